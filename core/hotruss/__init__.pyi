@@ -1,0 +1,36 @@
+from . import datasets as datasets
+from . import generators as generators
+from . import paper as paper
+from ._compilation import on_compile as on_compile
+from ._decompose import ALGORITHMS as ALGORITHMS
+from ._decompose import core_numbers as core_numbers
+from ._decompose import top_truss_numbers as top_truss_numbers
+from ._decompose import truss_numbers as truss_numbers
+from ._decompose import warm_up as warm_up
+from ._errors import HotrussError as HotrussError
+from ._errors import ReadError as ReadError
+from ._frames import edge_frame as edge_frame
+from ._frames import node_frame as node_frame
+from ._frames import node_truss_numbers as node_truss_numbers
+from ._frames import to_networkx as to_networkx
+from ._graph import Graph as Graph
+from ._graph import ReadReport as ReadReport
+from ._hierarchy import Community as Community
+from ._hierarchy import Hierarchy as Hierarchy
+from ._hierarchy import common_neighbors as common_neighbors
+from ._hierarchy import core_hierarchy as core_hierarchy
+from ._hierarchy import find_community as find_community
+from ._hierarchy import truss_hierarchy as truss_hierarchy
+from ._io import READ_FORMATS as READ_FORMATS
+from ._io import WRITE_FORMATS as WRITE_FORMATS
+from ._io import ReadLimits as ReadLimits
+from ._io import preview_file as preview_file
+from ._io import read_graph as read_graph
+from ._io import write_graph as write_graph
+from ._io import write_table as write_table
+from .paper import edge_supports as edge_supports
+from .paper import hop_degrees as hop_degrees
+from .paper import lower_bounds as lower_bounds
+from .paper import upper_bounds as upper_bounds
+
+__version__: str

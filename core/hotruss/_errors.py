@@ -1,0 +1,18 @@
+"""The errors that hotruss raises for a user's mistake, and the checks that several modules share."""
+
+from numbers import Integral
+
+
+class HotrussError(ValueError):
+    """A mistake that the user can mend. The message names the cause and the remedy."""
+
+
+class ReadError(HotrussError):
+    """A file could not be read as a graph."""
+
+
+def whole_number(name: str, value: object, least: int = 1) -> int:
+    """Return ``value`` as an int, or refuse it by ``name``."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise HotrussError(f"{name} is {value!r}. Give a whole number of at least {least}.")
+    return int(value)
