@@ -1,0 +1,227 @@
+"""The hierarchy as users hold it: arrays over components, and the members of each on request."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+
+from .._errors import HotrussError, whole_number
+from .._graph import Graph
+from .._types import Array, Progress
+from .diameter import narrow_diameter
+from .forest import Forest
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+JSON_VERSION = 1
+#: Edge visits that a call spends on diameters unless told otherwise: a second or so of work.
+DIAMETER_EFFORT = 200_000_000
+#: What setting up one component's searches costs, in edge visits.
+SETUP_VISITS = 20_000
+
+
+class Hierarchy:
+    """The connected components of the k-truss or k-core for every k, nested into a forest.
+
+    Made by `truss_hierarchy` and `core_hierarchy`. A component that stays the same over several k appears
+    once, and is a component for every k from ``k_min`` to ``k``. Components are numbered depth first, larger
+    siblings first, so those inside component c are c + 1 … ``end[c]`` − 1.
+
+    ``k``, ``k_min``, ``parent`` (−1 for a root), ``end``, ``n_nodes``, ``n_edges`` and ``density`` are arrays
+    over components. ``node_component`` and ``edge_component`` give the innermost component of each node and
+    edge of ``graph``, or −1. ``model`` is "truss" or "core", and ``hops`` is τ or h.
+    """
+
+    def __init__(self, graph: Graph, model: Literal["truss", "core"], hops: int, forest: Forest) -> None:
+        self.graph = graph
+        self.model = model
+        self.hops = hops
+        self.k: Array = forest.k
+        self.parent: Array = forest.parent
+        self.end: Array = forest.end
+        self.n_nodes: Array = forest.n_nodes
+        self.n_edges: Array = forest.n_edges
+        self.node_component: Array = forest.node_component
+        self.edge_component: Array = forest.edge_component
+        lowest = 2 if model == "truss" else 0
+        if model == "truss" and (self.edge_component < 0).any():
+            lowest = int(self.k.min(initial=np.iinfo(np.int32).max))  # the outer levels were left out
+        self.k_min: Array = np.where(self.parent < 0, lowest, self.k[self.parent] + 1)
+        self.density: Array = 2 * self.n_edges / np.maximum(self.n_nodes * (self.n_nodes - 1), 1)
+
+    def __len__(self) -> int:
+        return len(self.k)
+
+    def __repr__(self) -> str:
+        hops = f"{'τ' if self.model == 'truss' else 'h'} = {self.hops}"
+        return f"<Hierarchy of {len(self):,} {self.model} components at {hops}>"
+
+    def at(self, k: int) -> Array:
+        """The components of the k-truss or k-core, those with the most edges first."""
+        k = whole_number("k", k, least=0)
+        return self._largest_first((self.k >= k) & ((self.parent < 0) | (self.k_min <= k)))
+
+    def children(self, component: int) -> Array:
+        """The components directly inside this one, those with the most edges first."""
+        return np.flatnonzero(self.parent == self._checked(component))
+
+    def ancestors(self, component: int) -> Array:
+        """The components around this one, from its root inwards."""
+        component = self._checked(component)
+        return np.flatnonzero(self.end[:component] > component)
+
+    def enclosing(self, nodes: Iterable[int]) -> int:
+        """The innermost component that holds all of these node indices, or −1 if none does."""
+        indices = np.array([whole_number("A node index", node, least=0) for node in nodes], np.int64)
+        if not len(indices) or indices.max() >= self.graph.n_nodes:
+            raise HotrussError(f"Give one or more node indices below {self.graph.n_nodes}.")
+        homes = self.node_component[indices]
+        around = np.flatnonzero(self.end[: homes.min() + 1] > homes.max())
+        return int(around[-1]) if len(around) else -1
+
+    def nodes(self, component: int) -> Array:
+        """The component's nodes, as rising indices into ``graph.labels``."""
+        return np.sort(self._nodes.within(self._checked(component)))
+
+    def edges(self, component: int) -> Array:
+        """The component's edges, as rising indices into ``graph.edges``."""
+        return np.sort(self._edges.within(self._checked(component)))
+
+    def diameter(self, component: int, *, effort: float = DIAMETER_EFFORT) -> tuple[int, int]:
+        """A lower and an upper bound on the component's diameter, which are equal when it is exact.
+
+        The search stops after visiting about ``effort`` edges; ``math.inf`` always gives the exact value.
+        """
+        component = self._checked(component)
+        low, high = self._free_bounds[component].tolist()
+        return self._narrow(component, effort)[:2] if low < high else (low, high)
+
+    def diameters(self, *, effort: float = DIAMETER_EFFORT, progress: Progress | None = None) -> Array:
+        """`diameter` for all components, as a (components, 2) array, sharing ``effort`` among them."""
+        bounds = self._free_bounds.copy()
+        waiting = self._largest_first(bounds[:, 0] < bounds[:, 1])[::-1]
+        for done, component in enumerate(waiting.tolist()):
+            # Small components go first and leave what they do not need to the larger ones.
+            least = 4 * int(self.n_edges[component]) + SETUP_VISITS
+            if least > effort:
+                break
+            *bounds[component], spent = self._narrow(component, max(least, effort / (len(waiting) - done)))
+            effort -= spent + SETUP_VISITS
+            if progress:
+                progress((done + 1) / len(waiting))
+        return bounds
+
+    def to_frame(self, *, diameters: bool = False) -> pd.DataFrame:
+        """One row a component: parent, k_min, k, nodes, edges, density and, if asked, diameter bounds."""
+        import pandas as pd
+
+        return pd.DataFrame(self._columns(diameters)).rename_axis("component")
+
+    def to_dict(self, *, members: bool = True, diameters: bool = False) -> dict[str, Any]:
+        """The hierarchy as plain data for JSON: a flat list of components, each naming its parent.
+
+        With ``members``, each node and edge is listed once, under its innermost component. A component's
+        members are its own and those of all components inside it.
+        """
+        columns = {"id": np.arange(len(self)), **self._columns(diameters)}
+        rows = zip(*(values.tolist() for values in columns.values()), strict=True)
+        components = [dict(zip(columns, row, strict=True)) for row in rows]
+        labels = _plain_labels(self.graph.labels) if members else self.graph.labels
+        for index, component in enumerate(components):
+            if component["parent"] < 0:
+                component["parent"] = None
+            if members:
+                component["own_nodes"] = labels[self._nodes.own(index)].tolist()
+                component["own_edges"] = labels[self.graph.edges[self._edges.own(index)]].tolist()
+        return {
+            "format": "hotruss-hierarchy",
+            "version": JSON_VERSION,
+            "model": self.model,
+            "tau" if self.model == "truss" else "h": self.hops,
+            "graph": {"name": self.graph.name, "nodes": self.graph.n_nodes, "edges": self.graph.n_edges},
+            "components": components,
+        }
+
+    def _columns(self, diameters: bool) -> dict[str, Array]:
+        columns = {
+            "parent": self.parent,
+            "k_min": self.k_min,
+            "k": self.k,
+            "nodes": self.n_nodes,
+            "edges": self.n_edges,
+            "density": self.density,
+        }
+        if diameters:
+            columns["diameter_min"], columns["diameter_max"] = self.diameters().T
+        return columns
+
+    def _checked(self, component: int) -> int:
+        if whole_number("The component", component, least=0) >= len(self):
+            raise HotrussError(f"There is no component {component}. Give a number below {len(self)}.")
+        return int(component)
+
+    def _largest_first(self, chosen: Array) -> Array:
+        components = np.flatnonzero(chosen)
+        return components[np.argsort(-self.n_edges[components], kind="stable")]
+
+    def _narrow(self, component: int, effort: float) -> tuple[int, int, int]:
+        first, last = self._edges.starts[[component, self.end[component]]]
+        edges = self._edges_by_place[first:last] - np.int32(self._nodes.starts[component])
+        low, high = self._free_bounds[component].tolist()
+        return narrow_diameter(int(self.n_nodes[component]), edges, low, high, effort)
+
+    @cached_property
+    def _free_bounds(self) -> Array:
+        """Bounds on every diameter that take no search."""
+        complete = 2 * self.n_edges == self.n_nodes * (self.n_nodes - 1)
+        # Along a shortest path, every (2·hops + 1)th node has a ball of its own, and no ball is small.
+        ball = self.k + (self.model == "core")
+        packed = (2 * min(self.hops, self.graph.n_nodes) + 1) * (self.n_nodes // ball) - 1
+        low = np.minimum(self.n_nodes - 1, np.where(complete, 1, 2))
+        return np.column_stack([low, np.where(complete, low, np.clip(packed, low, self.n_nodes - 1))])
+
+    @cached_property
+    def _nodes(self) -> _Members:
+        return _Members(self.node_component, self.end)
+
+    @cached_property
+    def _edges(self) -> _Members:
+        return _Members(self.edge_component, self.end)
+
+    @cached_property
+    def _edges_by_place(self) -> Array:
+        """The edges with both rows and ends renumbered so that each component is one run of them."""
+        place = np.empty(self.graph.n_nodes, np.int32)
+        place[self._nodes.order] = np.arange(self.graph.n_nodes)
+        return place[self.graph.edges[self._edges.order]]
+
+
+class _Members:
+    """Nodes or edges sorted by innermost component, which makes those of any component one run."""
+
+    def __init__(self, home: Array, end: Array) -> None:
+        self.order = np.argsort(home, kind="stable")
+        self.starts = np.cumsum(np.bincount(home + 1, minlength=len(end) + 1))
+        self.end = end
+
+    def own(self, component: int) -> Array:
+        return self.order[self.starts[component] : self.starts[component + 1]]
+
+    def within(self, component: int) -> Array:
+        return self.order[self.starts[component] : self.starts[self.end[component]]]
+
+
+def _plain_labels(labels: Array) -> Array:
+    """Labels that JSON can hold: text and finite numbers as they are, anything else as text."""
+
+    def plain(label: Any) -> Any:
+        label = label.item() if isinstance(label, np.generic) else label
+        fits = isinstance(label, str | int) or (isinstance(label, float) and math.isfinite(label))
+        return label if fits else str(label)
+
+    return labels if labels.dtype.kind in "iu" else np.fromiter(map(plain, labels), object, len(labels))

@@ -1,0 +1,41 @@
+import numpy as np
+import pytest
+
+import hotruss
+
+TRUSS, CORE = [3, 3, 3, 2], [2, 2, 2, 1, 0]
+
+
+@pytest.fixture
+def graph():
+    attributes = {"core": ["x", "y", None, "z", "w"], "age": np.array([1, 2, 3, np.nan, 5])}
+    return hotruss.Graph(list("abcde"), [(0, 1), (1, 2), (2, 0), (3, 2)], node_attributes=attributes)
+
+
+def test_a_node_takes_the_largest_number_of_its_edges(graph):
+    assert hotruss.node_truss_numbers(graph, TRUSS).tolist() == [3, 3, 3, 2, 0]
+
+
+def test_edge_frame(graph):
+    frame = hotruss.edge_frame(graph, truss=TRUSS)
+    assert frame.to_dict("list") == {"source": list("abcd"), "target": list("bcac"), "truss": TRUSS}
+
+
+def test_node_frame_keeps_an_attribute_whose_name_is_taken(graph):
+    frame = hotruss.node_frame(graph, core=CORE)
+    assert list(frame) == ["node", "core", "core_2", "age"]
+    assert frame.iloc[0].tolist() == ["a", 2, "x", 1]
+
+
+def test_networkx_gets_plain_values_and_no_missing_ones(graph):
+    network = hotruss.to_networkx(graph, truss=TRUSS, core=CORE)
+    assert network.nodes["c"] == {"truss": 3, "core": 2, "age": 3}
+    assert network.nodes["d"] == {"truss": 2, "core": 1, "core_2": "z"}
+    assert network.degree["e"] == 0
+    assert network.edges["c", "d"] == {"truss": 2}
+    assert type(network.edges["c", "d"]["truss"]) is int
+
+
+def test_a_column_of_the_wrong_length_is_refused(graph):
+    with pytest.raises(hotruss.HotrussError, match="one value for each edge"):
+        hotruss.edge_frame(graph, core=CORE)
