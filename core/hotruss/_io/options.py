@@ -1,0 +1,93 @@
+"""What a user may choose about reading, and the limits that reading keeps to."""
+
+from __future__ import annotations
+
+import codecs
+import math
+from dataclasses import dataclass, fields
+from numbers import Real
+from os import PathLike
+from typing import IO, Any
+
+from .._errors import ReadError, whole_number
+
+File = str | PathLike[str] | IO[bytes]
+
+#: How :attr:`Options.separator` says "any run of spaces and tabs".
+WHITESPACE = " "
+SEPARATOR_NAMES = {"comma": ",", "semicolon": ";", "tab": "\t", "space": WHITESPACE, "pipe": "|"}
+_SEPARATOR_SPELLINGS = SEPARATOR_NAMES | {"\\t": "\t", "whitespace": WHITESPACE, "\\s+": WHITESPACE}
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadLimits:
+    """Sizes past which a file is refused, before it can exhaust memory or disk."""
+
+    #: The file as it is stored.
+    file_bytes: int = 4 * 2**30
+    #: What any one layer of compression or archive unpacks to.
+    unpacked_bytes: int = 4 * 2**30
+    #: How many times its packed size a file may unpack to, once it is past 128 MiB.
+    expansion: int = 200
+    #: Archives and compression inside one another.
+    archive_depth: int = 4
+    #: Brackets or elements inside one another, in GML, XML and JSON.
+    depth: int = 100
+    #: Nodes, declared or found.
+    nodes: int = 50_000_000
+    #: Edges, counted with loops and repeats.
+    edges: int = 200_000_000
+
+    def __post_init__(self) -> None:
+        for limit in fields(self):
+            whole_number(f"The limit {limit.name}", getattr(self, limit.name))
+
+    def _check(self, limit: str, amount: int, what: str) -> None:
+        most = getattr(self, limit)
+        if amount > most:
+            raise ReadError(
+                f"{what} the limit of {most:,}{' bytes' if limit.endswith('bytes') else ''}. "
+                f"If the file is sound and the machine is large enough, raise the read limit '{limit}'."
+            )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The choices of :func:`hotruss.read_graph` that readers see. None means "detect it"."""
+
+    format: str | None = None
+    separator: str | None = None
+    header: bool | None = None
+    source: str | int | None = None
+    target: str | int | None = None
+    sheet: str | int | None = None
+    member: str | None = None
+    weight: str | int | None = None
+    min_weight: float | None = None
+    encoding: str | None = None
+    limits: ReadLimits = ReadLimits()
+
+    @classmethod
+    def checked(cls, **given: Any) -> Options:
+        chosen = {key: value for key, value in given.items() if value is not None and value != ""}
+        if "separator" in chosen:
+            separator = _SEPARATOR_SPELLINGS.get(str(chosen["separator"]).lower(), str(chosen["separator"]))
+            if len(separator) != 1 or separator in '"\r\n\0':
+                raise ReadError(
+                    f"The separator is {separator!r}. Give one character, or one of {', '.join(SEPARATOR_NAMES)}."
+                )
+            chosen["separator"] = separator
+        if not isinstance(chosen.get("header", True), bool):
+            raise ReadError(
+                f"The header option is {chosen['header']!r}. Give True or False, or leave it out."
+            )
+        threshold = chosen.get("min_weight", 0)
+        if not isinstance(threshold, Real) or math.isnan(threshold):
+            raise ReadError(f"The minimum weight is {threshold!r}. Give a number.")
+        try:
+            b"a".decode(codecs.lookup(chosen.get("encoding", "utf-8")).name, "replace")
+        except (LookupError, TypeError, ValueError):
+            raise ReadError(
+                f"{chosen['encoding']!r} is not a known encoding. Give one such as utf-8, cp1252 or shift_jis."
+            ) from None
+        return cls(**chosen)
