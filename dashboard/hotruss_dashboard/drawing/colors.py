@@ -1,0 +1,131 @@
+"""The colours of levels, of node attributes and of the two themes."""
+
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .compilation import Array
+
+
+@dataclass(frozen=True)
+class Theme:
+    background: str
+    text: str
+    muted: str
+    grid: str
+    ghost: str  # what has been peeled away
+    mark: str  # what the core keeps and the truss drops; a hue that the level scale does not use
+    #: The level scale as OKLCH stops from outer to inner. Lightness moves steadily away from the
+    #: background's, so that the order survives colour blindness and printing in grey.
+    stops: tuple[tuple[float, float, float], ...]
+    categories: tuple[str, ...]
+    neutral: str
+
+
+THEMES = {
+    "light": Theme(
+        background="#ffffff",
+        text="#1c2030",
+        muted="#646b7d",
+        grid="#e6e8ee",
+        ghost="#d5d8e0",
+        mark="#009e9a",
+        stops=((0.88, 0.08, 92), (0.76, 0.14, 58), (0.62, 0.19, 12), (0.46, 0.19, -36), (0.30, 0.16, -82)),
+        categories=(
+            *("#2271b5", "#d9480f", "#14996f", "#e5a100", "#b5569b", "#4db5e6"),
+            *("#5b3a9e", "#8c5a2b", "#97b52b", "#f08fa8", "#0d5c5c", "#8f1d3f"),
+        ),
+        neutral="#a3a8b5",
+    ),
+    "dark": Theme(
+        background="#14161d",
+        text="#e8eaf0",
+        muted="#9aa1b3",
+        grid="#2a2e3a",
+        ghost="#363b49",
+        mark="#2fd6cf",
+        stops=((0.42, 0.08, -82), (0.53, 0.17, -48), (0.66, 0.19, 2), (0.79, 0.14, 55), (0.94, 0.15, 102)),
+        categories=(
+            *("#4d9fec", "#ff7a45", "#2fc795", "#f7c531", "#de85c4", "#9fdcf7"),
+            *("#9d83f0", "#c4925f", "#bcd94e", "#ffc2d1", "#2a9595", "#e04868"),
+        ),
+        neutral="#757c8e",
+    ),
+}
+
+SHADES = 256
+
+_OKLAB_TO_LMS = np.array(
+    [[1, 0.3963377774, 0.2158037573], [1, -0.1055613458, -0.0638541728], [1, -0.0894841775, -1.2914855480]]
+)
+_LMS_TO_LINEAR_RGB = np.array(
+    [
+        [4.0767416621, -3.3077115913, 0.2309699292],
+        [-1.2684380046, 2.6097574011, -0.3413193965],
+        [-0.0041960863, -0.7034186147, 1.7076147010],
+    ]
+)
+
+
+class LevelScale:
+    """Places levels between 0 (outermost) and 1 (innermost) by their rank among those that exist.
+
+    Core number c counts as level c + 1, which is the truss that it compares with.
+    """
+
+    def __init__(self, truss_numbers: Any = None, core_numbers: Any = None) -> None:
+        truss = np.asarray([] if truss_numbers is None else truss_numbers, dtype=np.int64)
+        core = np.asarray([] if core_numbers is None else core_numbers, dtype=np.int64)
+        self.levels: Array = np.union1d(truss, core + 1)
+
+    def position(self, levels: Any) -> Array:
+        if len(self.levels) < 2:
+            return np.ones(np.shape(levels))
+        return np.interp(levels, self.levels, np.linspace(0, 1, len(self.levels)))
+
+    def rgb(self, levels: Any, theme: str = "light") -> Array:
+        return shades(theme)[np.rint(self.position(levels) * (SHADES - 1)).astype(np.intp)]
+
+    def colors(self, levels: Any, theme: str = "light") -> list[str]:
+        return to_hex(self.rgb(levels, theme))
+
+    def ticks(self, count: int = 6) -> list[tuple[float, int]]:
+        """At most ``count`` evenly spread (position, level) pairs, with both ends among them."""
+        if not len(self.levels):
+            return []
+        levels = self.levels[np.unique(np.rint(np.linspace(0, len(self.levels) - 1, count)).astype(int))]
+        return list(zip(self.position(levels).tolist(), levels.tolist(), strict=True))
+
+
+@cache
+def shades(theme: str) -> Array:
+    """The level scale as (SHADES, 3) sRGB bytes, at equal perceived distances."""
+    stops = np.array(THEMES[theme].stops)
+    along = np.linspace(0, len(stops) - 1, 4 * SHADES)
+    lightness, chroma, hue = (np.interp(along, np.arange(len(stops)), column) for column in stops.T)
+    path = np.column_stack([lightness, chroma * np.cos(np.radians(hue)), chroma * np.sin(np.radians(hue))])
+    traveled = np.concatenate([[0], np.cumsum(np.linalg.norm(np.diff(path, axis=0), axis=1))])
+    oklab = path[np.searchsorted(traveled, np.linspace(0, traveled[-1], SHADES))]
+    linear = np.clip((oklab @ _OKLAB_TO_LMS.T) ** 3 @ _LMS_TO_LINEAR_RGB.T, 0, 1)
+    srgb = np.where(linear < 0.0031308, 12.92 * linear, 1.055 * linear ** (1 / 2.4) - 0.055)
+    return np.rint(255 * srgb).astype(np.uint8)
+
+
+def ramp(theme: str = "light", count: int = 33) -> list[str]:
+    """Evenly spaced colours of the level scale, from outer to inner."""
+    return to_hex(shades(theme)[np.rint(np.linspace(0, SHADES - 1, count)).astype(int)])
+
+
+def category_colors(count: int, theme: str = "light") -> list[str]:
+    palette = THEMES[theme].categories
+    return [palette[index % len(palette)] for index in range(count)]
+
+
+def to_hex(rgb: Array) -> list[str]:
+    return [f"#{red:02x}{green:02x}{blue:02x}" for red, green, blue in rgb.reshape(-1, 3).tolist()]
+
+
+def to_rgb(colors: list[str]) -> Array:
+    return np.array([list(bytes.fromhex(color[1:])) for color in colors], dtype=np.uint8).reshape(-1, 3)

@@ -1,0 +1,154 @@
+"""One step of the force simulation: edges pull, and all nodes of a connected piece push one another.
+
+The push falls off as 1/distance and the pull grows only as √distance. That is close to Noack's LinLog model,
+in which groups with few edges between them drift apart. Far nodes push as groups, after Barnes and Hut.
+"""
+
+import numpy as np
+
+from .compilation import Array, kernel
+
+LEAF_SIZE = 24
+#: Two cells act on each other as wholes when their radii add up to less than this share of their distance.
+OPENING = 0.75
+SOFTENING = 1e-8
+MOMENTUM = 0.85
+
+# Columns of the arrays that the kernels share.
+X, Y, MASS, RADIUS = 0, 1, 2, 3  # bodies (the first three) and cells
+FIRST, STOP, CHILD = 0, 1, 2  # spans: a cell's range of bodies, and its first child or 0
+STIFFNESS = 2  # forces, after X and Y
+
+
+class Simulation:
+    """Nodes that are numbered piece by piece, with ``pieces[p]`` the first node of piece p."""
+
+    def __init__(self, positions: Array, masses: Array, pieces: Array, edges: Array, weights: Array) -> None:
+        n = len(positions)
+        self.positions = positions
+        self._pieces = pieces.astype(np.int64)
+        self._edges = np.ascontiguousarray(edges, dtype=np.int32)
+        self._weights = weights.astype(np.float64)
+        # Dividing by the piece's mass gives every piece an edge length of about 1 at rest.
+        self._charges = masses / np.repeat(np.sqrt(np.add.reduceat(masses, pieces[:-1])), np.diff(pieces))
+        self._velocities = np.zeros((n, 2))
+        self._order = np.arange(n, dtype=np.int64)
+        self._bodies = np.empty((3, n))
+        self._cells = np.empty((2 * n, 4))
+        self._spans = np.empty((2 * n, 3), dtype=np.int64)
+        self._stack = np.empty(2 * n, dtype=np.int64)
+
+    def step(self, heat: float) -> None:
+        """Move each node ``heat`` times the way to where its forces would balance."""
+        forces = np.zeros((len(self.positions), 3))
+        self._bodies[:2] = self.positions[self._order].T
+        self._bodies[MASS] = self._charges[self._order]
+        _push(self._bodies, self._order, self._pieces, self._cells, self._spans, self._stack, forces)
+        _pull(self.positions, self._edges, self._weights, forces)
+        self._velocities *= MOMENTUM
+        self._velocities += forces[:, :2] * (heat / (forces[:, STIFFNESS:] + SOFTENING))
+        self.positions += self._velocities
+
+
+@kernel
+def _pull(positions: Array, edges: Array, weights: Array, forces: Array) -> None:
+    for edge in range(len(edges)):
+        u, v = edges[edge, 0], edges[edge, 1]
+        dx, dy = positions[v, X] - positions[u, X], positions[v, Y] - positions[u, Y]
+        stiffness = weights[edge] / np.sqrt(np.sqrt(dx * dx + dy * dy + SOFTENING))
+        forces[u, X] += stiffness * dx
+        forces[u, Y] += stiffness * dy
+        forces[u, STIFFNESS] += stiffness
+        forces[v, X] -= stiffness * dx
+        forces[v, Y] -= stiffness * dy
+        forces[v, STIFFNESS] += stiffness
+
+
+@kernel
+def _push(
+    bodies: Array, order: Array, pieces: Array, cells: Array, spans: Array, stack: Array, forces: Array
+) -> None:
+    for piece in range(len(pieces) - 1):
+        spans[0, FIRST], spans[0, STOP] = pieces[piece], pieces[piece + 1]
+        for cell in range(_build_tree(bodies, order, cells, spans)):
+            if spans[cell, CHILD] == 0:
+                _push_leaf(cell, bodies, order, cells, spans, stack, forces)
+
+
+@kernel
+def _build_tree(bodies: Array, order: Array, cells: Array, spans: Array) -> int:
+    """Halve the root's bodies, and then each half, across the wider side. Returns the number of cells."""
+    cell, count = 0, 1
+    while cell < count:
+        first, stop = spans[cell, FIRST], spans[cell, STOP]
+        left = top = 1e300
+        right = bottom = -1e300
+        mass = moment_x = moment_y = 0.0
+        for body in range(first, stop):
+            x, y = bodies[X, body], bodies[Y, body]
+            left, right, top, bottom = min(left, x), max(right, x), min(top, y), max(bottom, y)
+            mass += bodies[MASS, body]
+            moment_x += bodies[MASS, body] * x
+            moment_y += bodies[MASS, body] * y
+        width, height = right - left, bottom - top
+        cells[cell, X], cells[cell, Y], cells[cell, MASS] = moment_x / mass, moment_y / mass, mass
+        cells[cell, RADIUS] = np.sqrt(width * width + height * height) / 2
+        spans[cell, CHILD] = 0
+        if stop - first > LEAF_SIZE:
+            axis, cut = (X, left + width / 2) if width > height else (Y, top + height / 2)
+            middle = first
+            for body in range(first, stop):
+                if bodies[axis, body] < cut:
+                    order[body], order[middle] = order[middle], order[body]
+                    for row in range(3):
+                        bodies[row, body], bodies[row, middle] = bodies[row, middle], bodies[row, body]
+                    middle += 1
+            if middle == first or middle == stop:  # all at one point
+                middle = (first + stop) // 2
+            spans[cell, CHILD] = count
+            spans[count, FIRST], spans[count, STOP] = first, middle
+            spans[count + 1, FIRST], spans[count + 1, STOP] = middle, stop
+            count += 2
+        cell += 1
+    return count
+
+
+@kernel
+def _push_leaf(
+    leaf: int, bodies: Array, order: Array, cells: Array, spans: Array, stack: Array, forces: Array
+) -> None:
+    """Near leaves push body by body. Far cells add up to one field, taken as linear across this leaf."""
+    field_x = field_y = stretch = shear = 0.0
+    stack[0], depth = 0, 1
+    while depth:
+        depth -= 1
+        cell = stack[depth]
+        dx, dy = cells[leaf, X] - cells[cell, X], cells[leaf, Y] - cells[cell, Y]
+        squared, reach = dx * dx + dy * dy, (cells[leaf, RADIUS] + cells[cell, RADIUS]) / OPENING
+        if squared > reach * reach + SOFTENING:
+            strength = cells[cell, MASS] / squared
+            field_x += strength * dx
+            field_y += strength * dy
+            stretch += strength * (dy * dy - dx * dx) / squared
+            shear -= strength * 2 * dx * dy / squared
+        elif spans[cell, CHILD]:
+            stack[depth], stack[depth + 1] = spans[cell, CHILD], spans[cell, CHILD] + 1
+            depth += 2
+        else:
+            for body in range(spans[leaf, FIRST], spans[leaf, STOP]):
+                x = y = stiffness = 0.0
+                # Unsigned indices need no check for wrapping, which lets the loop vectorise.
+                for other in range(np.uint64(spans[cell, FIRST]), np.uint64(spans[cell, STOP])):
+                    dx, dy = bodies[X, body] - bodies[X, other], bodies[Y, body] - bodies[Y, other]
+                    squared = dx * dx + dy * dy
+                    strength = bodies[MASS, other] / (squared + SOFTENING) if squared > 0 else 0.0
+                    x += strength * dx
+                    y += strength * dy
+                    stiffness += strength
+                forces[order[body], X] += bodies[MASS, body] * x
+                forces[order[body], Y] += bodies[MASS, body] * y
+                forces[order[body], STIFFNESS] += bodies[MASS, body] * stiffness
+    for body in range(spans[leaf, FIRST], spans[leaf, STOP]):
+        dx, dy = bodies[X, body] - cells[leaf, X], bodies[Y, body] - cells[leaf, Y]
+        forces[order[body], X] += bodies[MASS, body] * (field_x + stretch * dx + shear * dy)
+        forces[order[body], Y] += bodies[MASS, body] * (field_y + shear * dx - stretch * dy)

@@ -1,0 +1,74 @@
+"""The square that every layout fills, and the room that each node gets in it."""
+
+from collections.abc import Callable
+
+import numpy as np
+from scipy import ndimage
+from scipy.spatial import KDTree
+
+from .compilation import Array
+
+SIZE = 1000.0
+#: Beyond this many nodes they are single pixels, and an overlap shows only after zooming in.
+MOST_SEPARATED = 3000
+
+
+def node_size(n_nodes: int) -> float:
+    """The diameter up to which the nodes of a small graph do not overlap."""
+    return min(32.0, 0.27 * SIZE / max(n_nodes, 1) ** 0.5)
+
+
+def fit(positions: Array) -> Array:
+    """Scale and centre positions so that they span the square."""
+    low, high = positions.min(axis=0), positions.max(axis=0)
+    return (positions - (low + high) / 2) * (SIZE / max((high - low).max(), 1e-12)) + SIZE / 2
+
+
+def thin_out(positions: Array, progress: Callable[[float], object], *, crowding: float = 4.0) -> Array:
+    """Let crowds flow outwards, as in a cartogram, until none is over ``crowding`` times the mean density.
+
+    The flow is smooth, so neighbours stay neighbours.
+    """
+    n = len(positions)
+    side = int(np.clip(1.5 * n**0.5, 24, 256))
+    points = fit(positions) * (side / SIZE) + side / 8
+    shape = (side + side // 4 + 2,) * 2
+    limit = crowding * n / side**2
+    waves_x, waves_y = np.meshgrid(np.fft.fftfreq(shape[0]), np.fft.rfftfreq(shape[1]), indexing="ij")
+    squared = (waves_x**2 + waves_y**2) * 2 * np.pi
+    squared[0, 0] = np.inf
+    rounds = 30
+    for done in range(rounds):
+        progress(done / rounds)
+        cells = np.clip(np.rint(points).astype(np.intp), 0, shape[0] - 1)
+        counts = np.bincount(cells[:, 0] * shape[1] + cells[:, 1], minlength=shape[0] * shape[1])
+        density = ndimage.gaussian_filter(counts.reshape(shape).astype(float), 1.0)
+        if density.max() < 1.15 * limit:
+            break
+        # Crowded cells swell: the flow's divergence is their excess, found by solving Poisson's equation.
+        swelling = np.fft.rfft2(0.6 * np.log(np.maximum(density / limit, 1))) / squared
+        flow = [np.fft.irfft2(-1j * waves * swelling, shape) for waves in (waves_x, waves_y)]
+        points = points + np.column_stack(
+            [ndimage.map_coordinates(part, points.T, order=1, mode="nearest") for part in flow]
+        )
+    return points
+
+
+def separate(positions: Array, diameter: float) -> Array:
+    """Nudge overlapping nodes apart, inside the square."""
+    n = len(positions)
+    if n > MOST_SEPARATED:
+        return positions
+    wanted = 1.3 * diameter
+    positions = positions + np.random.default_rng(0).normal(scale=1e-3 * diameter, size=(n, 2))
+    for _ in range(120):
+        positions = np.clip(positions, 0, SIZE)
+        u, v = KDTree(positions).query_pairs(wanted, output_type="ndarray").T
+        offsets = positions[u] - positions[v]
+        distances = np.maximum(np.hypot(*offsets.T), 1e-9)
+        if distances.min(initial=wanted) > 1.1 * diameter:
+            break
+        pushes = offsets * (0.5 * (wanted - distances) / distances)[:, None]
+        for axis in range(2):
+            positions[:, axis] += np.bincount(u, pushes[:, axis], n) - np.bincount(v, pushes[:, axis], n)
+    return np.clip(positions, 0, SIZE)
