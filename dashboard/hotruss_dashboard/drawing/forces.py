@@ -13,6 +13,8 @@ LEAF_SIZE = 24
 OPENING = 0.75
 SOFTENING = 1e-8
 MOMENTUM = 0.85
+#: At 1, the pull to the middle would balance the push on its own, and leave an even disc.
+GRAVITY = 0.45
 
 # Columns of the arrays that the kernels share.
 X, Y, MASS, RADIUS = 0, 1, 2, 3  # bodies (the first three) and cells
@@ -45,6 +47,7 @@ class Simulation:
         self._bodies[MASS] = self._charges[self._order]
         _push(self._bodies, self._order, self._pieces, self._cells, self._spans, self._stack, forces)
         _pull(self.positions, self._edges, self._weights, forces)
+        _gather(self.positions, self._charges, self._pieces, GRAVITY, forces)
         self._velocities *= MOMENTUM
         self._velocities += forces[:, :2] * (heat / (forces[:, STIFFNESS:] + SOFTENING))
         self.positions += self._velocities
@@ -62,6 +65,24 @@ def _pull(positions: Array, edges: Array, weights: Array, forces: Array) -> None
         forces[v, X] -= stiffness * dx
         forces[v, Y] -= stiffness * dy
         forces[v, STIFFNESS] += stiffness
+
+
+@kernel
+def _gather(positions: Array, charges: Array, pieces: Array, gravity: float, forces: Array) -> None:
+    """Pull each piece towards its middle, so that loosely tied groups do not fly off and shrink the rest."""
+    for piece in range(len(pieces) - 1):
+        total = x = y = spread = 0.0
+        for node in range(pieces[piece], pieces[piece + 1]):
+            total += charges[node]
+            x += charges[node] * positions[node, X]
+            y += charges[node] * positions[node, Y]
+            spread += charges[node] * (positions[node, X] ** 2 + positions[node, Y] ** 2)
+        x, y = x / total, y / total
+        strength = gravity * total / (2 * max(spread / total - x * x - y * y, SOFTENING))
+        for node in range(pieces[piece], pieces[piece + 1]):
+            forces[node, X] += strength * charges[node] * (x - positions[node, X])
+            forces[node, Y] += strength * charges[node] * (y - positions[node, Y])
+            forces[node, STIFFNESS] += strength * charges[node]
 
 
 @kernel

@@ -11,14 +11,22 @@ from .compilation import Array
 from .multilevel import relax, starts
 from .packing import arrange
 from .spacing import SIZE, fit, node_size, separate
+from .weights import edge_weights
 
 Progress = Callable[[float], object]
 
 
-def force_layout(n_nodes: int, edges: Any, *, seed: int = 0, progress: Progress | None = None) -> Array:
-    """Positions as (n, 2) float32 in a square of side SIZE.
+def force_layout(
+    n_nodes: int,
+    edges: Any,
+    *,
+    edge_levels: Array | None = None,
+    seed: int = 0,
+    progress: Progress | None = None,
+) -> Array:
+    """Positions as (n, 2) float32, centred in a square of side SIZE and about ASPECT times as wide as tall.
 
-    They follow from the graph and the seed alone, so they stay put as k and τ change.
+    Given truss numbers as ``edge_levels``, their components come out more compact and further apart.
     """
     report = progress or (lambda _fraction: None)
     edges = np.asarray(edges, dtype=np.int32).reshape(-1, 2)
@@ -28,7 +36,8 @@ def force_layout(n_nodes: int, edges: Any, *, seed: int = 0, progress: Progress 
     order = np.argsort(piece, kind="stable")
     place = np.argsort(order)
     rng = np.random.default_rng(seed)
-    positions = relax(piece[order], place[edges], rng, lambda fraction: report(0.9 * fraction))
+    weights = edge_weights(n_nodes, edges, edge_levels)
+    positions = relax(piece[order], place[edges], weights, rng, lambda fraction: report(0.9 * fraction))
     positions = arrange(positions, starts(piece[order]), lambda fraction: report(0.9 + 0.1 * fraction))
     positions = separate(fit(positions), node_size(n_nodes))
     report(1.0)
@@ -36,7 +45,12 @@ def force_layout(n_nodes: int, edges: Any, *, seed: int = 0, progress: Progress 
 
 
 def subgraph_layout(
-    edges: Any, nodes: Any, *, start: Array | None = None, progress: Progress | None = None
+    edges: Any,
+    nodes: Any,
+    *,
+    start: Array | None = None,
+    edge_levels: Array | None = None,
+    progress: Progress | None = None,
 ) -> Array:
     """Positions for ``nodes`` alone, a row each, filling the square. Edges that leave them are ignored.
 
@@ -46,13 +60,13 @@ def subgraph_layout(
     place = np.full(max(nodes.max(initial=0), edges.max(initial=0)) + 1, -1)
     place[nodes] = np.arange(len(nodes))
     local = place[edges]
-    positions = force_layout(len(nodes), local[(local >= 0).all(axis=1)], progress=progress)
+    inside = (local >= 0).all(axis=1)
+    levels = None if edge_levels is None else edge_levels[inside]
+    positions = force_layout(len(nodes), local[inside], edge_levels=levels, progress=progress)
     if start is None or len(nodes) < 2:
         return positions
     centered = positions - np.float32(SIZE / 2)
     agreement = (start[nodes] - start[nodes].mean(axis=0)).T @ centered
-    if abs(agreement[0, 1]) + abs(agreement[1, 0]) > abs(agreement[0, 0]) + abs(agreement[1, 1]):
-        centered, agreement = centered[:, ::-1], agreement[:, ::-1]
     return np.where(agreement.diagonal() < 0, -centered, centered) + np.float32(SIZE / 2)
 
 

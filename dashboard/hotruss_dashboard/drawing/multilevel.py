@@ -11,10 +11,13 @@ from scipy import sparse
 
 from .compilation import Array, kernel
 from .forces import Simulation
+from .weights import adjacency, strengths
 
 #: A level takes as many steps as this many node moves pay for, within STEPS.
 MOVES = 400_000
 STEPS = (40, 200)
+#: Every node pushes with this mass on top of its edges' weights.
+BASE_MASS = 0.5
 
 
 class Level(NamedTuple):
@@ -26,9 +29,12 @@ class Level(NamedTuple):
     piece: Array
 
 
-def relax(piece: Array, edges: Array, rng: np.random.Generator, progress: Callable[[float], object]) -> Array:
+def relax(
+    piece: Array, edges: Array, weights: Array, rng: np.random.Generator, progress: Callable[[float], object]
+) -> Array:
     """Positions for nodes that are sorted by ``piece``, the number of each one's connected piece."""
-    levels, parents = [_weigh(piece, edges)], []
+    masses = strengths(len(piece), edges, weights) + BASE_MASS
+    levels, parents = [Level(edges, weights, masses, piece)], []
     while len(levels[-1].edges):
         progress(0.0)
         coarser, parent = _coarsen(levels[-1], rng)
@@ -56,26 +62,6 @@ def _steps(level: Level) -> int:
     return int(np.clip(MOVES // len(level.piece), *STEPS))
 
 
-def _weigh(piece: Array, edges: Array) -> Level:
-    """Edges inside a dense group pull harder than the bridges between groups, which keeps trusses apart."""
-    n = len(piece)
-    degrees = np.bincount(edges.ravel(), minlength=n)
-    # Each edge is listed at its end of higher degree, so that a hub's neighbours are marked only once.
-    swap = degrees[edges[:, 0]] < degrees[edges[:, 1]]
-    edges = np.where(swap[:, None], edges[:, ::-1], edges)
-    edges = edges[np.argsort(edges[:, 0], kind="stable")].astype(np.int32)
-    adjacency = _adjacency(n, edges, np.ones(len(edges)))
-    triangles = np.zeros(len(edges))
-    _count_triangles(*_rows(adjacency), edges, np.full(n, -1), triangles)
-    overlap = (triangles + 1) / np.sqrt(degrees[edges].prod(axis=1))
-    weights = overlap**OVERLAP
-    strength = np.bincount(edges.ravel(), np.repeat(weights, 2), minlength=n)
-    return Level(edges, weights, (strength + BASE) ** POWER, piece)
-
-
-OVERLAP, BASE, POWER = 1.0, 0.5, 1.0
-
-
 def _coarsen(level: Level, rng: np.random.Generator) -> tuple[Level, Array]:
     """Merge nodes with their closest neighbours. Returns the smaller graph and each node's place in it."""
     n = len(level.piece)
@@ -93,33 +79,12 @@ def _coarsen(level: Level, rng: np.random.Generator) -> tuple[Level, Array]:
 
 def _unfold(coarse: Array, parent: Array, level: Level, rng: np.random.Generator) -> Array:
     """Start each node near its parent, on the side where its neighbours are."""
-    adjacency = _adjacency(len(parent), level.edges, level.weights)
+    neighbors = adjacency(len(parent), level.edges, level.weights)
     positions = coarse[parent]
-    offsets = adjacency @ positions - adjacency.sum(axis=1)[:, None] * positions
+    offsets = neighbors @ positions - neighbors.sum(axis=1)[:, None] * positions
     share = level.masses / np.bincount(level.piece, level.masses)[level.piece]
     jitter = rng.normal(size=positions.shape) * np.sqrt(share)[:, None]
-    return positions + 0.3 * offsets / (adjacency.sum(axis=1)[:, None] + 1e-12) + 0.3 * jitter
-
-
-def _adjacency(n: int, edges: Array, weights: Array) -> sparse.csr_array:
-    return sparse.csr_array((np.repeat(weights, 2), (edges.ravel(), edges[:, ::-1].ravel())), (n, n))
-
-
-def _rows(adjacency: sparse.csr_array) -> tuple[Array, Array]:
-    return adjacency.indptr.astype(np.int64), adjacency.indices.astype(np.int32)
-
-
-@kernel
-def _count_triangles(offsets: Array, neighbors: Array, edges: Array, marks: Array, triangles: Array) -> None:
-    for edge in range(len(edges)):
-        u, v = edges[edge, 0], edges[edge, 1]
-        if edge == 0 or u != edges[edge - 1, 0]:
-            for slot in range(offsets[u], offsets[u + 1]):
-                marks[neighbors[slot]] = u
-        count = 0
-        for slot in range(offsets[v], offsets[v + 1]):
-            count += marks[neighbors[slot]] == u
-        triangles[edge] = count
+    return positions + 0.3 * offsets / (neighbors.sum(axis=1)[:, None] + 1e-12) + 0.3 * jitter
 
 
 @kernel

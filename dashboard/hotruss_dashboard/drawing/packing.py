@@ -1,11 +1,11 @@
-"""Shapes each connected piece, and packs the pieces into a square in rows, largest first."""
+"""Shapes each connected piece, and packs the pieces into a pane in columns, largest first."""
 
 from collections.abc import Callable
 
 import numpy as np
 
 from .compilation import Array
-from .spacing import thin_out
+from .spacing import ASPECT, thin_out
 
 #: Smaller pieces have no crowds worth thinning out.
 SMALLEST_THINNED = 30
@@ -23,15 +23,15 @@ def arrange(positions: Array, starts: Array, progress: Callable[[float], object]
         positions[nodes] = thin_out(positions[nodes], progress if piece == 0 else lambda _: progress(1.0))
     share = sizes[0] / sizes.sum()
     if share > 0.5:
-        # The rest takes a strip below the largest piece, which is shaped to fill what remains.
-        positions[: sizes[0]] = _fill(positions[: sizes[0]], aspect=1 / (0.25 + 0.75 * share))
+        # The rest takes a strip beside the largest piece, which is shaped to fill what remains.
+        positions[: sizes[0]] = _fill(positions[: sizes[0]], aspect=ASPECT * (0.4 + 0.6 * share))
 
     low = np.minimum.reduceat(positions, starts[:-1])
     extents = np.maximum.reduceat(positions, starts[:-1]) - low
     sides = np.sqrt(sizes) - 1
-    sides[0] *= 1.6 if share > 0.5 else 1
+    sides[0] *= 1.4 if share > 0.5 else 1
     scales = sides / np.maximum(np.sqrt((extents**2).mean(axis=1)), 1e-12)
-    corners = _shelve(extents * scales[:, None] + GAP)
+    corners = _shelve((extents * scales[:, None] + GAP)[:, ::-1], aspect=1 / ASPECT)[:, ::-1]
     return (positions - np.repeat(low, sizes, 0)) * np.repeat(scales, sizes)[:, None] + np.repeat(
         corners, sizes, 0
     )
@@ -60,10 +60,10 @@ def _fill(positions: Array, aspect: float) -> Array:
     return best
 
 
-def _shelve(boxes: Array) -> Array:
-    """The top left corner of each box, in centred rows whose width makes the whole most nearly square."""
+def _shelve(boxes: Array, aspect: float) -> Array:
+    """The top left corner of each box, in centred rows that best fill a box of this aspect."""
     ends = np.concatenate([[0], np.cumsum(boxes[:, 0])])
-    narrowest = max(boxes[:, 0].max(), np.sqrt(boxes.prod(axis=1).sum()) * 0.9)
+    narrowest = max(boxes[:, 0].max(), np.sqrt(boxes.prod(axis=1).sum() * aspect) * 0.9)
 
     def rows(width: float) -> Array:
         firsts = [0]
@@ -72,7 +72,7 @@ def _shelve(boxes: Array) -> Array:
         return np.array(firsts)
 
     def side(firsts: Array) -> float:
-        return max(np.diff(ends[firsts]).max(), np.maximum.reduceat(boxes[:, 1], firsts[:-1]).sum())
+        return max(np.diff(ends[firsts]).max() / aspect, np.maximum.reduceat(boxes[:, 1], firsts[:-1]).sum())
 
     firsts = min((rows(narrowest * slack) for slack in np.linspace(1.001, 1.8, 33)), key=side)
     row = np.repeat(np.arange(len(firsts) - 1), np.diff(firsts))

@@ -9,13 +9,15 @@ from scipy.spatial import KDTree
 from .compilation import Array
 
 SIZE = 1000.0
+#: The width of a typical pane over its height.
+ASPECT = 1.28
 #: Beyond this many nodes they are single pixels, and an overlap shows only after zooming in.
 MOST_SEPARATED = 3000
 
 
 def node_size(n_nodes: int) -> float:
     """The diameter up to which the nodes of a small graph do not overlap."""
-    return min(32.0, 0.27 * SIZE / max(n_nodes, 1) ** 0.5)
+    return min(30.0, 0.24 * SIZE / max(n_nodes, 1) ** 0.5)
 
 
 def fit(positions: Array) -> Array:
@@ -24,7 +26,7 @@ def fit(positions: Array) -> Array:
     return (positions - (low + high) / 2) * (SIZE / max((high - low).max(), 1e-12)) + SIZE / 2
 
 
-def thin_out(positions: Array, progress: Callable[[float], object], *, crowding: float = 4.0) -> Array:
+def thin_out(positions: Array, progress: Callable[[float], object], *, crowding: float = 3.0) -> Array:
     """Let crowds flow outwards, as in a cartogram, until none is over ``crowding`` times the mean density.
 
     The flow is smooth, so neighbours stay neighbours.

@@ -1,0 +1,60 @@
+"""How hard each edge pulls: hard inside a dense group, and weakly on a bridge between two."""
+
+import numpy as np
+from scipy import sparse
+
+from .compilation import Array, kernel
+
+#: What is left of the pull of an edge that is peeled long before one of its ends.
+LOOSE = 0.15
+OVERLAP, NORM = 0.7, 0.35
+
+
+def edge_weights(n_nodes: int, edges: Array, edge_levels: Array | None) -> Array:
+    degrees = np.bincount(edges.ravel(), minlength=n_nodes)
+    overlap = (_triangles(edges, degrees) + 1) / np.sqrt(degrees[edges].prod(axis=1))
+    weights = overlap**OVERLAP
+    if edge_levels is not None:
+        # A node stays nearest to the edges that hold it in its innermost truss.
+        node_levels = np.zeros(n_nodes, dtype=edge_levels.dtype)
+        np.maximum.at(node_levels, edges.ravel(), np.repeat(edge_levels, 2))
+        weights *= LOOSE + (1 - LOOSE) * (edge_levels / node_levels[edges].max(axis=1)) ** 12
+    # Without this, a clique would shrink to a dot and a tree would take all the room.
+    return weights / strengths(n_nodes, edges, weights)[edges].prod(axis=1) ** NORM
+
+
+def strengths(n_nodes: int, edges: Array, weights: Array) -> Array:
+    return np.bincount(edges.ravel(), np.repeat(weights, 2), minlength=n_nodes)
+
+
+def adjacency(n_nodes: int, edges: Array, weights: Array) -> sparse.csr_array:
+    return sparse.csr_array((np.repeat(weights, 2), (edges.ravel(), edges[:, ::-1].ravel())), (n_nodes,) * 2)
+
+
+def _triangles(edges: Array, degrees: Array) -> Array:
+    # Each edge is listed at its end of higher degree, so that a hub's neighbours are marked only once.
+    hub_first = np.where((degrees[edges[:, 0]] < degrees[edges[:, 1]])[:, None], edges[:, ::-1], edges)
+    order = np.argsort(hub_first[:, 0], kind="stable")
+    rows = adjacency(len(degrees), edges, np.ones(len(edges), dtype=bool))
+    triangles = np.zeros(len(edges))
+    offsets, neighbors = rows.indptr.astype(np.int64), rows.indices.astype(np.int32)
+    hub_first = np.ascontiguousarray(hub_first, dtype=np.int32)
+    _count_triangles(offsets, neighbors, hub_first, order, np.full(len(degrees), -1), triangles)
+    return triangles
+
+
+@kernel
+def _count_triangles(
+    offsets: Array, neighbors: Array, edges: Array, order: Array, marks: Array, triangles: Array
+) -> None:
+    marked = -1
+    for edge in order:
+        u, v = edges[edge, 0], edges[edge, 1]
+        if u != marked:
+            marked = u
+            for slot in range(offsets[u], offsets[u + 1]):
+                marks[neighbors[slot]] = u
+        count = 0
+        for slot in range(offsets[v], offsets[v + 1]):
+            count += marks[neighbors[slot]] == u
+        triangles[edge] = count
