@@ -1,0 +1,79 @@
+"""From a dataset's name to its graph, with attributes that a person can read."""
+
+from dataclasses import replace
+from typing import Any
+
+from .. import _io
+from .._errors import ReadError
+from .._graph import Graph
+from .._graph_arrays import is_missing
+from .._types import Progress
+from . import _download
+from ._built_in import build
+from ._catalog import Dataset, require
+from ._files import Folder, NotDownloaded, by_hand, is_available, locate, locate_node_table
+
+LEANINGS = {"l": "liberal", "n": "neutral", "c": "conservative"}
+
+
+def default(data_dir: Folder = None) -> str:
+    """The name of the best first graph that is at hand: Political books, or else a built-in one."""
+    return "polbooks" if is_available("polbooks", data_dir) else "planted"
+
+
+def load(
+    name: str, *, data_dir: Folder = None, download: bool = False, progress: Progress | None = None
+) -> Graph:
+    """The graph of a dataset in the `catalog`.
+
+    A file that is neither in ``data_dir`` (by default HOTRUSS_DATA_DIR) nor in the cache is fetched if
+    ``download`` is set. Otherwise `NotDownloaded` says which file to get and where to put it.
+    """
+    dataset = require(name)
+    if dataset.url is None:
+        return _presented(dataset, build(dataset))
+
+    path, done = locate(name, data_dir), 0.0
+    if path is None:
+        if not download:
+            raise NotDownloaded(
+                f"{dataset.title} is not on this machine. Download it with "
+                f"`hotruss datasets --download {dataset.name}`, or {by_hand(dataset.url, data_dir)}."
+            )
+        done = 0.8
+        path = _download.download(name, data_dir=data_dir, progress=_part(progress, 0, done))
+
+    table = locate_node_table(dataset, data_dir)
+    try:
+        graph = _io.read_graph(path, nodes=table, progress=_part(progress, done, 1))
+    except ReadError as error:
+        files = f"{path} and {table.name}" if table else path
+        raise ReadError(
+            f"{dataset.title} could not be read from {files}. {error} Or get a new copy."
+        ) from None
+    notes = []
+    if dataset._node_table_url and table is None:
+        notes.append(
+            f"The nodes have no attributes: for those, {by_hand(dataset._node_table_url, data_dir)}."
+        )
+    return _presented(dataset, graph, *notes)
+
+
+def _part(progress: Progress | None, start: float, end: float) -> Progress | None:
+    return (lambda fraction: progress(start + (end - start) * fraction)) if progress else None
+
+
+def _presented(dataset: Dataset, graph: Graph, *notes: str) -> Graph:
+    attributes: dict[str, Any] = dict(graph.node_attributes)
+    if dataset.name == "polbooks" and "value" in attributes:
+        attributes["leaning"] = [LEANINGS.get(code, code) for code in attributes.pop("value")]
+    if dataset.name == "EM" and len(attributes) == 1:
+        _, numbers = attributes.popitem()
+        attributes["department"] = [_department(number) for number in numbers.tolist()]
+    report = replace(graph.report, notes=(*graph.report.notes, *notes))
+    return Graph(graph.labels, graph.edges, node_attributes=attributes, name=dataset.title, report=report)
+
+
+def _department(number: Any) -> str | None:
+    """As text, so that nothing takes a department's number for a quantity."""
+    return None if is_missing(number) else f"Department {str(number).removesuffix('.0')}"
