@@ -1,0 +1,97 @@
+"""Timing one algorithm, the paper's or the library's own, under a time limit."""
+
+import time
+from dataclasses import dataclass
+from numbers import Real
+
+from .._errors import HotrussError
+from .._graph import Graph
+from .._types import Array, Progress
+from ._algorithms import ALGORITHMS, decompose
+from ._work import Tally, ignore_progress, new_tally
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Measurement:
+    """One timed run.
+
+    A run that was stopped has no ``numbers``, and its other figures say how far it got. The counts are
+    those of ``Run``, and ``None`` for the library's own engines, which do not update edge by edge.
+    """
+
+    numbers: Array | None
+    seconds: float
+    fraction_done: float
+    support_updates: int | None
+    searches: int | None
+
+    @property
+    def finished(self) -> bool:
+        return self.numbers is not None
+
+
+class _OutOfTime(Exception):
+    pass
+
+
+def measure(
+    graph: Graph,
+    tau: int,
+    algorithm: str,
+    *,
+    top: int | None = None,
+    time_limit: float | None = None,
+    progress: Progress | None = None,
+) -> Measurement:
+    """Time any of ``hotruss.ALGORITHMS`` on one thread, and stop it after ``time_limit`` seconds.
+
+    Kernels are compiled before the clock starts. ``top`` and ``progress`` are as for ``run``.
+
+    >>> measure(Graph.from_edges([(0, 1), (1, 2)]), 2, "hotd", time_limit=60).finished
+    True
+    """
+    if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
+        raise HotrussError(f"time_limit is {time_limit!r}. Give a number of seconds above 0, or None.")
+    _warm_up(tau, algorithm, top)
+    report, tally, done = progress or ignore_progress, new_tally(), 0.0
+
+    def watch(fraction: float) -> None:
+        nonlocal done
+        done = fraction
+        report(fraction)
+        if time_limit is not None and fraction < 1 and time.perf_counter() - start > time_limit:
+            raise _OutOfTime
+
+    start = time.perf_counter()
+    try:
+        numbers, done = _numbers(graph, tau, algorithm, top, tally, watch), 1.0
+    except _OutOfTime:
+        numbers = None
+    counted = algorithm in ALGORITHMS
+    return Measurement(
+        numbers=numbers,
+        seconds=time.perf_counter() - start,
+        fraction_done=done,
+        support_updates=int(tally["support_updates"]) if counted else None,
+        searches=int(tally["searches"]) if counted else None,
+    )
+
+
+def _warm_up(tau: int, algorithm: str, top: int | None) -> None:
+    from .._decompose import warm_up
+
+    if algorithm not in ALGORITHMS:
+        warm_up()
+    _numbers(Graph(range(4), [(0, 1), (1, 2), (2, 3)]), tau, algorithm, top, new_tally(), ignore_progress)
+
+
+def _numbers(
+    graph: Graph, tau: int, algorithm: str, top: int | None, tally: Tally, progress: Progress
+) -> Array:
+    from .._decompose import top_truss_numbers, truss_numbers  # which import this package in turn
+
+    if algorithm in ALGORITHMS:
+        return decompose(graph, tau, algorithm, top, tally, progress)
+    if top is None:
+        return truss_numbers(graph, tau, algorithm, threads=1, progress=progress)
+    return top_truss_numbers(graph, tau, top, algorithm, threads=1, progress=progress)

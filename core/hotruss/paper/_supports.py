@@ -1,0 +1,69 @@
+"""The quantities that the model is defined by: τ-hop degree and support."""
+
+import numpy as np
+
+from .._compilation import kernel
+from .._graph import Graph
+from .._types import Array, Progress
+from ._adjacency import Adjacency, build_adjacency, unsigned_ends
+from ._balls import Ball, checked_tau, new_ball, overlap, search
+from ._work import SLICE, Tally, ignore_progress, new_tally, stage, sweep
+
+
+def hop_degrees(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
+    """For each node, the number of other nodes within ``tau`` hops, aligned with ``graph.labels``.
+
+    >>> hop_degrees(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
+    [2, 3, 3, 2]
+    """
+    n, tau, progress = graph.n_nodes, checked_tau(tau, graph.n_nodes), progress or ignore_progress
+    adjacency = build_adjacency(n, unsigned_ends(graph.edges), stage(progress, 0, 0))
+    degrees = np.empty(n, np.int32)
+    sweep(_fill_degrees, n, progress, adjacency, tau, new_ball(n), new_tally(), degrees)
+    return degrees
+
+
+def edge_supports(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
+    """For each of ``graph.edges``, the number of other nodes within ``tau`` hops of both its ends.
+
+    >>> edge_supports(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
+    [1, 2, 1]
+    """
+    n, tau, progress = graph.n_nodes, checked_tau(tau, graph.n_nodes), progress or ignore_progress
+    ends = unsigned_ends(graph.edges)
+    return all_supports(build_adjacency(n, ends, stage(progress, 0, 0)), ends, tau, new_tally(), progress)
+
+
+def all_supports(graph: Adjacency, ends: Array, tau: int, tally: Tally, progress: Progress) -> Array:
+    supports, n = np.empty(len(ends), np.int32), len(graph.start)
+    sweep(_fill_supports, len(ends), progress, graph, ends, tau, new_ball(n), new_ball(n), tally, supports)
+    return supports
+
+
+@kernel
+def support(graph: Adjacency, u: int, v: int, tau: int, of_u: Ball, of_v: Ball, tally: Tally) -> int:
+    """The support of the edge (u, v), from its definition: one search from each end."""
+    search(graph, of_u, u, tau, tally)
+    search(graph, of_v, v, tau, tally)
+    tally.support_updates += 1
+    return overlap(of_u, of_v) - 2
+
+
+@kernel
+def _fill_degrees(node: int, graph: Adjacency, tau: int, ball: Ball, tally: Tally, degrees: Array) -> int:
+    pause = tally.steps + SLICE
+    while node < len(degrees) and tally.steps < pause:
+        degrees[node] = search(graph, ball, np.uint32(node), tau, tally) - 1
+        node += 1
+    return node
+
+
+@kernel
+def _fill_supports(
+    edge: int, graph: Adjacency, ends: Array, tau: int, of_u: Ball, of_v: Ball, tally: Tally, supports: Array
+) -> int:
+    pause = tally.steps + SLICE
+    while edge < len(ends) and tally.steps < pause:
+        supports[edge] = support(graph, ends[edge, 0], ends[edge, 1], tau, of_u, of_v, tally)
+        edge += 1
+    return edge

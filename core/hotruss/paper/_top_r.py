@@ -1,0 +1,39 @@
+"""HOTTopR (algorithm 4 of the paper): peel only the edges whose upper bound reaches the top r levels."""
+
+import numpy as np
+
+from .._types import Array, Progress
+from ._bounds import all_lower_bounds, all_upper_bounds
+from ._peeling import peel
+from ._strategies import Strategies
+from ._work import Tally, stage
+
+
+def top_levels(
+    n_nodes: int, ends: Array, tau: int, r: int, strategies: Strategies, tally: Tally, progress: Progress
+) -> Array:
+    """Truss numbers that are right wherever they pass k_max − r. Below that they are right or 0."""
+    lower = all_lower_bounds(n_nodes, ends, tau, tally, stage(progress, 0, 0.05))
+    upper = all_upper_bounds(n_nodes, ends, tau, lower, tally, stage(progress, 0.05, 0.5))
+    numbers = np.zeros(len(ends), np.int32)
+
+    def solve(floor: int, ceiling: int, progress: Progress) -> None:
+        """Find the numbers from ``floor`` to ``ceiling``, given all those above."""
+        chosen = np.flatnonzero(upper >= floor)
+        # A known number is the best of lower bounds. The level under the floor takes, and so discards,
+        # the edges that their upper bound let in but that are not in the floor's truss.
+        bounds = np.maximum(np.maximum(lower, numbers)[chosen], floor - 1)
+        found = peel(n_nodes, ends[chosen], tau, strategies, bounds, tally, progress, last_k=ceiling)
+        numbers[chosen[found >= floor]] = found[found >= floor]
+
+    # The largest upper bound may overshoot k_max by hundreds, so a window that holds no truss gives way to
+    # one twice as wide below it. Once a truss is found k_max is known, and one last window finishes the job.
+    ceiling, k_max_at_least = int(upper.max(initial=2)), int(lower.max(initial=2))
+    width, done = r, 0.5
+    while ceiling >= (lowest_wanted := max(k_max_at_least - r + 1, 2)):
+        floor = lowest_wanted if numbers.any() else max(ceiling - width + 1, lowest_wanted)
+        share = (1 - done) * (1 if floor == lowest_wanted else 0.15)
+        solve(floor, ceiling, stage(progress, done, done + share))
+        k_max_at_least = max(k_max_at_least, int(numbers.max(initial=0)))
+        ceiling, width, done = floor - 1, 2 * width, done + share
+    return numbers
