@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable
 from functools import cached_property
@@ -17,6 +18,8 @@ from .forest import Forest
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from .._io.options import File
 
 JSON_VERSION = 1
 #: Edge visits that a call spends on diameters unless told otherwise: a second or so of work.
@@ -146,6 +149,18 @@ class Hierarchy:
             "graph": {"name": self.graph.name, "nodes": self.graph.n_nodes, "edges": self.graph.n_edges},
             "components": components,
         }
+
+    def write_json(self, file: File, *, members: bool = True, diameters: bool = False) -> None:
+        """Write `to_dict` as UTF-8, one component a line, to a path, a binary file or ``"-"``."""
+        from .._io.writers.output import opened
+
+        document = self.to_dict(members=members, diameters=diameters)
+        components = document.pop("components")
+        encode = json.JSONEncoder(ensure_ascii=False).encode
+        lines = ",\n".join(map(encode, components))
+        text = f'{encode(document)[:-1]}, "components": [\n{lines}\n]}}\n'
+        with opened(file) as stream:
+            stream.write(text.encode(errors="backslashreplace"))  # which spells a lone surrogate as JSON does
 
     def _columns(self, diameters: bool) -> dict[str, Array]:
         columns = {

@@ -1,0 +1,5 @@
+"""The ``hotruss`` command."""
+
+from .app import main
+
+__all__ = ["main"]

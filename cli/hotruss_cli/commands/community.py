@@ -1,0 +1,64 @@
+from typing import Any
+
+import click
+import numpy as np
+
+import hotruss
+
+from ..computing import truss_numbers
+from ..graphs import GraphSource, takes_graph
+from ..options import SectionedCommand, engine_options, tau_option
+from ..output import GRAPH_FORMATS, TABLE_FORMATS, choose_output, output_options
+from ..terminal import counted
+
+FORMATS = TABLE_FORMATS + GRAPH_FORMATS
+
+
+@click.command(cls=SectionedCommand)
+@tau_option
+@click.option("--per-edge", is_flag=True, help="Write the table source,target,truss instead.")
+@output_options(FORMATS)
+@engine_options
+@takes_graph()
+@click.argument("names", metavar="NODE...", nargs=-1, required=True)
+def community(
+    graph_source: GraphSource,
+    names: tuple[str, ...],
+    tau: int,
+    per_edge: bool,
+    output: str,
+    output_format: str | None,
+    **engine: Any,
+) -> None:
+    """Find the innermost connected (k,τ)-truss of GRAPH that holds every NODE.
+
+    Writes its members as the table node,truss, or the community as a graph.
+    """
+    place = choose_output(output, output_format, FORMATS, graph_source)
+    graph = graph_source.load()
+    for name in names:
+        graph.index_of(name)  # a misspelt name should not wait for the decomposition
+    truss = truss_numbers(graph, tau, None, engine)
+    found = hotruss.find_community(graph, names, tau, numbers=truss)
+    graph_source.say(
+        f"The community is a ({found.k},{tau})-truss of {counted(len(found.nodes), 'node')} and "
+        f"{counted(len(found.edges), 'edge')}, with density {found.density:.3g}."
+    )
+
+    node_truss = hotruss.node_truss_numbers(graph, truss)
+    if not place.is_table:
+        hotruss.write_graph(
+            graph,
+            place.file,
+            format=place.format,
+            edge_values={"truss": truss},
+            node_values={"truss": node_truss},
+            edge_mask=np.bincount(found.edges, minlength=graph.n_edges) > 0,
+        )
+        return
+    if per_edge:
+        source, target = graph.labels[graph.edges[found.edges].T]
+        table = {"source": source, "target": target, "truss": truss[found.edges]}
+    else:
+        table = {"node": found.labels, "truss": node_truss[found.nodes]}
+    hotruss.write_table(table, place.file, format=place.format)

@@ -1,0 +1,37 @@
+from typing import Any
+
+import click
+
+import hotruss
+
+from ..computing import at_least, core_numbers
+from ..graphs import GraphSource, takes_graph
+from ..options import POSITIVE, SectionedCommand, WholeNumber, engine_options
+from ..output import GRAPH_FORMATS, TABLE_FORMATS, choose_output, output_options
+
+FORMATS = TABLE_FORMATS + GRAPH_FORMATS
+
+
+@click.command(cls=SectionedCommand)
+@click.option("--h", type=POSITIVE, metavar="H", required=True, help="How many hops away a neighbour may be.")
+@click.option("--k", type=WholeNumber(0), metavar="K", default=0, help="Keep only the (K,h)-core.")
+@output_options(FORMATS)
+@engine_options
+@takes_graph()
+def cores(
+    graph_source: GraphSource, h: int, k: int, output: str, output_format: str | None, **engine: Any
+) -> None:
+    """Give each node of GRAPH its core number: the largest k whose (k,h)-core holds it.
+
+    Writes the table node,core, or the graph with that attribute.
+    """
+    place = choose_output(output, output_format, FORMATS, graph_source)
+    graph = graph_source.load()
+    core = core_numbers(graph, h, engine)
+    kept = at_least(k, core, "core")
+    if place.is_table:
+        hotruss.write_table({"node": graph.labels[kept], "core": core[kept]}, place.file, format=place.format)
+    else:
+        hotruss.write_graph(
+            graph, place.file, format=place.format, node_values={"core": core}, node_mask=kept
+        )

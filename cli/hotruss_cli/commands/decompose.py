@@ -1,0 +1,71 @@
+from typing import Any
+
+import click
+
+import hotruss
+
+from ..computing import at_least, core_numbers, truss_numbers
+from ..graphs import GraphSource, takes_graph
+from ..options import POSITIVE, SectionedCommand, engine_options, tau_option
+from ..output import GRAPH_FORMATS, TABLE_FORMATS, choose_output, output_options
+
+FORMATS = TABLE_FORMATS + GRAPH_FORMATS
+
+
+@click.command(cls=SectionedCommand)
+@tau_option
+@click.option("--top", type=POSITIVE, metavar="R", help="Keep only the edges with k in (k_max − R, k_max].")
+@click.option("--k", type=POSITIVE, metavar="K", help="Keep only the (K,τ)-truss.")
+@click.option("--per-node", is_flag=True, help="Write the table node,truss,core instead.")
+@click.option("--h", type=POSITIVE, metavar="H", help="Hops for the nodes' core numbers. Default: τ.")
+@output_options(FORMATS)
+@engine_options
+@takes_graph()
+def decompose(
+    graph_source: GraphSource,
+    tau: int,
+    top: int | None,
+    k: int | None,
+    per_node: bool,
+    h: int | None,
+    output: str,
+    output_format: str | None,
+    **engine: Any,
+) -> None:
+    """Give each edge of GRAPH its truss number: the largest k whose (k,τ)-truss holds it.
+
+    Writes the table source,target,truss. Graph formats such as GraphML also get each node's truss number,
+    core number and attributes.
+    """
+    place = choose_output(output, output_format, FORMATS, graph_source)
+    edges_only = place.is_table and not per_node
+    if h and edges_only:
+        raise click.UsageError("A table of edges has no core numbers. Leave out --h, or add --per-node.")
+    graph = graph_source.load()
+    truss = truss_numbers(graph, tau, top, engine)
+    kept = at_least(k, truss, "truss") & (truss > 0) if k else truss > 0
+
+    if edges_only:
+        source, target = graph.labels[graph.edges[kept].T]
+        table = {"source": source, "target": target, "truss": truss[kept]}
+        hotruss.write_table(table, place.file, format=place.format)
+        return
+
+    node_values = {
+        "truss": hotruss.node_truss_numbers(graph, truss * kept),
+        "core": core_numbers(graph, h or tau, engine | {"algorithm": "auto"}),
+    }
+    whole = not (k or top)
+    if place.is_table:
+        rows = slice(None) if whole else node_values["truss"] > 0
+        table = {name: values[rows] for name, values in {"node": graph.labels, **node_values}.items()}
+        hotruss.write_table(table, place.file, format=place.format)
+    else:
+        hotruss.write_graph(
+            graph,
+            place.file,
+            format=place.format,
+            edge_values={"truss": truss},
+            node_values=node_values,
+            edge_mask=None if whole else kept,
+        )

@@ -1,0 +1,89 @@
+"""Where results go and in which format, settled before any work is done."""
+
+import os
+from dataclasses import dataclass
+from importlib.util import find_spec
+from pathlib import Path
+
+import click
+
+import hotruss
+
+from .graphs import GraphSource
+from .options import Decorator, together
+
+TABLE_FORMATS = ("csv", "tsv", "xlsx", "parquet")
+GRAPH_FORMATS = ("graphml", "gexf", "gml", "json", "cyjs")
+BINARY_FORMATS = ("xlsx", "parquet")
+COMPRESSIONS = (".gz", ".bz2", ".xz")
+
+
+@dataclass(frozen=True)
+class Output:
+    #: A path, or - for standard output.
+    file: str
+    format: str
+
+    @property
+    def is_table(self) -> bool:
+        return self.format in TABLE_FORMATS
+
+
+def output_options(formats: tuple[str, ...]) -> Decorator:
+    return together(
+        click.option(
+            "-o",
+            "--output",
+            metavar="FILE",
+            default="-",
+            help="Write here, in the format of the extension. Add .gz, .bz2 or .xz to compress.",
+        ),
+        click.option(
+            "--output-format",
+            type=click.Choice(formats, case_sensitive=False),
+            metavar="NAME",
+            help=f"{formats[0]} (the default), {', '.join(formats[1:])}.",
+        ),
+    )
+
+
+def choose_output(
+    file: str, format: str | None, formats: tuple[str, ...], graph_source: GraphSource
+) -> Output:
+    """Refuse now what would otherwise fail after a long computation. The first of ``formats`` is the default."""
+    if file != "-":
+        _check_place(Path(file), graph_source)
+    format = format or _format_of(Path(file), formats)
+    if file == "-" and format in BINARY_FORMATS and click.get_text_stream("stdout").isatty():
+        raise hotruss.HotrussError(f"A terminal cannot show {format}. Name a file with -o.")
+    if format == "parquet" and not find_spec("pyarrow"):
+        raise hotruss.HotrussError("Parquet needs pyarrow. Install hotruss[parquet], or write csv.")
+    return Output(file, format)
+
+
+def _format_of(path: Path, formats: tuple[str, ...]) -> str:
+    if path.suffix.lower() in COMPRESSIONS:
+        path = path.with_suffix("")
+    extension = path.suffix.lower().lstrip(".")
+    if extension in ("", "txt", "out"):
+        return formats[0]
+    if extension not in formats:
+        raise hotruss.HotrussError(
+            f"This command does not write .{extension} files. End the name in one of "
+            f"{', '.join(formats)}, or give --output-format."
+        )
+    return extension
+
+
+def _check_place(path: Path, graph_source: GraphSource) -> None:
+    if path.is_dir():
+        raise hotruss.HotrussError(f"'{path}' is a folder. Give -o the name of a file.")
+    if path.exists() and not path.is_file():
+        return  # a pipe or a device
+    folder = path.resolve().parent
+    if not folder.is_dir():
+        raise hotruss.HotrussError(f"There is no folder '{path.parent}'. Create it, or choose another -o.")
+    if not os.access(folder, os.W_OK) or (path.exists() and not os.access(path, os.W_OK)):
+        raise hotruss.HotrussError(f"You may not write '{path}'. Choose another -o.")
+    if path.exists() and any(read.exists() and path.samefile(read) for read in graph_source.files()):
+        raise hotruss.HotrussError(f"'{path}' is the input, which would be lost. Choose another -o.")
