@@ -37,7 +37,7 @@ def categorize(values: Any, theme: str = "light") -> Categories:
     """The commonest values with a colour each, or ordered bins where the values are measurements."""
     column = pd.Series(values, dtype=object)
     missing = (column.isna() | (column == "")).to_numpy()
-    present = column[~missing]
+    present = column[~missing].map(_text)
     numbers = pd.to_numeric(present, errors="coerce").to_numpy(dtype=float)
     ordered = _are_measurements(numbers, theme)
     names, colors, present_codes = _bins(numbers, theme) if ordered else _groups(present, theme)
@@ -70,7 +70,7 @@ def _short(number: float) -> str:
 
 def _groups(values: pd.Series, theme: str) -> tuple[list[str], list[str], Array]:
     palette, neutral = THEMES[theme].categories, THEMES[theme].neutral
-    codes, distinct = pd.factorize(values.map(_text), sort=True)
+    codes, distinct = pd.factorize(values, sort=True)
     commonest = np.argsort(-np.bincount(codes), kind="stable")[: len(palette)]
     names, colors = [distinct[index] for index in commonest], list(palette[: len(commonest)])
     leanings = [side for name in names for side, words in enumerate(LEANINGS) if name.lower() in words]

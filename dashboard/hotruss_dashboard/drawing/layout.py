@@ -65,9 +65,10 @@ def subgraph_layout(
     positions = force_layout(len(nodes), local[inside], edge_levels=levels, progress=progress)
     if start is None or len(nodes) < 2:
         return positions
+    # Turning by any angle would waste the pane's corners.
     centered = positions - np.float32(SIZE / 2)
-    agreement = (start[nodes] - start[nodes].mean(axis=0)).T @ centered
-    return np.where(agreement.diagonal() < 0, -centered, centered) + np.float32(SIZE / 2)
+    agreement = ((start[nodes] - start[nodes].mean(axis=0)) * centered).sum(axis=0)
+    return np.where(agreement < 0, -centered, centered) + np.float32(SIZE / 2)
 
 
 def _pieces_by_size(n_nodes: int, edges: Array) -> Array:

@@ -6,7 +6,8 @@ from .compilation import Array, kernel
 
 RED, GREEN, BLUE, ALPHA = 0, 1, 2, 3
 #: However much ink a pixel holds, a new line takes at least this share of its colour, so later lines lie on top.
-LEAST_SHARE = 0.12
+LEAST_SHARE = 0.7
+FAINTEST = 0.08
 
 
 @kernel
@@ -26,7 +27,7 @@ def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width:
         if a1 - a0 < 1e-3 or max(b0, b1) < -width or min(b0, b1) > b_cells + width:
             continue
         slope, half = (b1 - b0) / (a1 - a0), width * length / (a1 - a0) / 2
-        strength = reach / (reach + length)
+        strength = max(reach / (reach + length), FAINTEST)
         for a in range(int(max(a0, 0.0)), int(min(a1 + 1, a_cells))):
             along = strength * (min(a1, a + 1.0) - max(a0, float(a)))
             middle = b0 + slope * (a + 0.5 - a0)

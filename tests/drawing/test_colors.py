@@ -1,0 +1,79 @@
+import numpy as np
+import pytest
+
+from hotruss_dashboard import drawing
+from hotruss_dashboard.drawing.colors import shades, to_rgb
+
+THEMES = ["light", "dark"]
+# Machado, Oliveira and Fernandes (2009): how linear RGB appears with each kind of colour blindness.
+VISION = {
+    "normal": np.eye(3),
+    "protanopia": [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    "deuteranopia": [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    "tritanopia": [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+}
+
+
+def lightness(rgb, vision):
+    seen = np.clip((rgb / 255) ** 2.2 @ np.transpose(VISION[vision]), 0, 1)
+    return np.cbrt(seen @ [0.2126, 0.7152, 0.0722])
+
+
+@pytest.mark.parametrize("vision", VISION)
+@pytest.mark.parametrize("theme", THEMES)
+def test_inner_levels_stand_ever_further_from_the_background(theme, vision):
+    ground = lightness(to_rgb([drawing.THEMES[theme].background]), vision)
+    contrast = abs(lightness(shades(theme)[::17], vision) - ground)
+    assert contrast[0] > 0.08
+    assert (np.diff(contrast) > 0.01).all()
+
+
+def test_levels_are_placed_by_rank():
+    scale = drawing.LevelScale([2, 3, 3, 1000])
+    assert scale.position([2, 3, 1000]).tolist() == [0, 0.5, 1]
+    assert scale.ticks() == [(0, 2), (0.5, 3), (1, 1000)]
+    assert scale.colors([2, 1000], "dark") == drawing.ramp("dark", 2)
+
+
+def test_a_core_is_on_the_scale_one_higher():
+    assert drawing.LevelScale([5, 20], [4, 19, 9]).levels.tolist() == [5, 10, 20]
+
+
+def test_one_level_or_none():
+    assert drawing.LevelScale([4]).colors([4]) == drawing.ramp()[-1:]
+    assert drawing.LevelScale().ticks() == []
+
+
+def test_commonest_values_come_first_and_gaps_last():
+    found = drawing.categorize(["b", "a", None, "b", "", float("nan")])
+    assert (found.names, found.counts) == (["b", "a", "no value"], [2, 1, 3])
+    assert found.codes.tolist() == [0, 1, 2, 0, 2, 2]
+
+
+def test_rare_values_share_one_colour():
+    found = drawing.categorize(np.arange(42).repeat(np.arange(42, 0, -1)))
+    assert found.names == [*map(str, range(12)), "30 other values"]
+    assert len(set(found.colors)) == 13
+
+
+def test_measurements_become_ordered_bins():
+    found = drawing.categorize(np.arange(700) / 2)
+    assert found.ordered
+    assert (found.names[0], found.counts) == ("0 to 49.5", [100] * 7)
+
+
+@pytest.mark.parametrize("names", [["l", "c", "n"], ["Liberal", "Conservative", "Neutral"]])
+def test_leanings_are_blue_red_and_grey(names):
+    blue, red, grey = drawing.categorize([*names, names[1]]).rgb()[:3].astype(int)
+    assert (blue.argmax(), red.argmax()) == (2, 0)
+    assert np.ptp(grey) < 30
+
+
+@pytest.mark.parametrize(
+    "values",
+    [[], [None, None], [True, False], [1, "1", 2.5], [float("inf"), 1.0], [(1, 2), (3, 4)], [10**400]],
+)
+def test_any_column_has_categories(values):
+    found = drawing.categorize(np.fromiter(values, dtype=object))
+    assert sum(found.counts) == len(values)
+    assert len(set(found.names)) == len(found.colors)

@@ -1,0 +1,68 @@
+import io
+
+import numpy as np
+import pytest
+from PIL import Image
+
+from hotruss_dashboard import drawing
+from hotruss_dashboard.drawing.strokes import draw_lines
+
+# A level-9 edge from left to right, crossed by a level-3 edge from top to bottom.
+POSITIONS = np.array([[100, 505], [900, 505], [505, 100], [505, 900]], dtype=np.float32)
+SCALE = drawing.LevelScale([3, 9])
+OUTER, INNER = SCALE.rgb([3, 9]).tolist()
+
+
+def render(k=0, **options):
+    picture = drawing.Picture(POSITIONS, [[0, 1], [2, 3]], np.array([9, 3]), np.array([9, 9, 3, 3]), SCALE)
+    return picture.render(k, **{"viewport": (0, 0, 1000, 1000), "size": (100, 100), **options})
+
+
+def test_nodes_and_edges_have_the_colour_of_their_level():
+    image = render()
+    assert image[50, 10].tolist() == [*INNER, 255]
+    assert (image[50, 30, :3].tolist(), image[30, 50, :3].tolist()) == (INNER, OUTER)
+    assert image[20, 20, 3] == 0
+
+
+def test_inner_levels_lie_on_top_of_any_number_of_outer_ones():
+    edges, levels = [[0, 1], *[[2, 3]] * 500], np.array([9, *[3] * 500])
+    picture = drawing.Picture(POSITIONS, edges, levels, np.array([9, 9, 3, 3]), SCALE)
+    crossing = picture.render(viewport=(0, 0, 1000, 1000), size=(100, 100))[50, 50, :3].astype(int)
+    assert abs(crossing - OUTER).sum() > 20
+
+
+def test_peeled_levels_are_ghosts_or_gone():
+    assert "#" + bytes(render(9)[30, 50, :3]).hex() == drawing.THEMES["light"].ghost
+    assert render(9, ghosts=False)[30, 50, 3] == 0
+    assert not render(10, ghosts=False)[..., 3].any()
+
+
+def test_attribute_colours_and_marks():
+    colors = np.array([[255, 0, 0]] * 2 + [[0, 0, 255]] * 2, dtype=np.uint8)
+    assert render(node_colors=colors)[50, 30, :3].tolist() == [255, 0, 0]
+    marked = render(9, marked=np.array([False, True]), ghosts=False)
+    assert "#" + bytes(marked[30, 50, :3]).hex() == drawing.THEMES["light"].mark
+
+
+@pytest.mark.parametrize("half", [100, 1, 1e-4])
+def test_an_edge_shows_in_a_window_that_holds_neither_end(half):
+    image = render(viewport=(300 - half, 505 - half, 300 + half, 505 + half), size=(40, 40), pixel_ratio=2)
+    assert image.shape == (80, 80, 4)
+    assert (image[40, :, 3] > 25).all()
+    assert not image[:35, :, 3].any()
+
+
+@pytest.mark.parametrize("angle", np.linspace(0, 2 * np.pi, 13))
+def test_a_line_has_the_same_ink_in_every_direction(angle):
+    canvas = np.zeros((64, 64, 4), np.float32)
+    points = np.array([[32.3, 31.8], [32.3 + 25 * np.cos(angle), 31.8 + 25 * np.sin(angle)]])
+    draw_lines(canvas, points, np.array([[0, 1]], np.int32), np.zeros((1, 3), np.uint8), 1.5, 1e9)
+    assert canvas[..., 3].sum() == pytest.approx(25 * 1.5, rel=0.01)
+
+
+def test_an_empty_graph_is_a_clear_png():
+    none = np.empty(0, int)
+    picture = drawing.Picture(np.empty((0, 2)), none, none, none, drawing.LevelScale())
+    image = Image.open(io.BytesIO(drawing.png_bytes(picture.render(size=(30, 20)))))
+    assert (image.size, image.getbbox()) == ((30, 20), None)
