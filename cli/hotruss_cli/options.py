@@ -7,6 +7,8 @@ from typing import Any
 
 import click
 
+import hotruss
+
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
@@ -88,6 +90,13 @@ def _existing_folder(ctx: click.Context, param: click.Parameter, folder: Path | 
     return folder
 
 
+def _known_algorithm(ctx: click.Context, param: click.Parameter, name: str) -> str:
+    """Not a `click.Choice`, which would import the engines just to declare the option."""
+    if name.lower() not in hotruss.ALGORITHMS:
+        raise click.BadParameter(f"'{name}'. Choose one of {', '.join(hotruss.ALGORITHMS)}.")
+    return name.lower()
+
+
 data_dir_option = click.option(
     "--data-dir",
     type=click.Path(path_type=Path),
@@ -106,7 +115,7 @@ engine_options = together(
         "--algorithm",
         default="auto",
         metavar="NAME",
-        type=str.lower,
+        callback=_known_algorithm,
         help="auto (the default), dense or sparse; for trusses also the paper's hotd, hotd+d, hotd+du, hotd+ "
         "and hottopr. All give the same numbers.",
     ),

@@ -1,6 +1,7 @@
 """Where results go and in which format, settled before any work is done."""
 
 import os
+import sys
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
@@ -50,11 +51,11 @@ def output_options(formats: tuple[str, ...]) -> Decorator:
 def choose_output(
     file: str, format: str | None, formats: tuple[str, ...], graph_source: GraphSource
 ) -> Output:
-    """Refuse now what would otherwise fail after a long computation. The first of ``formats`` is the default."""
+    """Refuse now what would fail after a long computation. The first of ``formats`` is the default."""
     if file != "-":
         _check_place(Path(file), graph_source)
     format = format or _format_of(Path(file), formats)
-    if file == "-" and format in BINARY_FORMATS and click.get_text_stream("stdout").isatty():
+    if file == "-" and format in BINARY_FORMATS and sys.stdout.isatty():
         raise hotruss.HotrussError(f"A terminal cannot show {format}. Name a file with -o.")
     if format == "parquet" and not find_spec("pyarrow"):
         raise hotruss.HotrussError("Parquet needs pyarrow. Install hotruss[parquet], or write csv.")

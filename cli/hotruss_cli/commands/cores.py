@@ -13,7 +13,9 @@ FORMATS = TABLE_FORMATS + GRAPH_FORMATS
 
 
 @click.command(cls=SectionedCommand)
-@click.option("--h", type=POSITIVE, metavar="H", required=True, help="How many hops away a neighbour may be.")
+@click.option(
+    "--h", "-h", type=POSITIVE, metavar="H", required=True, help="How many hops away a neighbour may be."
+)
 @click.option("--k", type=WholeNumber(0), metavar="K", default=0, help="Keep only the (K,h)-core.")
 @output_options(FORMATS)
 @engine_options

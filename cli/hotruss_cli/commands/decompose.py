@@ -17,7 +17,7 @@ FORMATS = TABLE_FORMATS + GRAPH_FORMATS
 @click.option("--top", type=POSITIVE, metavar="R", help="Keep only the edges with k in (k_max − R, k_max].")
 @click.option("--k", type=POSITIVE, metavar="K", help="Keep only the (K,τ)-truss.")
 @click.option("--per-node", is_flag=True, help="Write the table node,truss,core instead.")
-@click.option("--h", type=POSITIVE, metavar="H", help="Hops for the nodes' core numbers. Default: τ.")
+@click.option("--h", "-h", type=POSITIVE, metavar="H", help="Hops for the nodes' core numbers. Default: τ.")
 @output_options(FORMATS)
 @engine_options
 @takes_graph()

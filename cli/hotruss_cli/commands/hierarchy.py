@@ -14,7 +14,7 @@ FORMATS = ("json", *TABLE_FORMATS)
 
 @click.command(cls=SectionedCommand)
 @click.option("--tau", type=POSITIVE, metavar="T", help="List the (k,τ)-trusses.")
-@click.option("--h", type=POSITIVE, metavar="H", help="List the (k,h)-cores instead.")
+@click.option("--h", "-h", type=POSITIVE, metavar="H", help="List the (k,h)-cores instead.")
 @click.option("--top", type=POSITIVE, metavar="R", help="Keep only the trusses with k in (k_max − R, k_max].")
 @click.option("--diameters", is_flag=True, help="Add each component's diameter, or bounds on it.")
 @click.option("--no-members", is_flag=True, help="Leave the lists of nodes and edges out of the JSON.")

@@ -21,9 +21,7 @@ from ..terminal import progress_bar
 @option_in("Jobs", "--cache-size", type=SIZE, help="Disk space for results, such as 2G.")
 @option_in("Jobs", "--upload-limit", type=SIZE, help="The largest file that the page accepts.")
 @option_in("Sharing", "--token", help="The access token that visitors need. Default: $HOTRUSS_TOKEN.")
-@option_in(
-    "Sharing", "--behind-proxy", is_flag=True, help="A proxy in front signs people in, so need no token."
-)
+@option_in("Sharing", "--behind-proxy", is_flag=True, help="Need no token: a proxy in front signs people in.")
 @option_in("Sharing", "--user-header", metavar="NAME", help="The header in which that proxy names the user.")
 @option_in("Sharing", "--url-prefix", metavar="/PATH/", help="Serve under this path.")
 @option_in(

@@ -21,7 +21,7 @@ def truss_hierarchy(
     Pass ``numbers`` from `truss_numbers` to save computing them again, or from `top_truss_numbers` for the
     innermost levels alone. Nodes without an edge are in no truss.
 
-    >>> bow = Graph.from_edges(["ab", "bc", "ca", "cd", "de", "ef", "fd"])
+    >>> bow = Graph.from_edges(zip("abccdef", "bcadefd"))
     >>> hierarchy = truss_hierarchy(bow, 1)
     >>> [bow.labels[hierarchy.nodes(piece)].tolist() for piece in hierarchy.at(3)]
     [['d', 'e', 'f'], ['a', 'b', 'c']]

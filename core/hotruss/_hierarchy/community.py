@@ -39,7 +39,7 @@ def find_community(
 ) -> Community:
     """The innermost connected (k,τ)-truss that holds all of ``nodes``, which are labels or one label.
 
-    >>> bow = Graph.from_edges(["ab", "bc", "ca", "cd", "de", "ef", "fd"])
+    >>> bow = Graph.from_edges(zip("abccdef", "bcadefd"))
     >>> find_community(bow, ["a", "c"], 1).labels.tolist()
     ['a', 'b', 'c']
     """
@@ -81,7 +81,7 @@ def common_neighbors(
     given; k = 2 is the whole graph. The result holds at least k − 2 rising indices into ``graph.labels``,
     and its length is the edge's support.
 
-    >>> square = Graph.from_edges(["ab", "bc", "cd", "da"])
+    >>> square = Graph.from_edges(zip("abcd", "bcda"))
     >>> square.labels[common_neighbors(square, ("a", "b"), 2)].tolist()
     ['c', 'd']
     """
