@@ -1,0 +1,118 @@
+import csv
+import io
+import json
+import re
+from html.parser import HTMLParser
+
+import networkx as nx
+import numpy as np
+import pytest
+
+import hotruss
+from hotruss_dashboard import drawing, exports
+from hotruss_dashboard.scenes.layers import Layer
+from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.state import State
+
+AWKWARD = ["<script>alert(1)</script>", '"q" & [b]', "=1+1", "</title></svg>", "{{ 7*7 }}", "Zoë 東京"]
+
+
+def stage_of(graph, tau=1, **options):
+    layers = [
+        Layer.of_truss(graph, tau, hotruss.truss_numbers(graph, tau)),
+        Layer.of_core(graph, tau, hotruss.core_numbers(graph, tau)),
+    ]
+    return Stage.build(layers, drawing.force_layout(graph.n_nodes, graph.edges), **options)
+
+
+def written(stage, name, **options):
+    file = io.BytesIO()
+    exports.write_data(stage, name, file, **options)
+    file.seek(0)
+    return file
+
+
+def rows(file):
+    return list(csv.DictReader(io.TextIOWrapper(file, encoding="utf-8-sig")))
+
+
+@pytest.fixture
+def cliques():
+    """Cliques of 5 and of 4 nodes, joined by one edge, and a lone node."""
+    network = nx.disjoint_union(nx.complete_graph(5), nx.complete_graph(4))
+    network.add_edge(4, 5)
+    network.add_node(9)
+    return hotruss.Graph.from_networkx(network)
+
+
+@pytest.mark.parametrize(("name", "read"), [("graph.graphml", nx.read_graphml), ("graph.gexf", nx.read_gexf)])
+def test_graph_files_carry_the_numbers(cliques, name, read):
+    whole = read(written(stage_of(cliques), name))
+    assert sorted(number for *_, number in whole.edges(data="truss")) == [2] + [4] * 6 + [5] * 10
+    assert [(node["truss"], node["core"]) for node in whole.nodes.values()] == [(5, 4)] * 5 + [(4, 3)] * 4 + [(0, 0)]
+    part = read(written(stage_of(cliques), name, k=4))
+    assert sorted(map(len, nx.connected_components(part))) == [4, 5]
+
+
+def test_the_current_truss_follows_focus_and_top(cliques):
+    smaller = hotruss.truss_hierarchy(cliques, 1).at(4)[1]
+    focused = stage_of(cliques, focus=f"truss:{smaller}")
+    assert [row["node"] for row in rows(written(focused, "nodes.csv", k=2))] == ["5", "6", "7", "8"]
+    assert len(rows(written(focused, "edges.csv"))) == 17
+    assert [row["truss"] for row in rows(written(stage_of(cliques, top=1), "edges.csv", k=2))] == ["5"] * 10
+
+
+def test_an_empty_truss_is_refused(cliques):
+    with pytest.raises(hotruss.HotrussError, match=r"\(6,1\)-truss is empty.*Lower k"):
+        written(stage_of(cliques), "edges.csv", k=6)
+
+
+@pytest.mark.parametrize(("model", "ks"), [("truss", [2, 5, 4]), ("core", [3, 4, 0])])
+def test_hierarchies(cliques, model, ks):
+    tree = json.load(written(stage_of(cliques), f"{model}-hierarchy.json"))
+    assert (tree["model"], [component["k"] for component in tree["components"]]) == (model, ks)
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.texts = [], []
+        self.feed(html)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.append((tag, dict(attrs)))
+
+    def handle_data(self, data):
+        self.texts.append(data.strip())
+
+    def all(self, name):
+        return [attributes for tag, attributes in self.tags if tag == name]
+
+
+def test_text_stays_text():
+    edges = list(nx.complete_graph(len(AWKWARD)).edges)
+    graph = hotruss.Graph(AWKWARD, edges, name=AWKWARD[0], node_attributes={AWKWARD[3]: AWKWARD})
+    stage = stage_of(graph)
+    page = Page(exports.render_report(stage, State(graph="g", color=AWKWARD[3]), credit=AWKWARD[0]))
+    assert len(page.all("script")) == 1
+    assert set(AWKWARD) <= set(page.texts)
+    assert list(nx.read_graphml(written(stage, "graph.graphml"))) == AWKWARD
+    assert not any(row["node"].startswith("=") for row in rows(written(stage, "nodes.csv")))
+
+
+def test_the_report_of_a_large_graph_holds_images_and_says_what_it_leaves_out():
+    graph = hotruss.Graph.from_networkx(nx.disjoint_union_all(map(nx.complete_graph, range(3, 31))))
+    html = exports.render_report(stage_of(graph), State(graph="g", tau=1, h=1, k=10))
+    page = Page(html)
+    assert not page.all("circle")
+    assert sum("hidden" not in image for image in page.all("image")) == 2
+    assert re.search(r"have 7 of the 28 levels", html)
+    assert all(attributes.get("href", "data:").startswith("data:") for _, attributes in page.tags)
+
+
+@pytest.mark.parametrize("n_nodes", [0, 1, 3])
+def test_a_graph_without_edges_exports(n_nodes):
+    stage = stage_of(hotruss.Graph(np.arange(n_nodes), np.empty((0, 2), int)))
+    assert "there are no edges" in exports.render_report(stage, State(graph="g"))
+    assert len(rows(written(stage, "nodes.csv"))) == n_nodes
+    assert all(written(stage, name).read() for name in exports.DATA_FILES)
