@@ -1,0 +1,130 @@
+"""What the server and its workers agree on.
+
+Dash's ``CeleryManager`` carries an order out, and progress and an ending back. Two keys in Redis add what it
+lacks. The server renews a *lease* on each attempt that it still wants, and a worker stops when the lease is
+gone: that is how Cancel works, and why a dead server leaves nothing running. Workers renew a key that shows
+that at least one of them is there.
+"""
+
+import hashlib
+from collections.abc import Callable
+from urllib.parse import urlsplit
+
+from dash import CeleryManager
+
+import hotruss
+
+from ...workspace import Workspace
+from ..job import Message
+
+try:
+    import celery
+    import kombu.exceptions
+    import redis
+except ImportError:
+    raise hotruss.HotrussError(
+        '--broker needs Celery. Install it with: pip install "hotruss[cluster]"'
+    ) from None
+
+QUEUE = "hotruss"
+PROTOCOL = "hotruss_1"
+WORKER_KEY = "hotruss:worker"
+LEASE_SECONDS = 20
+PRESENCE_SECONDS = 10
+TIMEOUT_SECONDS = 3
+OUTAGE = (redis.RedisError, kombu.exceptions.OperationalError, OSError)
+
+
+class Broker(CeleryManager):
+    def __init__(self, url: str, carry_out: Callable[..., Message] | None = None) -> None:
+        """Only a worker gives ``carry_out``, which takes ``set_progress``, a key and an order."""
+        self.address = _without_password(url)
+        super().__init__(_celery_app(url))
+        self.managers.remove(self)  # It carries single tasks, and needs no news of the page's callbacks.
+        self._job_fn = self.make_job_fn(carry_out, progress=True, key=PROTOCOL)
+        try:
+            self._redis = redis.Redis.from_url(
+                url, socket_timeout=TIMEOUT_SECONDS, socket_connect_timeout=TIMEOUT_SECONDS
+            )
+            self._redis.ping()
+        except (*OUTAGE, ValueError) as error:
+            raise hotruss.HotrussError(
+                f"Redis at {self.address} cannot be used: {str(error).rstrip('.')}. "
+                "Start it, or correct --broker."
+            ) from None
+
+    def register(self, key: str, fn: object, progress: bool) -> None:
+        """A worker runs nothing but orders."""
+
+    def send(self, key: str, order: Message) -> None:
+        self.renew(key)
+        self.call_job_fn(key, self._job_fn, [key, order], {})
+
+    def renew(self, key: str) -> None:
+        self._redis.set(f"{key}-lease", 1, ex=LEASE_SECONDS)
+
+    def is_wanted(self, key: str) -> bool:
+        return bool(self._redis.exists(f"{key}-lease"))
+
+    def terminate_job(self, job: str) -> None:
+        self._redis.delete(f"{job}-lease")
+
+    def queue_is_empty(self) -> bool:
+        return not self._redis.llen(QUEUE)
+
+    def announce_worker(self) -> None:
+        self._redis.set(WORKER_KEY, 1, ex=PRESENCE_SECONDS)
+
+    def has_worker(self) -> bool:
+        return bool(self._redis.exists(WORKER_KEY))
+
+    def close(self) -> None:
+        self._redis.close()
+        self.handle.close()
+
+
+def identity(workspace: Workspace) -> Message:
+    """What must be the same on the server and on a worker, wherever each has mounted the workspace."""
+    mark = hashlib.sha256(b"workspace " + workspace.folder.secret()).hexdigest()[:16]
+    return {"release": hotruss.__version__, "workspace": mark}
+
+
+def _celery_app(url: str) -> celery.Celery:
+    app = celery.Celery("hotruss", broker=url, backend=url, set_as_current=False, fixups=[])
+    timeouts = {"socket_timeout": TIMEOUT_SECONDS, "socket_connect_timeout": TIMEOUT_SECONDS}
+    app.conf.update(
+        accept_content=["json"],
+        task_serializer="json",
+        result_serializer="json",
+        result_expires=600,
+        task_ignore_result=True,  # CeleryManager keeps the ending under a key of its own.
+        task_default_queue=QUEUE,
+        task_publish_retry=False,
+        # With these two, a worker takes no more tasks than it can start.
+        task_acks_late=True,
+        worker_prefetch_multiplier=1,
+        worker_cancel_long_running_tasks_on_connection_loss=False,
+        worker_enable_remote_control=False,
+        worker_hijack_root_logger=False,
+        worker_redirect_stdouts=False,
+        broker_connection_retry_on_startup=True,
+        broker_connection_max_retries=None,
+        # The server sends a lost task again within seconds. Celery would do so after an hour, lost or not.
+        broker_transport_options={"visibility_timeout": 30 * 24 * 3600, "max_retries": 0, **timeouts},
+        redis_socket_timeout=TIMEOUT_SECONDS,
+        redis_socket_connect_timeout=TIMEOUT_SECONDS,
+        result_backend_transport_options={"retry_policy": {"max_retries": 0}},
+    )
+    return app
+
+
+def _without_password(url: str) -> str:
+    try:
+        parts = urlsplit(url)
+    except ValueError:
+        parts = urlsplit("")
+    if parts.scheme not in ("redis", "rediss"):
+        raise hotruss.HotrussError(
+            "The broker must be Redis. Give an address such as redis://127.0.0.1:6379/0."
+        )
+    return f"{parts.scheme}://{parts.netloc.rpartition('@')[2]}{parts.path}"

@@ -1,0 +1,161 @@
+"""Dash's background-callback manager for job slots.
+
+A slot's callback only follows tasks that run elsewhere, so a thread is enough for it. Dash's own managers
+would give each request a process or a Celery worker to itself, and requests could not share their work.
+"""
+
+import logging
+import math
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from typing import Any
+
+from dash.background_callback.managers import BaseBackgroundCallbackManager
+
+from .job import Cancelled, Message
+from .status import refused
+
+# A tab that stops asking has gone. Browsers let a hidden tab ask only once a minute.
+PATIENCE_SECONDS = 15
+HIDDEN_PATIENCE_SECONDS = 180
+MOST_REQUESTS = 500
+
+log = logging.getLogger(__name__)
+
+
+@dataclass
+class Ticket:
+    """One request from one slot of one tab."""
+
+    visitor: str
+    tab: str
+    slot: str
+    serial: int
+    hidden: bool
+    asked: float = field(default_factory=time.monotonic)
+    stopped: bool = False
+    progress: Message | None = None
+    result: Message | None = None
+
+    @property
+    def is_abandoned(self) -> bool:
+        return time.monotonic() - self.asked > (HIDDEN_PATIENCE_SECONDS if self.hidden else PATIENCE_SECONDS)
+
+    def report(self, progress: Message | None) -> None:
+        """Raises ``Cancelled`` once nobody is waiting for the answer."""
+        if self.stopped or self.is_abandoned:
+            raise Cancelled
+        if progress is not None:
+            self.progress = {**progress, "serial": self.serial}
+
+
+class SlotManager(BaseBackgroundCallbackManager):
+    def __init__(self, secret: bytes, visitor: Callable[[], str]) -> None:
+        self._secret, self._visitor = secret, visitor
+        self._tickets: dict[str, Ticket] = {}
+        self._lock = threading.Lock()
+        super().__init__(cache_by=None)
+
+    def tab_changed(self, tab: str, state: str) -> None:
+        """A tab says that it is now hidden, visible or closed."""
+        visitor = self._visitor()
+        with self._lock:
+            for ticket in self._tickets.values():
+                if (ticket.visitor, ticket.tab) == (visitor, tab):
+                    ticket.hidden, ticket.asked = state == "hidden", time.monotonic()
+                    ticket.stopped |= state == "closed"
+
+    def close(self) -> None:
+        with self._lock:
+            self._tickets, tickets = {}, self._tickets
+        for ticket in tickets.values():
+            ticket.stopped = True
+        if self in self.managers:
+            self.managers.remove(self)
+
+    def _admit(self, key: str, ticket: Ticket) -> bool:
+        with self._lock:
+            self._tickets = {key: other for key, other in self._tickets.items() if not other.is_abandoned}
+            # Dash ends a superseded job only if the browser already had its handle, so compare serials too.
+            for other in self._tickets.values():
+                if ticket.tab and (other.visitor, other.tab, other.slot) == (
+                    ticket.visitor,
+                    ticket.tab,
+                    ticket.slot,
+                ):
+                    min(other, ticket, key=lambda each: each.serial).stopped = True
+            self._tickets[key] = ticket
+            return sum(other.result is None for other in self._tickets.values()) <= MOST_REQUESTS
+
+    def _run(self, function: Callable[..., Message], ticket: Ticket, request: Message) -> None:
+        try:
+            result = function(ticket.report, request)
+        except Cancelled:
+            result = {"state": "lost"}  # A tab that still wants the answer asks again.
+        except Exception:
+            log.exception("A job slot failed")
+            result = refused("The job failed unexpectedly. The server's log has the details.")
+        ticket.result = {**result, "serial": ticket.serial}
+
+    # Dash's protocol. A job's id is its key.
+
+    def make_job_fn(self, fn: Any, progress: Any, key: Any = None) -> Any:
+        return fn
+
+    def call_job_fn(self, key: str, job_fn: Any, args: Any, context: Any) -> str:
+        request = args[0] if isinstance(args[0], dict) else {}
+        serial = request.get("serial")
+        ticket = Ticket(
+            self._visitor(),
+            str(request.get("tab", ""))[:64],
+            str(request.get("slot", ""))[:64],
+            int(serial) if isinstance(serial, int | float) and math.isfinite(serial) else 0,
+            hidden=request.get("hidden") is True,
+        )
+        if self._admit(key, ticket):
+            arguments = (job_fn, ticket, {**request, "visitor": ticket.visitor})
+            threading.Thread(target=self._run, args=arguments, name="hotruss-slot", daemon=True).start()
+        else:
+            ticket.result = {
+                **refused("The server has too many requests. Try again soon."),
+                "serial": ticket.serial,
+            }
+        return key
+
+    def get_progress(self, key: str) -> list[Message] | None:
+        ticket = self._tickets.get(key)
+        if ticket is None or ticket.result is not None:
+            return None
+        progress, ticket.progress = ticket.progress, None
+        return None if progress is None else [progress]
+
+    def result_ready(self, key: str) -> bool:
+        ticket = self._tickets.get(key)
+        return ticket is None or ticket.result is not None
+
+    def get_result(self, key: str, job: Any) -> Any:
+        with self._lock:
+            ticket = self._tickets.get(key)
+            if ticket is None:  # The server was restarted, or the tab slept for too long.
+                return {"state": "lost"}
+            ticket.asked = time.monotonic()
+            return self.UNDEFINED if ticket.result is None else self._tickets.pop(key).result
+
+    def job_running(self, job: str) -> bool:
+        """True until the result is fetched, or one that came between Dash's two questions would be lost."""
+        return job in self._tickets
+
+    def terminate_job(self, job: str) -> None:
+        if ticket := self._tickets.get(job):
+            ticket.stopped = True
+
+    def terminate_unhealthy_job(self, job: str) -> bool:
+        return False
+
+    def get_updated_props(self, key: str) -> dict[str, Any]:
+        return {}
+
+    def get_or_create_signing_secret(self, generate: Any) -> bytes:
+        return self._secret

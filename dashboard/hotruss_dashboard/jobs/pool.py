@@ -1,0 +1,117 @@
+"""A capped number of warm worker processes on this machine, and the queue in front of them."""
+
+import threading
+from collections import Counter
+from collections.abc import Callable
+
+from ..settings import Capacity
+from .job import failure
+from .process import WorkerProcess
+from .runner import STOPPED, Attempt, waiting_for
+
+COMPILING = "Compiling for this machine. This happens only on the first start."
+
+
+class Pool:
+    """Each lane is a thread that owns one worker process, and replaces it when it dies."""
+
+    def __init__(self, capacity: Capacity, *, warm_lanes: int = 2) -> None:
+        self.on_compile: Callable[[], object] = lambda: None
+        self.warm = threading.Event()
+        self._capacity = capacity
+        self._warm_lanes = min(warm_lanes, capacity.jobs)
+        self._changed = threading.Condition()
+        self._queue: list[Attempt] = []
+        self._running: set[Attempt] = set()
+        self._processes: dict[int, WorkerProcess] = {}
+        self._lanes = 0
+        self._compiling = False
+        self._closed = False
+
+    def start(self) -> None:
+        with self._changed:
+            self._open_lanes(self._warm_lanes)
+
+    def submit(self, attempt: Attempt) -> None:
+        with self._changed:
+            if not self._closed:
+                self._queue.append(attempt)
+                self._open_lanes(len(self._running) + len(self._queue))
+                self._changed.notify()
+                return
+        attempt.on_end(STOPPED)
+
+    def why_waiting(self, attempt: Attempt) -> str:
+        if not self.warm.is_set():
+            return COMPILING if self._compiling else "Starting"
+        with self._changed:
+            ahead = self._queue[: self._queue.index(attempt)] if attempt in self._queue else []
+            return waiting_for(sum(not other.cancelled for other in (*self._running, *ahead)))
+
+    def close(self) -> None:
+        with self._changed:
+            self._closed = True
+            unstarted, self._queue = self._queue, []
+            processes = list(self._processes.values())
+            self._changed.notify_all()
+        for process in processes:
+            process.kill()
+        for attempt in unstarted:
+            attempt.on_end(STOPPED)
+
+    def _open_lanes(self, wanted: int) -> None:
+        while self._lanes < min(wanted, self._capacity.jobs) and not self._closed:
+            threading.Thread(
+                target=self._run_lane, args=[self._lanes], name="hotruss-lane", daemon=True
+            ).start()
+            self._lanes += 1
+
+    def _run_lane(self, lane: int) -> None:
+        if lane > 0:
+            self.warm.wait()  # The first worker compiles, and the others load what it saved.
+        self._live_process(lane)
+        self.warm.set()
+        while attempt := self._take():
+            process = None if attempt.cancelled else self._live_process(lane)
+            if process:
+                attempt.running = True
+                ending = process.run(attempt, self._capacity.memory_per_job)
+            else:
+                ending = failure("No process could be started for the job. Free some memory and try again.")
+            with self._changed:
+                self._running.remove(attempt)
+            attempt.on_end(STOPPED if self._closed else ending)
+            if process:
+                self._live_process(lane)
+
+    def _take(self) -> Attempt | None:
+        """The next attempt: the oldest among those whose visitor has the fewest running."""
+        with self._changed:
+            self._changed.wait_for(lambda: self._queue or self._closed)
+            if self._closed:
+                return None
+            busy = Counter(attempt.visitor for attempt in self._running)
+            attempt = min(self._queue, key=lambda attempt: busy[attempt.visitor])
+            self._queue.remove(attempt)
+            self._running.add(attempt)
+            return attempt
+
+    def _live_process(self, lane: int) -> WorkerProcess | None:
+        with self._changed:
+            if self._closed:
+                return None
+            if (process := self._processes.get(lane)) is not None:
+                if process.is_alive:
+                    return process
+                process.kill()
+            try:
+                process = self._processes[lane] = WorkerProcess()
+            except OSError:
+                return None
+        process.wait_until_ready(self._note_compiling)
+        return process if process.is_alive else None
+
+    def _note_compiling(self) -> None:
+        if not self._compiling:
+            self._compiling = True
+            self.on_compile()

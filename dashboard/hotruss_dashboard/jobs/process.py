@@ -1,0 +1,98 @@
+"""A worker process, seen from the process that started it."""
+
+import json
+import os
+import queue
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from .. import tasks
+from .job import Message
+from .runner import Attempt
+
+# A task that reports progress stops by itself and leaves the worker warm. One that does not is killed.
+CANCEL_SECONDS = 0.8
+
+
+class WorkerProcess:
+    def __init__(self) -> None:
+        self._process = subprocess.Popen(
+            # -P: a file in the current folder must not stand in for a library unless it does in the server.
+            [sys.executable, "-P", "-m", f"{__package__}.worker"],
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            start_new_session=True,
+        )
+        self._reports: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
+        threading.Thread(target=self._listen, name="hotruss-worker-reports", daemon=True).start()
+        self._send({"kinds": list(tasks.__path__)})
+
+    @property
+    def is_alive(self) -> bool:
+        return self._process.poll() is None
+
+    def wait_until_ready(self, on_compile: Callable[[], None]) -> None:
+        while (report := self._reports.get()) and "ready" not in report:
+            on_compile()
+        if report is None:
+            self._reports.put(None)
+            self.kill()
+
+    def run(self, attempt: Attempt, memory: int) -> Message:
+        """Follow the attempt to its end. If the process ends with it, the message says ``crashed``."""
+        self._send({**attempt.order, "memory": memory})
+        deadline = None
+        while True:
+            if attempt.cancelled and deadline is None:
+                self._send({"cancel": True})
+                deadline = time.monotonic() + CANCEL_SECONDS
+            if deadline is not None and time.monotonic() > deadline:
+                self.kill()
+                return {"end": "cancelled"}
+            try:
+                report = self._reports.get(timeout=0.05)
+            except queue.Empty:
+                continue
+            if report is None:
+                return self._crash()
+            if "end" in report:
+                return report
+            attempt.compiling = report.get("compiling", False)
+            attempt.fraction = report.get("fraction", attempt.fraction)
+
+    def kill(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        with suppress(OSError):
+            assert self._process.stdin
+            self._process.stdin.close()
+
+    def _crash(self) -> Message:
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(1)
+        self.kill()
+        if self._process.returncode == -getattr(signal, "SIGKILL", 9):
+            message = "The job was killed, perhaps for lack of memory. Try again, or choose a smaller τ."
+        else:
+            message = f"The job crashed (exit code {self._process.returncode}). Try again."
+        return {"end": "failed", "message": message, "crashed": True}
+
+    def _send(self, order: Message) -> None:
+        with suppress(OSError, ValueError):  # A dead worker shows in its reports.
+            assert self._process.stdin
+            self._process.stdin.write(json.dumps(order).encode() + b"\n")
+            self._process.stdin.flush()
+
+    def _listen(self) -> None:
+        assert self._process.stdout
+        with self._process.stdout as lines:
+            for line in lines:
+                with suppress(ValueError):  # a line cut short, or printed while Python started
+                    self._reports.put(dict(json.loads(line)))
+        self._reports.put(None)

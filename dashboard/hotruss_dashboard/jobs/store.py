@@ -1,0 +1,57 @@
+"""Where in the workspace a task's result lies."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+
+import hotruss
+
+from ..workspace import Result, Workspace, is_content_id
+from .task import Task, kind_named
+
+GONE = "This graph is not on the server. It may have been deleted: upload it again, or choose another."
+
+
+class Store:
+    """Takes checked tasks. ``sees_files`` is false where the server's datasets are out of reach."""
+
+    def __init__(self, workspace: Workspace, data_dir: str | None, *, sees_files: bool = True) -> None:
+        self.workspace, self.data_dir, self.sees_files = workspace, data_dir, sees_files
+
+    def content_id(self, graph_id: str) -> str | None:
+        """The id that the graph's content gives it, or None for a dataset that is yet to be read."""
+        if is_content_id(graph_id):
+            return graph_id
+        read = self.get(Task("graph", graph_id))
+        return read.info["graph"] if read else None
+
+    def graph(self, graph_id: str) -> hotruss.Graph | None:
+        """The graph, or None for a dataset that is yet to be read."""
+        content_id = self.content_id(graph_id)
+        graph = self.workspace.graph(content_id) if content_id else None
+        if graph is None and is_content_id(graph_id):
+            raise hotruss.HotrussError(GONE)
+        return graph
+
+    def key(self, task: Task) -> str | None:
+        """Starts with the graph's content id, so that its results can go when it does."""
+        owner = (
+            "source" if task.reads_files and not is_content_id(task.graph) else self.content_id(task.graph)
+        )
+        if owner is None:
+            return None
+        recipe = [hotruss.__version__, kind_named(task.kind).VERSION, task.params]
+        if task.reads_files:
+            recipe += [task.graph, self.data_dir]
+        digest = hashlib.sha256(json.dumps(recipe, sort_keys=True).encode()).hexdigest()
+        return f"{owner}.{task.kind}-{digest[:32]}"
+
+    def get(self, task: Task) -> Result | None:
+        key = self.key(task)
+        if key is None or (result := self.workspace.cache.get(key)) is None:
+            return None
+        if task.reads_files and not kind_named(task.kind).is_current(self, task, result):
+            self.workspace.cache.discard(key)
+            return None
+        return result

@@ -1,0 +1,114 @@
+"""A worker process: it loads the kernels once, then runs one task after another.
+
+It reads orders from standard input and reports on standard output, a line of JSON each. It is a fresh
+interpreter, so it needs neither fork nor pickle and never imports the user's main script. It exits as soon as
+its input closes, which happens however the server ends.
+"""
+
+import functools
+import json
+import logging
+import os
+import queue
+import signal
+import sys
+import threading
+import time
+from contextlib import suppress
+from pathlib import Path
+from typing import NoReturn
+
+import hotruss
+
+from .. import tasks
+from ..workspace import Workspace
+from .job import Cancelled, Job, Message, execute, failure
+from .store import Store
+from .task import Task, kind_named, kind_names
+
+REPORT_SECONDS = 0.1
+
+log = logging.getLogger(__name__)
+
+
+class Worker:
+    def __init__(self) -> None:
+        # Keep the pipes to ourselves: whatever a library prints must not land among the reports.
+        self._orders_pipe = os.fdopen(os.dup(0), "rb")
+        self._reports_pipe = os.fdopen(os.dup(1), "wb")
+        os.dup2(os.open(os.devnull, os.O_RDONLY), 0)
+        os.dup2(2, 1)
+        self._orders: queue.SimpleQueue[Message] = queue.SimpleQueue()
+        self._cancelled = threading.Event()
+        self._writing = threading.Lock()
+        self._last_report = 0.0
+
+    def run(self) -> NoReturn:
+        threading.Thread(target=self._listen, daemon=True).start()
+        tasks.__path__[:] = self._orders.get()["kinds"]
+        with hotruss.on_compile(lambda: self._report({"compiling": True})):
+            _warm_up()
+        self._report({"ready": True})
+        while True:
+            self._report(self._carry_out(self._orders.get()))
+
+    def _carry_out(self, order: Message) -> Message:
+        try:
+            task = Task.from_json(order["task"])
+            workspace = _workspace(order["workspace"], order["cache_size"])
+        except hotruss.HotrussError as error:
+            return failure(str(error))
+        store = Store(workspace, order["data_dir"], sees_files=order["sees_files"])
+        with hotruss.on_compile(lambda: self._report({"compiling": True})):
+            return execute(task, Job(task, store, self._progress, order["memory"]))
+
+    def _progress(self, fraction: float) -> None:
+        if self._cancelled.is_set():
+            raise Cancelled
+        if time.monotonic() - self._last_report >= REPORT_SECONDS:
+            self._last_report = time.monotonic()
+            self._report({"fraction": min(1.0, max(0.0, float(fraction)))})
+
+    def _listen(self) -> None:
+        with suppress(OSError, ValueError):
+            for line in self._orders_pipe:
+                order = json.loads(line)
+                if order.get("cancel"):
+                    self._cancelled.set()
+                else:
+                    self._cancelled.clear()
+                    self._orders.put(order)
+        os._exit(0)
+
+    def _report(self, message: Message) -> None:
+        try:
+            with self._writing:
+                self._reports_pipe.write(json.dumps(message).encode() + b"\n")
+                self._reports_pipe.flush()
+        except OSError:
+            os._exit(0)
+
+
+@functools.lru_cache(maxsize=1)
+def _workspace(root: str, cache_size: int) -> Workspace:
+    return Workspace(Path(root), cache_size)
+
+
+def _warm_up() -> None:
+    for name in kind_names():
+        try:
+            getattr(kind_named(name), "warm_up", lambda: None)()
+        except Exception:  # The other kinds can still run, and this one reports its error when asked for.
+            log.exception("Tasks of kind %s could not be prepared", name)
+
+
+def main() -> NoReturn:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends its workers.
+    if sys.platform == "linux":
+        with suppress(OSError):  # When memory runs out, let the kernel take a job and spare the server.
+            Path("/proc/self/oom_score_adj").write_text("800")
+    Worker().run()
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,65 @@
+"""The routes that belong to no view: uploads, news of tabs, and errors as JSON."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import flask
+from flask import request
+from flask.typing import ResponseReturnValue
+
+from hotruss import HotrussError
+
+from .. import checks
+from ..jobs.manager import SlotManager
+from ..services import Services
+from ..workspace.incoming import Incoming, too_large
+
+# Callbacks and exports carry state and pictures. Only an upload may be larger.
+MOST_REQUEST_BYTES = 64 << 20
+
+
+def install(
+    server: flask.Flask,
+    services: Services,
+    manager: SlotManager,
+    incoming: Incoming,
+    visitor: Callable[[], str],
+    upload_limit: int,
+) -> None:
+    server.config["MAX_CONTENT_LENGTH"] = MOST_REQUEST_BYTES
+
+    @services.route("upload", methods=["POST"])
+    def upload() -> ResponseReturnValue:
+        if (request.content_length or 0) > upload_limit:
+            return {"error": str(too_large(upload_limit))}, 413
+        request.max_content_length = upload_limit + 1
+        file = incoming.receive(visitor(), request.args.get("name", ""), request.stream, upload_limit)
+        return {"file": file.id, "name": file.name, "size": file.size}
+
+    @services.route("tab", methods=["POST"])
+    def tab() -> ResponseReturnValue:
+        state = checks.one_of("hidden", "visible", "closed")(request.args.get("state"))
+        manager.tab_changed(checks.text(64)(request.args.get("tab")), state)
+        return "", 204
+
+    @server.errorhandler(HotrussError)
+    def explain(error: HotrussError) -> ResponseReturnValue:
+        return {"error": str(error)}, 400
+
+
+def under_prefix(server: flask.Flask, prefix: str, behind_proxy: bool) -> None:
+    """Lead from the root to the prefix, or put back a prefix that the proxy took off."""
+    if prefix == "/":
+        return
+    if not behind_proxy:
+        server.add_url_rule("/", "root", lambda: flask.redirect(prefix + request.full_path[1:].rstrip("?")))
+        return
+    application = server.wsgi_app
+
+    def restore_prefix(environ: dict[str, Any], start_response: Any) -> Iterable[bytes]:
+        path = environ.get("PATH_INFO", "")
+        if not f"{path}/".startswith(prefix):
+            environ["PATH_INFO"] = prefix + path.lstrip("/")
+        return application(environ, start_response)
+
+    server.wsgi_app = restore_prefix  # type: ignore[method-assign]

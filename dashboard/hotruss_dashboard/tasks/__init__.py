@@ -1,0 +1,15 @@
+"""The kinds of work that a job can do, one module each. None of them imports Dash.
+
+A kind defines
+
+- ``VERSION``, to be raised whenever its result changes, because results are stored;
+- ``PARAMS``, a check for each parameter;
+- ``TITLE``, the words beside the progress bar, which may name parameters in braces;
+- ``run(job, **params) -> Result``;
+
+and may define
+
+- ``warm_up()``, which a worker calls when it starts, to load the kind's kernels;
+- ``READS_FILES = True``, if it starts from a file instead of a stored graph. It then runs on the server's own
+  machine, and ``is_current(store, task, result)`` tells whether a stored result still holds.
+"""

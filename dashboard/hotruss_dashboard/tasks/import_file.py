@@ -1,0 +1,71 @@
+"""Read an uploaded file as a graph, and add it to the uploads of the person who sent the file."""
+
+from contextlib import ExitStack
+from typing import Any
+
+import hotruss
+
+from .. import checks
+from ..jobs import Job, Result, Task
+from ..jobs.store import Store
+from ..workspace import check_file_id
+
+
+def _name_or_position(value: Any) -> str | int:
+    return checks.text()(value) if isinstance(value, str) else checks.whole(0, 1 << 20)(value)
+
+
+# None of these can name a file: the one reading option that does, the node table, is an upload of its own.
+READ_OPTIONS: dict[str, checks.Check[Any]] = {
+    "format": checks.text(40),
+    "separator": checks.text(20),
+    "encoding": checks.text(40),
+    "header": checks.flag,
+    "source": _name_or_position,
+    "target": _name_or_position,
+    "weight": _name_or_position,
+    "sheet": _name_or_position,
+    "member": checks.text(),
+    "min_weight": checks.number(),
+}
+
+
+def check_options(options: Any) -> dict[str, Any]:
+    if not isinstance(options, dict) or not set(options) <= set(READ_OPTIONS):
+        raise checks.refusal(options, "any of " + ", ".join(READ_OPTIONS))
+    return {
+        name: checks.named(name, READ_OPTIONS[name], value)
+        for name, value in options.items()
+        if value is not None
+    }
+
+
+VERSION = 1
+PARAMS = {
+    "file": check_file_id,
+    "options": checks.optional(check_options, {}),
+    "nodes": checks.optional(check_file_id),
+}
+TITLE = "Reading the file"
+READS_FILES = True
+
+
+def run(job: Job, *, file: str, options: dict[str, Any], nodes: str | None) -> Result:
+    workspace = job.store.workspace
+    source = workspace.incoming.get(file)
+    with ExitStack() as files:
+        node_table = files.enter_context(workspace.incoming.get(nodes).open()) if nodes else None
+        graph = hotruss.read_graph(
+            source.path, filename=source.name, nodes=node_table, progress=job.progress, **options
+        )
+    job.progress(1.0)  # the last chance to cancel before the graph is listed
+    graph_id = workspace.add_upload(source.owner, graph)
+    for file_id in filter(None, (file, nodes)):
+        workspace.incoming.note_import(file_id, graph_id)
+    about = {"name": graph.name, "nodes": graph.n_nodes, "edges": graph.n_edges}
+    return Result(info={"graph": graph_id, "owner": source.owner, **about})
+
+
+def is_current(store: Store, task: Task, result: Result) -> bool:
+    uploads = store.workspace.uploads
+    return uploads.has(result.info["graph"]) and uploads.is_owner(result.info["owner"], result.info["graph"])

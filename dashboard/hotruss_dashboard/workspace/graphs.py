@@ -1,0 +1,74 @@
+"""A graph as a stored result, and the id that its content gives it."""
+
+from __future__ import annotations
+
+import dataclasses
+import hashlib
+import re
+
+import numpy as np
+
+import hotruss
+
+from .archive import Result, to_json
+
+ATTRIBUTE = "attribute:"
+
+
+def is_content_id(value: object) -> bool:
+    return isinstance(value, str) and re.fullmatch(r"g-[0-9a-f]{32}", value) is not None
+
+
+def pack(graph: hotruss.Graph) -> tuple[str, Result]:
+    """The graph's id and its stored form."""
+    arrays = {"labels": _storable_labels(graph.labels), "edges": graph.edges}
+    arrays |= {f"{ATTRIBUTE}{name}": values for name, values in graph.node_attributes.items()}
+    info = {"name": graph.name, "report": dataclasses.asdict(graph.report)}
+    digest = hashlib.sha256(to_json(info))
+    for name, array in arrays.items():
+        digest.update(to_json([name, array.dtype.str, array.shape]))
+        digest.update(to_json(array.tolist()) if array.dtype.hasobject else array.tobytes())
+    return f"g-{digest.hexdigest()[:32]}", Result(arrays, info)
+
+
+def unpack(stored: Result) -> hotruss.Graph:
+    known = {field.name for field in dataclasses.fields(hotruss.ReadReport)}
+    report = {
+        name: tuple(value) if isinstance(value, list) else value
+        for name, value in stored.info["report"].items()
+        if name in known
+    }
+    attributes = {
+        name.removeprefix(ATTRIBUTE): values
+        for name, values in stored.arrays.items()
+        if name.startswith(ATTRIBUTE)
+    }
+    return hotruss.Graph(
+        stored["labels"],
+        stored["edges"],
+        node_attributes=attributes,
+        name=stored.info["name"],
+        report=hotruss.ReadReport(**report),  # type: ignore[arg-type, unused-ignore]
+    )
+
+
+def _storable_labels(labels: np.ndarray) -> np.ndarray:
+    """Any object can name a networkx node. Those that JSON cannot hold become text, and stay distinct."""
+    if not labels.dtype.hasobject or all(map(_is_plain, labels)):
+        return labels
+    taken = set(filter(_is_plain, labels))
+    storable = labels.copy()
+    for index, label in enumerate(labels):
+        if not _is_plain(label):
+            text = str(label)
+            while text in taken:
+                text = f"{text} ({index})"
+            taken.add(text)
+            storable[index] = text
+    return storable
+
+
+def _is_plain(label: object) -> bool:
+    if isinstance(label, tuple):
+        return all(map(_is_plain, label))
+    return isinstance(label, str | int | float | np.integer | np.floating)

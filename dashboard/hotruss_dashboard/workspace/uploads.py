@@ -1,0 +1,88 @@
+"""Graphs that people imported. Each is stored once, and stays until all who imported it have deleted it."""
+
+import time
+from dataclasses import dataclass
+from pathlib import Path
+
+from hotruss import HotrussError
+
+from . import archive
+from .archive import Result
+from .folder import Folder, files_in, read_record, remove
+
+
+@dataclass(frozen=True)
+class Upload:
+    id: str
+    name: str
+    nodes: int
+    edges: int
+    time: float
+
+
+class Uploads:
+    def __init__(self, folder: Folder) -> None:
+        self._folder = folder
+        self._graphs = folder.part("graphs")
+        self._owners = folder.part("owners")
+
+    def add(self, owner: str, graph_id: str, stored: Result) -> None:
+        # The claim comes first: no crash leaves a graph that nobody can delete, and no other owner's
+        # deletion takes the new file away.
+        claim = self._claim(owner, graph_id)
+        is_new = not claim.exists()
+        about = {"name": stored.info["name"], "nodes": len(stored["labels"]), "edges": len(stored["edges"])}
+        self._folder.write_record(claim, {**about, "time": time.time()}, durable=True)
+        try:
+            with self._folder.writing(self._path(graph_id), durable=True) as file:
+                archive.write(file, self._path(graph_id).name, stored)
+        except BaseException:
+            if is_new:
+                remove(claim)
+            raise
+
+    def has(self, graph_id: str) -> bool:
+        return self._path(graph_id).exists()
+
+    def is_owner(self, owner: str, graph_id: str) -> bool:
+        return self._claim(owner, graph_id).exists()
+
+    def read(self, graph_id: str) -> Result | None:
+        try:
+            return archive.read(self._path(graph_id))
+        except FileNotFoundError:
+            return None
+        except archive.TooNew:
+            raise HotrussError("A later release of hotruss stored this graph. Upgrade to open it.") from None
+        except (OSError, archive.Damaged):
+            raise HotrussError(
+                "The stored copy of this graph is damaged or unreadable. Upload its file again to mend it."
+            ) from None
+
+    def of(self, owner: str) -> list[Upload]:
+        """This owner's uploads, newest first."""
+        found = []
+        for path, status in files_in(self._owners / owner):
+            if self.has(path.stem):
+                about = {"name": "Uploaded graph", "nodes": 0, "edges": 0, "time": status.st_mtime}
+                about |= read_record(path) or {}
+                found.append(Upload(path.stem, about["name"], about["nodes"], about["edges"], about["time"]))  # type: ignore[arg-type]
+        return sorted(found, key=lambda upload: -upload.time)
+
+    def delete(self, owner: str, graph_id: str) -> bool:
+        """Drop this owner's claim, and tell whether the graph went with it."""
+        if not self.is_owner(owner, graph_id):
+            raise HotrussError(
+                "This graph is not among your uploads. Only the person who uploaded it can delete it."
+            )
+        remove(self._claim(owner, graph_id))
+        if any(self._owners.glob(f"*/{graph_id}.json")):
+            return False
+        remove(self._path(graph_id))
+        return True
+
+    def _path(self, graph_id: str) -> Path:
+        return self._graphs / f"{graph_id}.zip"
+
+    def _claim(self, owner: str, graph_id: str) -> Path:
+        return self._owners / owner / f"{graph_id}.json"

@@ -1,0 +1,58 @@
+"""The parts of a workspace, and graphs by content id wherever they lie."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import hotruss
+
+from . import graphs
+from .cache import Cache
+from .folder import Folder
+from .incoming import Incoming
+from .memo import Memo
+from .uploads import Uploads
+
+
+class Workspace:
+    """Several processes, on several machines, may use one at the same time: none takes a lock."""
+
+    def __init__(self, root: Path, cache_size: int) -> None:
+        self.folder = Folder(root)
+        self.cache = Cache(self.folder, cache_size)
+        self.uploads = Uploads(self.folder)
+        self.incoming = Incoming(self.folder)
+        self._graphs: Memo[hotruss.Graph] = Memo(most_bytes=512 << 20, most_values=16)
+
+    def has_graph(self, graph_id: str) -> bool:
+        return self.uploads.has(graph_id) or self.cache.touch(f"{graph_id}.graph")
+
+    def graph(self, graph_id: str) -> hotruss.Graph | None:
+        if not self.has_graph(graph_id):
+            return None
+        if (graph := self._graphs.get(graph_id)) is not None:
+            return graph
+        stored = self.cache.get(f"{graph_id}.graph", remember=False) or self.uploads.read(graph_id)
+        return self._graphs.put(graph_id, graphs.unpack(stored), stored.nbytes) if stored else None
+
+    def cache_graph(self, graph: hotruss.Graph) -> str:
+        """Store a graph that can be had again from elsewhere, and return its id."""
+        graph_id, stored = graphs.pack(graph)
+        self.cache.put(f"{graph_id}.graph", stored)
+        return graph_id
+
+    def add_upload(self, owner: str, graph: hotruss.Graph) -> str:
+        graph_id, stored = graphs.pack(graph)
+        self.uploads.add(owner, graph_id, stored)
+        return graph_id
+
+    def delete_upload(self, owner: str, graph_id: str) -> None:
+        if self.uploads.delete(owner, graph_id):
+            self.cache.discard(graph_id)
+            self._graphs.forget(graph_id)
+        self.incoming.discard_sources(owner, graph_id)
+
+    def sweep(self) -> None:
+        self.folder.sweep()
+        self.incoming.sweep()
+        self.cache.trim()

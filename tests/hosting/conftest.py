@@ -1,0 +1,61 @@
+import itertools
+import os
+from contextlib import ExitStack
+
+import pytest
+
+import hotruss_dashboard
+from hotruss_dashboard import page, tasks
+from tests.hosting import rig
+
+
+@pytest.fixture(autouse=True)
+def private_folders(tmp_path, monkeypatch):
+    monkeypatch.setenv("HOTRUSS_WORKSPACE", str(tmp_path / "workspace"))
+    monkeypatch.setenv("HOTRUSS_CACHE_DIR", str(tmp_path / "downloads"))
+    for name in ("HOTRUSS_DATA_DIR", "HOTRUSS_TOKEN", "HOTRUSS_BROKER"):
+        monkeypatch.delenv(name, raising=False)
+
+
+@pytest.fixture(scope="session")
+def kinds(tmp_path_factory):
+    return rig.light_kinds(tmp_path_factory.mktemp("kinds"))
+
+
+@pytest.fixture
+def bare(monkeypatch, kinds):
+    """Apps made in this test get the bare page and the light kinds of task."""
+    import hotruss_dashboard.app  # noqa: F401  (it imports some real kinds, which must still be found)
+
+    monkeypatch.setattr(page, "install", rig.install_bare_page, raising=False)
+    monkeypatch.setattr(tasks, "__path__", kinds)
+    monkeypatch.setenv("RIG_KINDS", os.pathsep.join(kinds))
+
+
+@pytest.fixture
+def start(bare):
+    """Starts a dashboard on the small graph, in this process."""
+    with ExitStack() as running:
+        yield lambda graph=rig.GRAPH, **options: running.enter_context(
+            hotruss_dashboard.show(graph, port=0, open_browser=False, block=False, **options)
+        )
+
+
+@pytest.fixture
+def command(bare, tmp_path):
+    """Starts ``hotruss`` with these arguments, in a process of its own."""
+    numbers = itertools.count()
+    with ExitStack() as running:
+
+        def run(*arguments, **options):
+            started = rig.Command(tmp_path / f"command-{next(numbers)}.log", *arguments, **options)
+            running.callback(started.kill)
+            return started
+
+        yield run
+
+
+@pytest.fixture
+def gate(tmp_path):
+    numbers = itertools.count()
+    return lambda: rig.Gate(tmp_path / f"gate-{next(numbers)}")

@@ -1,0 +1,56 @@
+"""Marks its start, waits until its gate is opened, and returns every node's degree."""
+
+import os
+import resource
+import signal
+import time
+from pathlib import Path
+
+import numpy as np
+
+import hotruss
+from hotruss_dashboard import checks
+from hotruss_dashboard.jobs import Result
+
+VERSION = 1
+PARAMS = {"gate": checks.text(), "manner": checks.optional(checks.text(), "polite")}
+TITLE = "Waiting at the gate"
+
+
+class Stalls:
+    """Converted to an array while the result is half written."""
+
+    def __init__(self, wait):
+        self.wait = wait
+
+    def __array__(self, dtype=None, copy=None):
+        self.wait()
+        return np.zeros(1)
+
+
+def run(job, *, gate, manner):
+    degrees = np.bincount(job.graph.edges.ravel())
+
+    def wait():
+        with Path(f"{gate}.started").open("a") as marks:
+            print(os.getpid(), file=marks)
+        while not Path(gate).exists():
+            if manner != "deaf":
+                job.progress(0.5)
+            time.sleep(0.01)
+
+    if manner == "mid-write":
+        return Result({"degrees": degrees, "bulk": np.zeros(50_000), "stall": Stalls(wait)})
+    wait()
+    if manner == "crash":
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        os.kill(os.getpid(), signal.SIGSEGV)
+    if manner == "greedy":
+        np.zeros(1 << 60, np.uint8)
+    if manner == "mistake":
+        raise hotruss.HotrussError("That <b>cannot</b> be done. Do something else.")
+    if manner == "bug":
+        raise KeyError("a secret of the server")
+    if manner == "noisy":
+        print('{"end": "failed", "message": "printed"}', flush=True)
+    return Result({"degrees": degrees})
