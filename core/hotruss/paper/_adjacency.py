@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation import bare_kernel, inline
 from .._types import Array, Progress
 from ._work import SLICE, stage, sweep
 
@@ -35,7 +35,7 @@ def build_adjacency(n_nodes: int, ends: Array, progress: Progress) -> Adjacency:
     return graph
 
 
-@kernel
+@bare_kernel
 def _count_degrees(first: int, ends: Array, degrees: Array) -> int:
     last = min(first + SLICE // 2, len(ends))
     for edge in range(first, last):
@@ -44,7 +44,7 @@ def _count_degrees(first: int, ends: Array, degrees: Array) -> int:
     return last
 
 
-@kernel
+@bare_kernel
 def _link_edges(first: int, ends: Array, graph: Adjacency) -> int:
     last = min(first + SLICE // 2, len(ends))
     for edge in range(first, last):
@@ -56,7 +56,7 @@ def _link_edges(first: int, ends: Array, graph: Adjacency) -> int:
     return last
 
 
-@kernel
+@inline
 def unlink(graph: Adjacency, node: int, edge: int) -> None:
     """Take ``edge`` off the list of one of its ends."""
     last = graph.stop[node] - 1

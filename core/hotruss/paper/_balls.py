@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation import inline, step
 from .._errors import whole_number
 from .._types import Array
 from ._adjacency import Adjacency
@@ -31,21 +31,21 @@ def checked_tau(tau: int, n_nodes: int) -> int:
     return min(whole_number("tau", tau), 2 * n_nodes + 1)
 
 
-@kernel
+@inline
 def clear(ball: Ball) -> None:
     for index in range(ball.size[0]):
         ball.distance[ball.nodes[index]] = FAR
     ball.size[0] = 0
 
 
-@kernel
+@inline
 def add_center(ball: Ball, node: int) -> None:
     ball.nodes[ball.size[0]] = node
     ball.distance[node] = 0
     ball.size[0] += 1
 
 
-@kernel
+@step
 def grow(graph: Adjacency, ball: Ball, radius: int, tally: Tally) -> int:
     """Add every node within ``radius`` hops of the ball's centres, and return the ball's size."""
     nodes, distance = ball.nodes, ball.distance
@@ -67,7 +67,7 @@ def grow(graph: Adjacency, ball: Ball, radius: int, tally: Tally) -> int:
     return size
 
 
-@kernel
+@inline
 def search(graph: Adjacency, ball: Ball, center: int, radius: int, tally: Tally) -> int:
     """Make ``ball`` the ball of ``center``, and return its size."""
     clear(ball)
@@ -75,7 +75,7 @@ def search(graph: Adjacency, ball: Ball, center: int, radius: int, tally: Tally)
     return grow(graph, ball, radius, tally)
 
 
-@kernel
+@inline
 def overlap(one: Ball, other: Ball) -> int:
     """The number of nodes in both balls."""
     count = 0

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation import bare_kernel, step
 from .._errors import HotrussError
 from .._graph import Graph
 from .._types import Array, Progress
@@ -68,7 +68,7 @@ def all_lower_bounds(n_nodes: int, ends: Array, tau: int, tally: Tally, progress
     return bounds
 
 
-@kernel
+@bare_kernel
 def _raise_lower_bounds(
     index: int, centers: Array, graph: Adjacency, radius: int, ball: Ball, tally: Tally, bounds: Array
 ) -> int:
@@ -113,7 +113,7 @@ def all_upper_bounds(
     return high
 
 
-@kernel
+@bare_kernel
 def _bisect_upper_bounds(
     edge: int,
     graph: Adjacency,
@@ -147,7 +147,7 @@ def _bisect_upper_bounds(
     return edge
 
 
-@kernel
+@step
 def _search_strong_edges(
     graph: Adjacency, ball: Ball, center: int, tau: int, common: Array, k: int, tally: Tally
 ) -> None:

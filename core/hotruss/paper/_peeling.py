@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation import bare_kernel, step
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency, unlink
 from ._balls import FAR, Ball, new_ball, search
-from ._queues import Bins, Pile, fill_bins, front, new_pile, pop, push, put, take_out
+from ._queues import Bins, Pile, fill_bins, front, is_empty, new_pile, pop, push, put, take_out
 from ._strategies import Strategies, ball_is_unchanged, can_be_pruned, update_can_wait
 from ._supports import support
 from ._work import SLICE, Tally, stage
@@ -70,7 +70,7 @@ def peel(
     return state.numbers
 
 
-@kernel
+@bare_kernel
 def _peel_slice(state: Peeling, last_k: int) -> bool:
     """Peel for one slice of work, and say whether the peeling is over.
 
@@ -81,23 +81,24 @@ def _peel_slice(state: Peeling, last_k: int) -> bool:
     while now.removed < len(state.ends) and now.k <= last_k:
         if state.tally.steps >= pause:
             return False
-        edge = front(state.bins, now.k)
         if state.suspects.size[0]:
             _try_to_prune(state, pop(state.suspects))
         elif state.stale.size[0]:
-            _update_support(state, np.int64(pop(state.stale)))
-        elif edge < 0:
+            _update_support(state, pop(state.stale))
+        elif is_empty(state.bins, now.k):
             now.k += 1
-        elif state.counted[edge]:
-            _remove_edge(state, edge)
-        else:  # k has reached the edge's lower bound
-            state.counted[edge] = True
-            now.counted += 1
-            _update_support(state, edge)
+        else:
+            edge = front(state.bins, now.k)
+            if state.counted[edge]:
+                _remove_edge(state, edge)
+            else:  # k has just reached its lower bound
+                state.counted[edge] = True
+                now.counted += 1
+                _update_support(state, edge)
     return True
 
 
-@kernel
+@step
 def _update_support(state: Peeling, edge: int) -> None:
     if state.numbers[edge]:  # pruned while it waited
         return
@@ -106,7 +107,7 @@ def _update_support(state: Peeling, edge: int) -> None:
     put(state.bins, edge, max(state.now.k, count + 2))
 
 
-@kernel
+@step
 def _remove_edge(state: Peeling, edge: int) -> None:
     """Remove an edge. Only edges among its ends and their common τ-hop neighbours can lose support."""
     detect = state.strategies.unchanged_support
@@ -123,19 +124,19 @@ def _remove_edge(state: Peeling, edge: int) -> None:
             _mark_affected(state, node, of_u, of_v)
 
 
-@kernel
+@step
 def _try_to_prune(state: Peeling, node: int) -> None:
     """The paper's pruneVertex. The edges inside a pruned node's ball all lose it."""
     graph, ball = state.graph, state.before[0]
     if not can_be_pruned(graph, node, state.tau, state.now.k, ball, state.tally):
         return
     while graph.stop[node] > graph.start[node]:
-        _assign_and_delete(state, np.int64(graph.edge[graph.stop[node] - 1]))
+        _assign_and_delete(state, graph.edge[graph.stop[node] - 1])
     for index in range(ball.size[0]):
         _mark_affected(state, ball.nodes[index], ball, ball)
 
 
-@kernel
+@step
 def _assign_and_delete(state: Peeling, edge: int) -> None:
     state.numbers[edge] = state.now.k
     state.now.removed += 1
@@ -144,7 +145,7 @@ def _assign_and_delete(state: Peeling, edge: int) -> None:
         unlink(state.graph, state.ends[edge, side], edge)
 
 
-@kernel
+@step
 def _mark_affected(state: Peeling, node: int, one: Ball, other: Ball) -> None:
     """Pile up the edges from ``node`` to the nodes that are in both balls."""
     graph, k = state.graph, state.now.k

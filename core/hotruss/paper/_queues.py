@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation import bare_kernel, inline
 from .._types import Array, Progress
 from ._work import SLICE, sweep
 
@@ -27,15 +27,15 @@ def fill_bins(levels: Array, highest: int, progress: Progress) -> Bins:
     return bins
 
 
-@kernel
+@bare_kernel
 def _put_edges(first: int, bins: Bins) -> int:
     last = min(first + SLICE, len(bins.level))
     for edge in range(first, last):
-        put(bins, np.int64(edge), np.int64(bins.level[edge]))
+        put(bins, edge, bins.level[edge])
     return last
 
 
-@kernel
+@inline
 def put(bins: Bins, edge: int, level: int) -> None:
     """Move ``edge`` to the back of bin ``level``."""
     take_out(bins, edge)
@@ -46,17 +46,20 @@ def put(bins: Bins, edge: int, level: int) -> None:
     bins.after[last] = bins.before[head] = edge
 
 
-@kernel
+@inline
 def take_out(bins: Bins, edge: int) -> None:
     before, after = bins.before[edge], bins.after[edge]
     bins.after[before], bins.before[after] = after, before
 
 
-@kernel
+@inline
 def front(bins: Bins, level: int) -> int:
-    """The first edge of bin ``level``, or −1."""
-    edge = np.int64(bins.after[len(bins.level) + level])
-    return edge if edge < len(bins.level) else -1
+    return bins.after[len(bins.level) + level]
+
+
+@inline
+def is_empty(bins: Bins, level: int) -> bool:
+    return front(bins, level) >= len(bins.level)
 
 
 class Pile(NamedTuple):
@@ -71,7 +74,7 @@ def new_pile(capacity: int) -> Pile:
     return Pile(np.empty(capacity, np.uint32), np.zeros(capacity, np.bool_), np.zeros(1, np.int64))
 
 
-@kernel
+@inline
 def push(pile: Pile, item: int) -> None:
     if not pile.holds[item]:
         pile.holds[item] = True
@@ -79,7 +82,7 @@ def push(pile: Pile, item: int) -> None:
         pile.size[0] += 1
 
 
-@kernel
+@inline
 def pop(pile: Pile) -> int:
     pile.size[0] -= 1
     item = pile.items[pile.size[0]]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .._compilation import kernel
+from .._compilation import inline
 from .._types import Array
 from ._adjacency import Adjacency
 from ._balls import Ball, search
@@ -15,13 +15,13 @@ class Strategies(NamedTuple):
     early_pruning: bool = False
 
 
-@kernel
+@inline
 def update_can_wait(lower_bounds: Array, edge: int, k: int) -> bool:
     """Delayed update: until k reaches an edge's lower bound the edge cannot fall, so it needs no support."""
     return lower_bounds[edge] > k
 
 
-@kernel
+@inline
 def ball_is_unchanged(before: tuple[Ball, Ball], after: tuple[Ball, Ball], node: int) -> bool:
     """Unchanged support: a node that is as near as before to both ends of the removed edge has lost nobody.
 
@@ -33,7 +33,7 @@ def ball_is_unchanged(before: tuple[Ball, Ball], after: tuple[Ball, Ball], node:
     )
 
 
-@kernel
+@inline
 def can_be_pruned(graph: Adjacency, node: int, tau: int, k: int, ball: Ball, tally: Tally) -> bool:
     """Early pruning: with fewer than k others within τ hops, none of a node's edges is in the next truss.
 

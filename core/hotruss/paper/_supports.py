@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation import bare_kernel, step
 from .._graph import Graph
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency, unsigned_ends
@@ -40,7 +40,7 @@ def all_supports(graph: Adjacency, ends: Array, tau: int, tally: Tally, progress
     return supports
 
 
-@kernel
+@step
 def support(graph: Adjacency, u: int, v: int, tau: int, of_u: Ball, of_v: Ball, tally: Tally) -> int:
     """The support of the edge (u, v), from its definition: one search from each end."""
     search(graph, of_u, u, tau, tally)
@@ -49,16 +49,16 @@ def support(graph: Adjacency, u: int, v: int, tau: int, of_u: Ball, of_v: Ball, 
     return overlap(of_u, of_v) - 2
 
 
-@kernel
+@bare_kernel
 def _fill_degrees(node: int, graph: Adjacency, tau: int, ball: Ball, tally: Tally, degrees: Array) -> int:
     pause = tally.steps + SLICE
     while node < len(degrees) and tally.steps < pause:
-        degrees[node] = search(graph, ball, np.uint32(node), tau, tally) - 1
+        degrees[node] = search(graph, ball, node, tau, tally) - 1
         node += 1
     return node
 
 
-@kernel
+@bare_kernel
 def _fill_supports(
     edge: int, graph: Adjacency, ends: Array, tau: int, of_u: Ball, of_v: Ball, tally: Tally, supports: Array
 ) -> int:
