@@ -14,7 +14,7 @@ OPENING = 0.75
 SOFTENING = 1e-8
 MOMENTUM = 0.85
 #: At 1, the pull to the middle would balance the push on its own, and leave an even disc.
-GRAVITY = 0.45
+GRAVITY = 0.4
 
 # Columns of the arrays that the kernels share.
 X, Y, MASS, RADIUS = 0, 1, 2, 3  # bodies (the first three) and cells

@@ -6,14 +6,22 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
+from scipy.spatial import ConvexHull
+
+import hotruss
 
 from .compilation import Array
 from .multilevel import relax, starts
 from .packing import arrange
 from .spacing import SIZE, fit, node_size, separate
-from .weights import edge_weights
+from .weights import edge_weights, ties
 
 Progress = Callable[[float], object]
+
+MOST_TIED = 3000
+#: A small graph is laid out several times, up to this many nodes in all, and the clearest picture is kept.
+ATTEMPTED_NODES = 1000
+MOST_ATTEMPTS = 8
 
 
 def force_layout(
@@ -32,16 +40,17 @@ def force_layout(
     edges = np.asarray(edges, dtype=np.int32).reshape(-1, 2)
     if n_nodes < 2:
         return np.full((n_nodes, 2), SIZE / 2, dtype=np.float32)
-    piece = _pieces_by_size(n_nodes, edges)
-    order = np.argsort(piece, kind="stable")
-    place = np.argsort(order)
-    rng = np.random.default_rng(seed)
     weights = edge_weights(n_nodes, edges, edge_levels)
-    positions = relax(piece[order], place[edges], weights, rng, lambda fraction: report(0.9 * fraction))
-    positions = arrange(positions, starts(piece[order]), lambda fraction: report(0.9 + 0.1 * fraction))
-    positions = separate(fit(positions), node_size(n_nodes))
-    report(1.0)
-    return positions[place].astype(np.float32)
+    if edge_levels is None or not len(edges) or n_nodes > MOST_TIED:
+        return _attempt(n_nodes, edges, weights, np.random.default_rng(seed), report)
+
+    # The hierarchy follows from the numbers alone, whichever τ they came from.
+    tree = hotruss.truss_hierarchy(hotruss.Graph(np.arange(n_nodes), edges), 1, numbers=edge_levels)
+    pairs, pulls = ties(tree, weights)
+    pairs, pulls = np.concatenate([edges, pairs]), np.concatenate([weights, pulls])
+    rng, count = np.random.default_rng(seed), int(np.clip(ATTEMPTED_NODES // n_nodes, 1, MOST_ATTEMPTS))
+    attempts = [_attempt(n_nodes, pairs, pulls, rng, _part(report, done, count)) for done in range(count)]
+    return min(attempts, key=lambda positions: _confusion(positions, tree)) if count > 1 else attempts[0]
 
 
 def subgraph_layout(
@@ -69,6 +78,32 @@ def subgraph_layout(
     centered = positions - np.float32(SIZE / 2)
     agreement = ((start[nodes] - start[nodes].mean(axis=0)) * centered).sum(axis=0)
     return np.where(agreement < 0, -centered, centered) + np.float32(SIZE / 2)
+
+
+def _attempt(n_nodes: int, edges: Array, weights: Array, rng: np.random.Generator, report: Progress) -> Array:
+    piece = _pieces_by_size(n_nodes, edges)
+    order = np.argsort(piece, kind="stable")
+    place = np.argsort(order)
+    positions = relax(piece[order], place[edges], weights, rng, lambda fraction: report(0.9 * fraction))
+    positions = arrange(positions, starts(piece[order]), lambda fraction: report(0.9 + 0.09 * fraction))
+    positions = separate(fit(positions), node_size(n_nodes))
+    report(1.0)
+    return positions[place].astype(np.float32)
+
+
+def _part(report: Progress, done: int, count: int) -> Progress:
+    return lambda fraction: report((done + fraction) / count)
+
+
+def _confusion(positions: Array, tree: hotruss.Hierarchy) -> float:
+    """How many nodes seem to lie in a component that they are not in, for each node that is."""
+    total = 0.0
+    for component in np.flatnonzero(tree.n_nodes > 3).tolist():
+        members = tree.nodes(component)
+        sides = ConvexHull(positions[members], qhull_options="QJ").equations
+        beyond = (np.delete(positions, members, axis=0) @ sides[:, :2].T + sides[:, 2]).max(axis=1)
+        total += np.clip(1 - beyond / (2 * node_size(len(positions))), 0, 1).sum() / len(members)
+    return total
 
 
 def _pieces_by_size(n_nodes: int, edges: Array) -> Array:

@@ -10,7 +10,7 @@ from .spacing import ASPECT, thin_out
 #: Smaller pieces have no crowds worth thinning out.
 SMALLEST_THINNED = 30
 MOST_THINNED = 50
-MOST_STRETCH = 1.45
+MOST_STRETCH = 1.35
 GAP = 1.0
 
 

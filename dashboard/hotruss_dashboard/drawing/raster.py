@@ -16,6 +16,8 @@ WHOLE: Viewport = (-0.02 * SIZE, -0.02 * SIZE, 1.02 * SIZE, 1.02 * SIZE)
 #: Edges longer than this share of the view are drawn fainter, or a few of them would hide all the short ones.
 REACH = 0.04
 LARGEST_RADIUS = 6.0
+#: The radius, in CSS pixels, under which a node no longer reads as a disc.
+DUST = 1.0
 
 
 class Picture:
@@ -81,10 +83,14 @@ class Picture:
                 (tails == heads).all(axis=1)[:, None], tails, to_rgb([THEMES[theme].neutral])
             )
             disc_colors = node_colors[nodes]
+        radii = radii[first_node:]
+        # Where nodes are dust, the outer ones go under the edges, or they would speckle the inner levels.
+        under = np.searchsorted(self._node_shades[first_node:], 0.75 * SHADES) if radius < DUST else 0
+        view.discs(nodes[:under], radii[:under], disc_colors[:under])
         view.lines(edges, edge_colors, opacity=0.85)
         if marked is not None:
             view.lines(self._edges[np.asarray(marked)[self._edge_order]], mark, opacity=0.95)
-        view.discs(nodes, radii[first_node:], disc_colors)
+        view.discs(nodes[under:], radii[under:], disc_colors[under:])
         return view.pixels()
 
 

@@ -3,24 +3,46 @@
 import numpy as np
 from scipy import sparse
 
+import hotruss
+
 from .compilation import Array, kernel
 
 #: What is left of the pull of an edge that is peeled long before one of its ends.
 LOOSE = 0.15
-OVERLAP, NORM = 0.7, 0.35
+#: A node has this many ties, which together pull with this share of its edges' strength.
+TIES, TIE_PULL = 16, 0.33
+#: Ties fade in components of more nodes than this.
+TIE_REACH = 80
 
 
 def edge_weights(n_nodes: int, edges: Array, edge_levels: Array | None) -> Array:
     degrees = np.bincount(edges.ravel(), minlength=n_nodes)
     overlap = (_triangles(edges, degrees) + 1) / np.sqrt(degrees[edges].prod(axis=1))
-    weights = overlap**OVERLAP
+    weights = overlap**0.7
     if edge_levels is not None:
         # A node stays nearest to the edges that hold it in its innermost truss.
         node_levels = np.zeros(n_nodes, dtype=edge_levels.dtype)
         np.maximum.at(node_levels, edges.ravel(), np.repeat(edge_levels, 2))
         weights *= LOOSE + (1 - LOOSE) * (edge_levels / node_levels[edges].max(axis=1)) ** 12
     # Without this, a clique would shrink to a dot and a tree would take all the room.
-    return weights / strengths(n_nodes, edges, weights)[edges].prod(axis=1) ** NORM
+    return weights / strengths(n_nodes, edges, weights)[edges].prod(axis=1) ** 0.35
+
+
+def ties(tree: hotruss.Hierarchy, weights: Array) -> tuple[Array, Array]:
+    """Unseen edges, and their weights, from each node to a sample of its innermost truss component."""
+    # Components are numbered depth first, so each one's nodes are a run of this order.
+    order = np.argsort(tree.node_component, kind="stable")
+    homes = tree.node_component[order]
+    nodes, own = order[homes >= 0], homes[homes >= 0]
+    first, sizes = np.searchsorted(homes, own)[:, None], tree.n_nodes[own][:, None]
+    spread = (np.arange(TIES) + np.random.default_rng(0).random((len(nodes), TIES))) / TIES
+    pairs = np.column_stack([np.repeat(nodes, TIES), order[first + (spread * sizes).astype(int)].ravel()])
+    # A tie across a large component would undo the finer structure inside it.
+    pull = strengths(len(order), tree.graph.edges, weights)[nodes] / (
+        1 + (tree.n_nodes[own] / TIE_REACH) ** 2
+    )
+    proper = pairs[:, 0] != pairs[:, 1]
+    return pairs[proper], np.repeat(pull * TIE_PULL / TIES, TIES)[proper]
 
 
 def strengths(n_nodes: int, edges: Array, weights: Array) -> Array:

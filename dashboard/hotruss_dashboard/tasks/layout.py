@@ -5,7 +5,7 @@ from typing import Any
 from .. import drawing
 from ..jobs import Job, Result, Task
 
-VERSION = 1
+VERSION = 2
 PARAMS: dict[str, Any] = {}
 TITLE = "Laying out the graph"
 
