@@ -1,0 +1,70 @@
+// The labels on outlines. Each gives a component's size and make-up, and focuses the panes on it.
+hotruss.Captions = class Captions {
+  static MOST = 6;
+  static NARROWEST_OUTLINE = 44;
+
+  constructor(pane) {
+    this.pane = pane;
+    this.element = hotruss.el("div.pane-captions");
+    this.items = [];
+    pane.body.append(this.element);
+  }
+
+  static text({ nodes, depth, level }, shift) {
+    return depth ? `k ${hotruss.number(level - shift)} · ${hotruss.number(nodes)}` : hotruss.count(nodes, "node");
+  }
+
+  build() {
+    this.items = this.pane.enclosures.filter(({ outline }) => outline.length).map((enclosure) => {
+      const xs = enclosure.outline.map(([x]) => x);
+      const byHeight = enclosure.outline.toSorted((a, b) => a[1] - b[1]);
+      return { enclosure, width: Math.max(...xs) - Math.min(...xs), anchors: [byHeight[0], byHeight.at(-1)] };
+    });
+    this.element.replaceChildren();
+  }
+
+  #button(enclosure) {
+    const { el, count, number } = hotruss;
+    const { pane } = this;
+    const shares = (enclosure.makeup ?? [])
+      .map((size, code) => ({ size, name: pane.scene.paint.names[code], color: pane.look.categoryColors[code] }))
+      .filter(({ size }) => size)
+      .sort((a, b) => b.size - a.size);
+    const listed = shares.map(({ size, name }) => `${number(size)} ${name}`);
+    const tip = [
+      `A piece of the ${enclosure.name}, with ${count(enclosure.nodes, "node")} and ${count(enclosure.edges, "edge")}.`,
+      shares.length > 0 && `Made of ${listed.join(", ")}.`,
+      "Press to focus on it.",
+    ];
+    const bar = el("span.makeup", {}, shares.map(({ size, color }) => el("i", { style: { flexGrow: size, background: color } })));
+    return el(
+      enclosure.depth ? "button.caption.inner" : "button.caption",
+      { style: { borderColor: enclosure.color }, "data-tip": tip.filter(Boolean).join(" "), onclick: () => pane.group.focusOn(pane, enclosure.component) },
+      el("strong", {}, Captions.text(enclosure, pane.plot.shift)),
+      shares.length > 0 && !enclosure.depth && [bar, el("span.majority", {}, listed[0])],
+    );
+  }
+
+  /** Puts each label at the top of its outline, or else at the bottom, and leaves it out if neither is free. */
+  place() {
+    const { pane } = this;
+    const taken = [];
+    for (const item of this.items) {
+      const isWanted = taken.length < Captions.MOST && item.width * pane.cy.zoom() >= Captions.NARROWEST_OUTLINE * (1 + item.enclosure.depth);
+      if (isWanted && !item.button) {
+        this.element.append((item.button = this.#button(item.enclosure)));
+        item.reach = item.button.offsetWidth / 2 + 4;
+      }
+      const spots = isWanted ? item.anchors.map(([x, y]) => pane.toScreen(x, y)) : [];
+      const spot = spots
+        .filter(([x, y]) => x > 0 && x < pane.size[0] && y > -4 && y < pane.size[1] + 4)
+        .map(([x, y]) => [Math.max(item.reach, Math.min(pane.size[0] - item.reach, x)), Math.max(14, Math.min(pane.size[1] - 14, y))])
+        .find(([x, y]) => taken.every((box) => Math.abs(box.x - x) > box.reach + item.reach || Math.abs(box.y - y) > 24));
+      item.isShown = Boolean(spot);
+      if (item.button) item.button.hidden = !spot;
+      if (!spot) continue;
+      taken.push({ x: spot[0], y: spot[1], reach: item.reach });
+      item.button.style.transform = `translate(${Math.round(spot[0] - item.reach + 4)}px, ${Math.round(spot[1])}px)`;
+    }
+  }
+};

@@ -1,0 +1,120 @@
+"""Puts the page together and connects the browser's state to the callbacks."""
+
+from __future__ import annotations
+
+import importlib
+import importlib.util
+from typing import TYPE_CHECKING, Any
+
+import dash_mantine_components as dmc
+from dash import Dash, Input, Output, dcc, html
+
+from ..scenes.state import State
+from . import controls, routes
+from .charts import FONT
+from .jobs import watched_slot
+from .panes import pane
+from .state import MESSAGE_STORE, STATE_STORE, change
+from .view import View, shown_store
+
+if TYPE_CHECKING:
+    from ..services import Services
+
+#: Modules of ``views`` that each hold a ``VIEW``, in the order of their tabs.
+VIEW_MODULES = ("beside", "hierarchy", "compare", "data", "algorithms", "case_study")
+
+_ACCENT_SHADES = [
+    *("#efeeff", "#dcdaff", "#c1bdff", "#a5a0ff", "#857ff2"),
+    *("#6760df", "#4a43c9", "#3e37b3", "#332d99", "#28237d"),
+]
+_MANTINE_THEME: Any = {
+    "fontFamily": FONT,
+    "colors": {"accent": _ACCENT_SHADES},
+    "primaryColor": "accent",
+    "primaryShade": {"light": 6, "dark": 5},
+    "defaultRadius": "md",
+}
+
+
+def _module(name: str) -> Any:
+    path = f"hotruss_dashboard.views.{name}"
+    return importlib.import_module(path) if importlib.util.find_spec(path) else None
+
+
+def install_shell(app: Dash, services: Services) -> None:
+    views = [module.VIEW for module in map(_module, VIEW_MODULES) if hasattr(module, "VIEW")]
+    export, importing = _module("export"), _module("importing")
+    stores = [
+        dcc.Store(id="page-setup", data={"views": [_describe(view) for view in views]}),
+        dcc.Store(id=STATE_STORE),
+        dcc.Store(id=MESSAGE_STORE),
+        dcc.Store(id="import-request"),
+        *(dcc.Store(id=f"mount-{view.name}") for view in views),
+        *watched_slot(app, services, "scene", partial=False).stores(),
+        *_upload_slot(app, services),
+        *services.stores(),
+    ]
+    for part in (*views, export, importing):
+        if part:
+            stores += part.register(app, services) or []
+    page = html.Div(
+        [
+            controls.header(views, export.layout(services) if export else None),
+            controls.toolbar(),
+            _stage(views),
+            controls.dock(),
+        ],
+        id="page",
+    )
+    app.title = "hotruss"
+    app.layout = dmc.MantineProvider(
+        [page, importing.layout(services) if importing else None, *stores], id="mantine", theme=_MANTINE_THEME
+    )
+
+    app.clientside_callback("setup => { hotruss.start(setup); }", Input("page-setup", "data"))
+    app.clientside_callback(
+        "message => { hotruss.receive(message); }", Input(MESSAGE_STORE, "data"), prevent_initial_call=True
+    )
+    routes.register(services)
+    for view in views:
+        _mount_when_opened(app, services, view)
+
+
+def _describe(view: View) -> dict[str, Any]:
+    return {"name": view.name, "watches": view.watches, "panes": view.panes, "controls": view.controls}
+
+
+def _stage(views: list[View]) -> html.Main:
+    panes = html.Section(
+        [
+            html.Div([html.Nav(id="crumbs"), html.P(id="sentence")], id="headline"),
+            html.Div([pane("truss"), pane("core")], id="pane-pair"),
+            html.Div(id="paint-key", hidden=True),
+            html.Aside(id="inspector", className="card", hidden=True),
+        ],
+        id="panes",
+    )
+    mounts = [html.Section(id=f"view-{view.name}", className="view", role="tabpanel") for view in views]
+    return html.Main([*mounts, panes, html.Div(id="notices")], id="stage")
+
+
+def _mount_when_opened(app: Dash, services: Services, view: View) -> None:
+    @app.callback(
+        Output(f"view-{view.name}", "children"),
+        Input(f"mount-{view.name}", "data"),
+        prevent_initial_call=True,
+    )
+    def mount(state: dict[str, Any]) -> list[Any]:
+        State.parse(state)
+        return [dcc.Store(id=shown_store(view.name), data=state), view.layout(services)]
+
+
+def _upload_slot(app: Dash, services: Services) -> list[Any]:
+    slot = watched_slot(app, services, "upload", partial=False)
+
+    @app.callback(Input(slot.outcome, "data"), prevent_initial_call=True)
+    def open_upload(outcome: dict[str, Any]) -> None:
+        if result := slot.results(outcome).get("graph"):
+            change(graph=result.info["graph"])
+
+    return slot.stores()

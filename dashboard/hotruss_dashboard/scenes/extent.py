@@ -1,0 +1,76 @@
+"""The part of the graph that the panes cover, all of it or one component, and where its nodes lie."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+import hotruss
+
+from .. import drawing
+from .layers import Array, Layer
+
+#: The most edges, and the most nodes, that a pane holds as real elements. The rest is a server-drawn image.
+ELEMENT_BUDGET = 2500
+
+
+@dataclass(frozen=True, eq=False)
+class Extent:
+    """``nodes`` and ``edges`` are indices into the graph; ``holds`` and ``positions`` cover all its nodes."""
+
+    nodes: Array
+    edges: Array
+    holds: Array
+    positions: Array
+    node_size: float
+
+    @property
+    def is_live(self) -> bool:
+        return fits_budget(len(self.nodes), len(self.edges))
+
+    def bounds(self) -> list[float]:
+        if not len(self.nodes):
+            return [0, 0, drawing.SIZE, drawing.SIZE]
+        places = self.positions[self.nodes]
+        margin = 2 * self.node_size
+        return [*(places.min(axis=0) - margin).tolist(), *(places.max(axis=0) + margin).tolist()]
+
+
+def fits_budget(n_nodes: int, n_edges: int) -> bool:
+    return max(n_nodes, n_edges) <= ELEMENT_BUDGET
+
+
+def whole_graph(graph: hotruss.Graph, positions: Array) -> Extent:
+    everything = np.ones(graph.n_nodes, bool)
+    size = drawing.node_size(graph.n_nodes)
+    return Extent(np.arange(graph.n_nodes), np.arange(graph.n_edges), everything, positions, size)
+
+
+def one_component(layer: Layer, component: int, positions: Array) -> Extent:
+    """A component's nodes with all edges among them, laid out afresh if a large graph left it no room."""
+    graph = layer.graph
+    nodes = layer.tree.nodes(component)
+    holds = np.zeros(graph.n_nodes, bool)
+    holds[nodes] = True
+    edges = np.flatnonzero(holds[graph.edges[:, 0]] & holds[graph.edges[:, 1]])
+    if fits_budget(graph.n_nodes, graph.n_edges) or len(edges) > _MOST_EDGES_LAID_OUT_AGAIN:
+        return Extent(nodes, edges, holds, positions, drawing.node_size(graph.n_nodes))
+    spread = positions.copy()
+    spread[nodes] = drawing.subgraph_layout(
+        graph.edges[edges], nodes, start=positions, edge_levels=layer.edge_levels[edges]
+    )
+    return Extent(nodes, edges, holds, spread, drawing.node_size(len(nodes)))
+
+
+def in_shells(extent: Extent, layer: Layer) -> Extent:
+    """The same nodes on concentric shells, the innermost level in the middle."""
+    local = np.cumsum(extent.holds) - 1
+    positions = extent.positions.copy()
+    positions[extent.nodes] = drawing.shell_layout(
+        positions[extent.nodes], local[layer.graph.edges[extent.edges]], layer.node_levels[extent.nodes]
+    )
+    return Extent(extent.nodes, extent.edges, extent.holds, positions, drawing.node_size(len(extent.nodes)))
+
+
+_MOST_EDGES_LAID_OUT_AGAIN = 40_000  # more would keep the request waiting for seconds

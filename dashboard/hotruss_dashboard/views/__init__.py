@@ -1,0 +1,1 @@
+"""One module a view: its layout and its thin callbacks."""

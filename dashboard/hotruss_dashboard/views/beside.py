@@ -1,0 +1,11 @@
+"""Truss beside core: the live panes with nothing else. ``assets/views/beside.js`` runs them."""
+
+from ..page.view import View
+
+VIEW = View(
+    name="beside",
+    title="Truss beside core",
+    layout=lambda services: None,
+    panes="below",
+    controls=("tau", "h", "k", "paint"),
+)

@@ -1,0 +1,36 @@
+import pytest
+
+from tests.browser.driver import CHROMIUM, Dashboard, chromium, serving
+from tests.samples import program, shared_file
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with chromium(program(*CHROMIUM)) as browser:
+        yield browser
+
+
+@pytest.fixture(scope="package")
+def server(browser, tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("server"), "--data-dir", shared_file("graphs")) as address:
+        yield address
+
+
+@pytest.fixture
+def visit(browser):
+    """Opens tabs, each as a new visitor. A console error or a request off the server fails the test."""
+    tabs = []
+
+    def open_tab(address, **options):
+        tabs.append(Dashboard(browser, address, **options))
+        return tabs[-1]
+
+    yield open_tab
+    for tab in tabs:
+        tab.close()
+    assert [problem for tab in tabs for problem in tab.problems] == []
+
+
+@pytest.fixture
+def dashboard(visit, server):
+    return visit(server)
