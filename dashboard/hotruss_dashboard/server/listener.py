@@ -15,6 +15,8 @@ from hotruss import HotrussError
 from .. import checks
 from ..settings import Access
 from .guards import is_loopback
+from .routes import MOST_REQUEST_BYTES
+from .spool import channel_holding
 
 FIRST_PORT = 8050
 PORTS_TO_TRY = 50
@@ -72,11 +74,12 @@ class Listener:
             connection_limit=400,
             asyncore_use_poll=True,
             ident="hotruss",
-            # Waitress refuses without a remedy, so leave files that are a little too large to the route.
-            max_request_body_size=max(2 * upload_limit, 1 << 30),
+            max_request_body_size=1 << 62,  # The channel below keeps to the real limit.
+            outbuf_overflow=64 << 20,  # Answers stay in memory, so that a full disk does not stop them.
             recv_bytes=1 << 18,
             clear_untrusted_proxy_headers=not behind_proxy,
         )
+        self._server.channel_class = channel_holding(max(upload_limit, MOST_REQUEST_BYTES))
         self.thread = threading.Thread(target=self._server.run, name="hotruss-http", daemon=True)
         self.thread.start()
 

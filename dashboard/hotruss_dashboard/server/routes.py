@@ -13,6 +13,7 @@ from .. import checks
 from ..jobs.manager import SlotManager
 from ..services import Services
 from ..workspace.incoming import Incoming, too_large
+from .spool import DISK_FULL_HEADER
 
 # Callbacks and exports carry state and pictures. Only an upload may be larger.
 MOST_REQUEST_BYTES = 64 << 20
@@ -32,6 +33,10 @@ def install(
     def upload() -> ResponseReturnValue:
         if (request.content_length or 0) > upload_limit:
             return {"error": str(too_large(upload_limit))}, 413
+        if DISK_FULL_HEADER in request.headers:
+            return {
+                "error": "The server's disk for temporary files is full. Free some space and try again."
+            }, 507
         request.max_content_length = upload_limit + 1
         file = incoming.receive(visitor(), request.args.get("name", ""), request.stream, upload_limit)
         return {"file": file.id, "name": file.name, "size": file.size}

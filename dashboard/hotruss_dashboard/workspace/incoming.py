@@ -83,7 +83,7 @@ class Incoming:
 
 def too_large(most_bytes: int) -> HotrussError:
     return HotrussError(
-        f"The file is larger than this server's limit of {most_bytes / (1 << 20):,.4g} MiB. "
+        f"The file is larger than this server's limit of {round(most_bytes / (1 << 20), 3):,g} MiB. "
         "Compress it with gzip or zip, or start hotruss with a higher --upload-limit."
     )
 

@@ -32,7 +32,8 @@ class Uploads:
         claim = self._claim(owner, graph_id)
         is_new = not claim.exists()
         about = {"name": stored.info["name"], "nodes": len(stored["labels"]), "edges": len(stored["edges"])}
-        self._folder.write_record(claim, {**about, "time": time.time()}, durable=True)
+        if read_record(claim) is None:
+            self._folder.write_record(claim, {**about, "time": time.time()}, durable=True)
         try:
             with self._folder.writing(self._path(graph_id), durable=True) as file:
                 archive.write(file, self._path(graph_id).name, stored)

@@ -1,0 +1,173 @@
+"""A real Redis and real workers, all on loopback."""
+
+import json
+import os
+import signal
+import socket
+import subprocess
+from contextlib import suppress
+
+import pytest
+
+import hotruss
+from benchmarks.slot_client import Tab
+from hotruss_dashboard.jobs import Task
+from tests.hosting.rig import DEGREES, EDGES, free_port, is_alive, until, until_progress
+from tests.samples import program
+
+pytest.importorskip("celery", reason="needs the cluster extra")
+
+import redis
+
+from hotruss_dashboard.jobs.cluster import runner
+
+
+class Redis:
+    def __init__(self, folder):
+        self.folder, self.port = folder, free_port()
+        self.url = f"redis://:hidden@127.0.0.1:{self.port}/0"
+        self.client = redis.Redis.from_url(self.url)
+
+    def start(self):
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", "", "--requirepass", "hidden"]
+        command = [program("redis-server"), *options]
+        self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL)
+        until(self._listens)
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+    def _listens(self):
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+            return True
+
+
+@pytest.fixture
+def broker(tmp_path):
+    server = Redis(tmp_path)
+    server.start()
+    yield server
+    server.stop()
+
+
+@pytest.fixture
+def workers(command, broker):
+    def run(count, *arguments):
+        started = [command("worker", "--broker", broker.url, "--jobs", 1, *arguments) for _ in range(count)]
+        for worker in started:
+            worker.wait_for("The worker is ready")
+        return started
+
+    return run
+
+
+@pytest.fixture
+def site(broker, start):
+    dashboard = start(broker=broker.url)
+    services = dashboard._backend.services
+    return Tab(dashboard.url), services, services.start_graph
+
+
+def worker_of(pid, workers):
+    (worker,) = [worker for worker in workers if worker.process.poll() is None and pid in worker.children]
+    return worker
+
+
+def test_tasks_wait_as_json_then_spread_over_the_workers_with_progress_and_cancel(
+    site, broker, workers, gate
+):
+    (tab, services, graph), gates = site, [gate(), gate()]
+    request = tab.ask({"a": gates[0].task(graph), "b": gates[1].task(graph, "deaf")})
+    until_progress(tab, request, lambda progress: "none is running" in progress["message"])
+    messages = until(lambda: broker.client.llen("hotruss") == 2 and broker.client.lrange("hotruss", 0, -1))
+    assert [json.loads(message)["content-type"] for message in messages] == ["application/json"] * 2
+
+    tab.announce("hidden")  # The tab asks nothing while the workers start.
+    both = workers(2)
+    until(lambda: tab.poll(request) and gates[0].starts and gates[1].starts)
+    assert worker_of(gates[0].starts[0], both) is not worker_of(gates[1].starts[0], both)
+    until_progress(tab, request, lambda progress: progress["tasks"]["a"]["fraction"] == 0.5)
+    gates[0].open()
+    until_progress(tab, request, lambda progress: progress["tasks"]["a"]["state"] == "done")
+    assert services.stored(gates[0].task(graph))["degrees"].tolist() == DEGREES
+    tab.ask({})
+    until(lambda: not is_alive(gates[1].starts[0]), seconds=10)
+
+    # Files are read on the server's machine, and what is built on them runs on the workers.
+    upload = services.stored(tab.import_graph("friends.txt", EDGES)).info["graph"]
+    for graph_id, total in ((upload, 8), ("karate", 156)):
+        task = Task("summed", graph_id, gates=[str(gates[0].path)])
+        assert tab.finish(tab.ask({"a": task}))["state"] == "done"
+        assert services.stored(task)["degrees"].sum() == total
+    assert "cannot" in tab.finish(tab.ask({"a": gates[0].task(graph, "mistake")}))["message"]
+    assert all("hidden" not in worker.log.read_text() for worker in both)
+
+
+@pytest.mark.parametrize("death", [signal.SIGKILL, signal.SIGTERM])
+def test_a_task_whose_worker_dies_in_mid_write_runs_again(site, workers, gate, monkeypatch, death):
+    monkeypatch.setattr(runner, "SILENCE_SECONDS", 2)
+    (tab, services, graph), both, held = site, workers(2), gate()
+    request = tab.ask({"a": held.task(graph, "mid-write")})
+    (pid,) = until(lambda: tab.poll(request) and held.starts)
+    worker = worker_of(pid, both)
+    worker.process.send_signal(death)
+    until(lambda: tab.poll(request) and len(held.starts) == 2)
+    assert worker.process.wait(30) == (0 if death == signal.SIGTERM else -death)
+    assert not is_alive(pid)
+    held.open()
+    assert tab.finish(request)["state"] == "done"
+    assert services.stored(held.task(graph, "mid-write"))["degrees"].tolist() == DEGREES
+
+
+def test_a_task_that_kills_every_process_is_given_up(site, workers, gate):
+    (tab, _, graph), held = site, gate()
+    workers(1)
+    request = tab.ask({"a": held.task(graph)})
+    for count in range(1, runner.MOST_SENDS + 1):
+        until(lambda count=count: tab.poll(request) and len(held.starts) == count)
+        os.kill(held.starts[-1], signal.SIGKILL)
+    assert "died each time" in tab.finish(request)["message"]
+
+
+def test_losing_redis_is_a_clear_error_and_all_works_again_when_it_is_back(
+    site, broker, workers, gate, monkeypatch
+):
+    monkeypatch.setattr(runner, "OUTAGE_SECONDS", 0.5)
+    (tab, services, _), held = site, gate()
+    workers(1)
+    upload = services.stored(tab.import_graph("friends.txt", EDGES)).info["graph"]
+    request = tab.ask({"a": held.task(upload)})
+    until(lambda: tab.poll(request) and held.starts)
+    broker.stop()
+    for answer in (tab.finish(request), tab.finish(tab.ask({"a": held.task(upload)}))):
+        assert answer["state"] == "failed"
+        assert f"Redis at redis://127.0.0.1:{broker.port}/0 is not answering" in answer["message"]
+    assert list(tab.session.get(f"{tab.url}_hotruss/uploads").json()) == [upload]
+    broker.start()
+    request = tab.ask({"a": held.task(upload)})
+    until(lambda: tab.poll(request) and len(held.starts) == 2)
+    held.open()
+    assert tab.finish(request)["state"] == "done"
+    assert services.stored(held.task(upload))["degrees"].tolist() == DEGREES
+
+
+def test_a_missing_worker_and_one_with_another_workspace_are_named(
+    site, workers, gate, tmp_path, monkeypatch
+):
+    tab, _, graph = site
+    with monkeypatch.context() as patched:
+        patched.setattr(runner, "NO_WORKER_SECONDS", 0.2)
+        assert "hotruss worker --broker" in tab.finish(tab.ask({"a": gate().task(graph)}))["message"]
+    workers(1, "--workspace", tmp_path / "elsewhere")
+    assert (
+        "does not share the server's workspace" in tab.finish(tab.ask({"a": gate().task(graph)}))["message"]
+    )
+
+
+def test_a_wrong_broker_is_refused_at_the_start(start):
+    with pytest.raises(hotruss.HotrussError, match="must be Redis"):
+        start(broker="amqp://127.0.0.1")
+    with pytest.raises(hotruss.HotrussError, match="cannot be used") as refusal:
+        start(broker=f"redis://:hidden@127.0.0.1:{free_port()}")
+    assert "hidden" not in str(refusal.value)
