@@ -186,6 +186,10 @@ class Graph:
                 return f"Check the spelling; the nearest is {names[match]!r}."
         return "Check the spelling."
 
+    def _add_note(self, note: str) -> None:
+        """For a reader that has more to say once repeats are counted, before it hands the graph over."""
+        self._report = replace(self._report, notes=(*self._report.notes, note))
+
     def _freeze(self) -> None:
         for array in (self._labels, self._edges, *self._attributes.values()):
             array.flags.writeable = False

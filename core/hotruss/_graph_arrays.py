@@ -100,7 +100,7 @@ def first_occurrences(keys: Array, multiplier: np.uint64 = _GOLDEN_RATIO) -> Arr
     position = np.uint64((1 << len(keys).bit_length()) - 1)
     words = keys * multiplier
     words &= ~position
-    words |= np.arange(len(keys), dtype=np.uint32 if len(keys) < 2**32 else np.uint64)
+    words |= np.arange(len(keys), dtype=np.uint64)
     words.sort()
     alike = np.flatnonzero((words[1:] ^ words[:-1]) <= position)
     words &= position

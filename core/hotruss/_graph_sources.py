@@ -63,7 +63,8 @@ def _without_gaps(ends: Array) -> Array:
         return ends
     if len(gaps):
         raise HotrussError(
-            f"Edge {gaps[0] // 2} has a missing end ({ends[gaps[0]]}). Drop or fill the rows with missing values."
+            f"Edge {gaps[0] // 2} has a missing end ({ends[gaps[0]]}). "
+            "Drop or fill the rows with missing values."
         )
     return ends
 

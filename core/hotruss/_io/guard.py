@@ -6,8 +6,9 @@ would trim, gets one on each side.
 
 import re
 
+from .values import is_plain_number
+
 _FORMULA = re.compile(r"'*[=+\-@＝＋－＠]")
-_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?", re.ASCII)
 
 
 def guard(text: str) -> str:
@@ -30,4 +31,4 @@ def _padded(text: str) -> bool:
 
 
 def _formula(text: str) -> bool:
-    return bool(_FORMULA.match(text)) and not _NUMBER.fullmatch(text)
+    return bool(_FORMULA.match(text)) and not is_plain_number(text)

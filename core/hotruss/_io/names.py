@@ -1,6 +1,7 @@
 """From the ids and labels in a file to the names of a graph's nodes."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from typing import Any
@@ -12,6 +13,11 @@ from .._types import Array
 
 #: An integer that prints as it was written, so that 007 and 7 stay apart, and that fits int64.
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+def normalized(name: str) -> str:
+    """One spelling for an accent, which macOS stores apart from its letter."""
+    return name if name.isascii() else unicodedata.normalize("NFC", name.encode(errors="replace").decode())
 
 
 def typed_names(names: Sequence[str]) -> Array:

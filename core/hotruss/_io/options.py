@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import codecs
 import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, field, fields
 from numbers import Real
 from os import PathLike
 from typing import IO, Any
@@ -29,6 +29,8 @@ class ReadLimits:
     unpacked_bytes: int = 4 * 2**30
     #: How many times its packed size a file may unpack to, once it is past 128 MiB.
     expansion: int = 200
+    #: A JSON document, which unlike the other formats is held in memory whole.
+    json_bytes: int = 2**30
     #: Archives and compression inside one another.
     archive_depth: int = 4
     #: Brackets or elements inside one another, in GML, XML and JSON.
@@ -41,14 +43,6 @@ class ReadLimits:
     def __post_init__(self) -> None:
         for limit in fields(self):
             whole_number(f"The limit {limit.name}", getattr(self, limit.name))
-
-    def _check(self, limit: str, amount: int, what: str) -> None:
-        most = getattr(self, limit)
-        if amount > most:
-            raise ReadError(
-                f"{what} the limit of {most:,}{' bytes' if limit.endswith('bytes') else ''}. "
-                f"If the file is sound and the machine is large enough, raise the read limit '{limit}'."
-            )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -65,7 +59,7 @@ class Options:
     weight: str | int | None = None
     min_weight: float | None = None
     encoding: str | None = None
-    limits: ReadLimits = ReadLimits()
+    limits: ReadLimits = field(default_factory=ReadLimits)
 
     @classmethod
     def checked(cls, **given: Any) -> Options:
@@ -74,13 +68,16 @@ class Options:
             separator = _SEPARATOR_SPELLINGS.get(str(chosen["separator"]).lower(), str(chosen["separator"]))
             if len(separator) != 1 or separator in '"\r\n\0':
                 raise ReadError(
-                    f"The separator is {separator!r}. Give one character, or one of {', '.join(SEPARATOR_NAMES)}."
+                    f"The separator is {separator!r}. "
+                    f"Give one character, or one of {', '.join(SEPARATOR_NAMES)}."
                 )
             chosen["separator"] = separator
         if not isinstance(chosen.get("header", True), bool):
             raise ReadError(
                 f"The header option is {chosen['header']!r}. Give True or False, or leave it out."
             )
+        if not isinstance(chosen.get("limits", ReadLimits()), ReadLimits):
+            raise ReadError(f"The limits are {chosen['limits']!r}. Give a hotruss.ReadLimits.")
         threshold = chosen.get("min_weight", 0)
         if not isinstance(threshold, Real) or math.isnan(threshold):
             raise ReadError(f"The minimum weight is {threshold!r}. Give a number.")
@@ -88,6 +85,7 @@ class Options:
             b"a".decode(codecs.lookup(chosen.get("encoding", "utf-8")).name, "replace")
         except (LookupError, TypeError, ValueError):
             raise ReadError(
-                f"{chosen['encoding']!r} is not a known encoding. Give one such as utf-8, cp1252 or shift_jis."
+                f"{chosen['encoding']!r} is not a known encoding. "
+                "Give one such as utf-8, cp1252 or shift_jis."
             ) from None
         return cls(**chosen)

@@ -1,50 +1,192 @@
-"""From a file to a graph."""
+"""From a file to a graph: open, unpack, decode, detect, read, join the node table, assemble."""
 
-import gzip
-import io
-import re
-import sys
-import tarfile
-import zipfile
-from pathlib import Path
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import PurePath
 
 from .._errors import ReadError
-from .._graph import Graph, ReadReport
+from .._graph import Graph
+from .._types import Progress
+from .assembly import assemble
+from .context import Context
+from .decoding import as_utf8
+from .detection import TABLE, binary_format, text_format
+from .draft import Draft
+from .formats import dimacs, gexf, gml, graphml, json, matrix_market, metis, pajek, sif
+from .options import File, Options, ReadLimits
+from .source import Source, display_name
+from .tables.nodes import attach
+from .tables.reader import open_grid, read_table
+from .unpacking import unpack
 
-READ_FORMATS = ("edgelist", "csv", "gml")
+_READERS: dict[str, Callable[[Source], Draft]] = {
+    "gml": gml.read,
+    "graphml": graphml.read,
+    "gexf": gexf.read,
+    "json": json.read,
+    "cyjs": json.read,
+    "pajek": pajek.read,
+    "mtx": matrix_market.read,
+    "metis": metis.read,
+    "dimacs": dimacs.read,
+    "sif": sif.read,
+}
+_BINARY_FORMATS = ("xlsx", "parquet")
+_TABLE_FORMATS = ("edgelist", "csv", "tsv", "konect", "matrix", "adjlist", "nodes", *_BINARY_FORMATS)
+_ALIASES = {"edges": "edgelist", "snap": "edgelist", "txt": "edgelist", "net": "pajek", "excel": "xlsx"}
+_ALIASES |= {"matrixmarket": "mtx", "nodelink": "json", "cytoscape": "cyjs", "adjacency": "matrix"}
+
+DOCUMENT_FORMATS = tuple(_READERS)
+#: The values of the ``format`` option.
+READ_FORMATS = (*_TABLE_FORMATS, *_READERS)
 
 
-def read_graph(file: Any, *, filename: str | None = None, **options: Any) -> Graph:
-    """Read an edge list or a GML file."""
+def read_graph(
+    file: File,
+    *,
+    format: str | None = None,
+    separator: str | None = None,
+    header: bool | None = None,
+    source: str | int | None = None,
+    target: str | int | None = None,
+    sheet: str | int | None = None,
+    member: str | None = None,
+    weight: str | int | None = None,
+    min_weight: float | None = None,
+    nodes: File | None = None,
+    encoding: str | None = None,
+    filename: str | None = None,
+    limits: ReadLimits | None = None,
+    progress: Progress | None = None,
+) -> Graph:
+    """Read a graph from a path, an open file, or ``"-"`` for standard input.
+
+    Whatever is left as None is detected. ``graph.report`` says what was found, assumed and dropped, and a
+    file that cannot be read raises :class:`ReadError`.
+
+    :param format: one of ``READ_FORMATS``.
+    :param separator: one character, or comma, semicolon, tab, space or pipe.
+    :param header: whether the first row of a table names its columns.
+    :param source: the column of the edges' first ends, by name or by position from 1. So too ``target``.
+    :param sheet: the sheet of a workbook, by name or by position from 1.
+    :param member: the file to read inside a zip or tar archive.
+    :param weight: the column or edge attribute that ``min_weight`` looks at.
+    :param min_weight: keep only the edges with at least this weight. All nodes stay.
+    :param nodes: a node table, which adds names, attributes and nodes without edges.
+    :param encoding: the encoding of a text file.
+    :param filename: the name to go by, where ``file`` is a stream or a stored upload.
+    :param limits: sizes past which the file is refused.
+    :param progress: called with the fraction done. An exception that it raises cancels the reading.
+
+    >>> import io
+    >>> graph = read_graph(io.BytesIO(b"From;To\\nAda;Bo\\nBo;Ada\\nBo;007\\n"))
+    >>> graph.labels.tolist(), graph.report.columns, graph.report.duplicates
+    (['Ada', 'Bo', '007'], ('From', 'To'), 1)
+    """
+    options = Options.checked(
+        format=format,
+        separator=separator,
+        header=header,
+        source=source,
+        target=target,
+        sheet=sheet,
+        member=member,
+        weight=weight,
+        min_weight=min_weight,
+        encoding=encoding,
+        limits=limits,
+    )
+    return read_with(Context(options, progress), file, filename, nodes)
+
+
+def known_format(name: str | None) -> str | None:
+    if name is None or name == "auto":
+        return None
+    key = "".join(filter(str.isalpha, str(name).lower()))
+    if _ALIASES.get(key, key) not in READ_FORMATS:
+        raise ReadError(
+            f"{name!r} is not a format that can be read. Choose one of {', '.join(READ_FORMATS)}."
+        )
+    return _ALIASES.get(key, key)
+
+
+def read_with(context: Context, file: File, filename: str | None, nodes: File | None) -> Graph:
+    context.options = replace(context.options, format=known_format(context.options.format))
+    with context.cleanup, _naming(filename or display_name(file) or "the input"):
+        opened = Source.open(file, filename, context)
+        source, format = _prepare(opened, context.options.format)
+        context.stage(0.8)
+        draft = _READERS[format](source) if format in _READERS else read_table(source, format)
+        context.found["format"] = draft.format
+        _note_idle_options(format, context)
+        _add_node_table(draft, nodes, context)
+        context.advance(1)
+        graph = assemble(draft, source.stem or opened.stem, context)
+    context.stage(1)
+    context.advance(1)
+    return graph
+
+
+@contextmanager
+def _naming(name: str) -> Iterator[None]:
     try:
-        stream = sys.stdin.buffer if file == "-" else file
-        data = stream.read() if hasattr(stream, "read") else Path(file).read_bytes()
-    except OSError as error:
-        raise ReadError(f"Cannot open {file}: {error.strerror}. Check the path.") from None
-    name = Path(filename or str(getattr(file, "name", file))).name.removesuffix(".gz").rsplit(".", 1)[0]
-    if data[:2] == b"\x1f\x8b":
-        data = gzip.decompress(data)
-    elif data[:2] == b"PK":
-        archive = zipfile.ZipFile(io.BytesIO(data))
-        data = archive.read(next(n for n in archive.namelist() if n.endswith(".gml")))
-    elif data[:3] == b"BZh":
-        with tarfile.open(fileobj=io.BytesIO(data)) as tar:
-            data = tar.extractfile(next(m for m in tar if "/out." in "/" + m.name)).read()  # type: ignore
-    text = data.decode(errors="replace")
-    if re.search(r"graph\s*\[", text[:1000]):
-        nodes = re.findall(r'node\s*\[\s*id (\d+)\s*label "(.*)"\s*value "?([^"\s]*)', text)
-        index = {node[0]: place for place, node in enumerate(nodes)}
-        edges = [(index[u], index[v]) for u, v in re.findall(r"source (\d+)\s*target (\d+)", text)]
-        values = {"value": [node[2] for node in nodes]}
-        labels = [node[1] for node in nodes]
-        return Graph(labels, edges, node_attributes=values, name=name, report=ReadReport(format="gml"))
-    rows = [line.replace(",", " ").split()[:2] for line in text.splitlines() if line[:1] not in "#%"]
-    rows = rows[1:] if rows and rows[0][0].lower() in ("source", "id_1") else rows
-    if not rows or "\0" in text or any(len(row) != 2 for row in rows):
-        raise ReadError("The file is not an edge list. Give two node names on each line.")
-    numeric = all(u.isdigit() and v.isdigit() for u, v in rows)
-    graph = Graph.from_edges([(int(u), int(v)) for u, v in rows] if numeric else rows)
-    loops, repeats = graph.report.self_loops, graph.report.duplicates
-    report = ReadReport(format="edgelist", self_loops=loops, duplicates=repeats)
-    return Graph(graph.labels, graph.edges, name=name, report=report)
+        yield
+    except ReadError as error:
+        raise ReadError(f"Cannot read {name}. {error}") from None
+    except MemoryError:
+        raise ReadError(
+            f"Cannot read {name}. Memory ran out. Use a larger machine, or a part of the graph."
+        ) from None
+
+
+def _prepare(source: Source, asked: str | None) -> tuple[Source, str]:
+    """The unpacked and decoded source, and who should read it."""
+    context = source.context
+    source = unpack(source)
+    if format := binary_format(source):
+        if asked in _READERS or (asked in _BINARY_FORMATS and asked != format):
+            raise ReadError(f"It is {format}, not {asked}. Leave the format to be detected.")
+    elif asked in _BINARY_FORMATS:
+        raise ReadError(f"It is not {asked}. Leave the format to be detected.")
+    else:
+        source = as_utf8(source)
+        if source.head_is_whole and not source.head.strip():
+            raise ReadError("It is empty. Export or download it again.")
+        context.found["text"] = source.head
+        format = asked or text_format(source)
+    context.found["format"] = None if format == TABLE else format
+    return source, format
+
+
+def _note_idle_options(format: str, context: Context) -> None:
+    options = context.options
+    idle = {
+        "sheet": format != "xlsx",
+        "member": "member" not in context.found,
+        "separator": format in _READERS or format in _BINARY_FORMATS,
+        "header": format in _READERS and format != "sif",
+        "source": format in _READERS and format not in ("json", "cyjs"),
+        "target": format in _READERS and format not in ("json", "cyjs"),
+    }
+    for option, is_idle in idle.items():
+        if is_idle and getattr(options, option) is not None:
+            context.note(f"The option '{option}' does not apply to this file, and was ignored.")
+
+
+def _add_node_table(draft: Draft, file: File | None, context: Context) -> None:
+    if file is None:
+        if context.companion and context.companion.sample and draft.format != "nodes":
+            try:
+                attach(draft, context.companion, context)
+            except ReadError as error:
+                context.note(f"The sheet of nodes was ignored. {error}")
+        return
+    own = context.for_node_table()
+    with own.cleanup, _naming(f"its node table {PurePath(display_name(file)).name}".rstrip()):
+        source, format = _prepare(Source.open(file, None, own), None)
+        if format in ("gml", "graphml", "gexf", "json", "pajek", "mtx"):
+            raise ReadError("It is not a table. Give a CSV, TSV or xlsx file with a row for each node.")
+        attach(draft, open_grid(source, format, for_nodes=True), own)
+    for note in own.notes():
+        context.note(note if "node table" in note else f"In the node table: {note}")

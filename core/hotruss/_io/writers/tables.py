@@ -55,7 +55,8 @@ def write_sheets(tables: dict[str, Table], stream: IO[bytes]) -> None:
         for values in table.values():
             if len(values) >= _SHEET_ROWS:
                 raise HotrussError(
-                    f"An xlsx sheet holds {_SHEET_ROWS - 1:,} rows, and this needs {len(values):,}. Write CSV instead."
+                    f"An xlsx sheet holds {_SHEET_ROWS - 1:,} rows, and this needs {len(values):,}. "
+                    "Write CSV instead."
                 )
             if values.dtype == object and any(len(str(value)) > _CELL_CHARACTERS for value in values):
                 raise HotrussError(f"An xlsx cell holds {_CELL_CHARACTERS:,} characters. Write CSV instead.")

@@ -1,0 +1,66 @@
+"""What GraphML and GEXF have in common: node and edge elements, with declared attributes, that may nest."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ..source import Source
+from ..values import declared_value
+from .xml import XmlReader
+
+
+@dataclass
+class Key:
+    name: str
+    kind: str = "string"
+    default: str | None = None
+
+
+@dataclass
+class Element:
+    tag: str
+    line: int
+    ends: tuple[str | None, ...]
+    values: dict[str, Any] = field(default_factory=dict)
+
+
+class ElementReader(XmlReader):
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        #: The declared attributes of nodes and of edges, by id.
+        self.keys: dict[str, dict[str, Key]] = {"node": {}, "edge": {}}
+        self.open: list[Element] = []
+
+    def begin(self, tag: str, attributes: dict[str, str]) -> Element:
+        names = ("id",) if tag == "node" else ("source", "target")
+        element = Element(tag, self.line, tuple(attributes.get(name) for name in names))
+        if tag == "node" and self.open and self.open[-1].tag == "node":
+            group = self.open[-1]
+            element.values["group"] = group.values.get("label") or group.ends[0]
+            self.context.note("Groups count as nodes, and the attribute 'group' of their members names them.")
+        self.open.append(element)
+        return element
+
+    def set(self, key: str, text: str) -> None:
+        element = self.open[-1]
+        declared = self.keys[element.tag].get(key) or Key(key)
+        value = declared_value(text, declared.kind)
+        if value is not None:
+            element.values[declared.name] = value
+
+    def finish(self) -> None:
+        element = self.open.pop()
+        for key in self.keys[element.tag].values():
+            if key.default is not None and key.name not in element.values:
+                element.values[key.name] = declared_value(key.default, key.kind)
+        ends = [end for end in element.ends if end is not None]
+        if len(ends) < len(element.ends):
+            lack = (
+                "a node that has no id"
+                if element.tag == "node"
+                else "an edge that lacks its source or target"
+            )
+            self.context.skip(element.line, f"with {lack}")
+        elif element.tag == "node":
+            self.records.node(ends[0], element.values)
+        else:
+            self.records.edge(ends[0], ends[1], element.values)

@@ -1,0 +1,62 @@
+"""GraphML, with the labels and groups of yEd."""
+
+from ..draft import Draft
+from ..source import Source
+from .elements import ElementReader, Key
+
+
+def read(source: Source) -> Draft:
+    return _GraphML(source).read()
+
+
+class _GraphML(ElementReader):
+    title = "GraphML"
+
+    def __init__(self, source: Source) -> None:
+        super().__init__(source)
+        self._key = Key("")
+        self._data: str | None = None
+        self._has_children = False
+        self._directed: list[bool] = []
+
+    def start(self, tag: str, attributes: dict[str, str]) -> None:
+        parent = self.path[-1] if self.path else ""
+        if "data" in self.path:
+            self._has_children = True
+            if tag == "Label" and "Text" in attributes:  # yEd Live and yFiles
+                self._label(attributes["Text"])
+        elif tag in ("node", "edge") and parent == "graph":
+            self.begin(tag, attributes)
+            if tag == "edge":
+                self.records.directed |= attributes.get("directed", str(self._directed[-1])).lower() == "true"
+        elif tag == "data":
+            self._data = attributes.get("key") if self.open and parent == self.open[-1].tag else None
+            self._has_children = False
+        elif tag == "graph":
+            self._directed.append(attributes.get("edgedefault") == "directed")
+        elif tag == "key":
+            id = attributes.get("id", "")
+            self._key = Key(attributes.get("attr.name", id), attributes.get("attr.type", "string").lower())
+            for owner, keys in self.keys.items():
+                if attributes.get("for", "all") in (owner, "all"):
+                    keys[id] = self._key
+        elif tag == "hyperedge":
+            self.context.skip(self.line, "with a hyperedge")
+
+    def end(self, tag: str, text: str) -> None:
+        parent = self.path[-1] if self.path else ""
+        if "data" in self.path:
+            if tag in ("NodeLabel", "Label.Text"):
+                self._label(text)
+        elif tag in ("node", "edge") and parent == "graph":
+            self.finish()
+        elif tag == "data" and self._data is not None and not self._has_children:
+            self.set(self._data, text)
+        elif tag == "default" and parent == "key" and text.strip():
+            self._key.default = text
+        elif tag == "graph":
+            self._directed.pop()
+
+    def _label(self, text: str) -> None:
+        if self._data is not None and self.open[-1].tag == "node" and text.strip():
+            self.open[-1].values.setdefault("label", " ".join(text.split()))

@@ -1,0 +1,105 @@
+"""What an edge list says about itself: a first line of counts, and the comments of SNAP and KONECT."""
+
+import re
+
+import numpy as np
+
+from ..._graph import counted
+from ..._graph_arrays import number_integers
+from ..context import Context, quoted
+from ..draft import Draft, two_sided, whole
+from .grid import Row
+from .header import Table
+
+_KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
+_KONECT_COUNTS = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})")
+_SNAP_COUNTS = re.compile(r"Nodes:\s*\d+,?\s+Edges:\s*(\d{1,18})")
+
+
+def apply(draft: Draft, table: Table, context: Context) -> None:
+    comments = [text for _, text in table.grid.comments]
+    konect = next(filter(None, map(_KONECT.match, comments)), None)
+    if konect or context.options.format == "konect":
+        _apply_konect(draft, konect[1] if konect else "", comments, context)
+    elif any(re.search(r"\bdirected\b", text, re.IGNORECASE) for text in comments):
+        draft.directed = True
+    if snap := next(filter(None, map(_SNAP_COUNTS.search, comments)), None):
+        context.compare_count(int(snap[1]), len(draft.pairs))
+    titles = list(table.titles)
+    if not table.names and not konect and context.options.header is None and draft.ids.dtype != object:
+        if titles and all(len(cells) == 1 and whole(cells[0]) is not None for _, cells in titles):
+            if _add_declared_nodes(draft, int(titles[0][1][0]), len(draft.pairs), context):
+                context.note(f"Line {titles[0][0]} gives the number of nodes.")
+                titles.pop(0)
+        elif table.body:
+            _drop_counts(draft, table.body[0], table.width, context)
+    note_titles(titles, context)
+
+
+def note_titles(titles: list[Row], context: Context) -> None:
+    if titles:
+        lines = f"line {titles[0][0]}" if len(titles) == 1 else f"lines {titles[0][0]} to {titles[-1][0]}"
+        text = " ".join(filter(None, titles[0][1]))
+        context.note(f"Skipped {lines} above the table, starting {quoted(text)}.")
+
+
+def _apply_konect(draft: Draft, kind: str, comments: list[str], context: Context) -> None:
+    draft.format, draft.directed = "konect", kind == "asym"
+    counts = next(filter(None, map(_KONECT_COUNTS.fullmatch, comments)), None)
+    if counts:
+        context.compare_count(int(counts[1]), len(draft.pairs))
+    if kind == "bip":
+        sides = [number_integers(draft.pairs[:, side]) for side in (0, 1)]
+        left, right = (draft.ids[used] for used, _ in sides)
+        draft.pairs = np.column_stack([indices for _, indices in sides])
+        two_sided(draft, left, right, ("left", "right"), context)
+    elif counts and counts[2] == counts[3] and draft.ids.dtype != object:
+        _add_declared_nodes(draft, int(counts[2]), None, context)
+
+
+def _drop_counts(draft: Draft, first: Row, width: int, context: Context) -> None:
+    """A first line "n m" looks like an edge, so it goes only if the rest of the file bears it out."""
+    line, cells = first
+    numbers = [whole(cell) for cell in cells if cell]
+    if not 2 <= len(numbers) <= 3 or None in numbers or len(draft.pairs) < 2:
+        return
+    if draft.ids[draft.pairs[0]].tolist() != numbers[:2]:
+        return
+    rows = len(draft.pairs) - 1 + context.bad_rows
+    if not {rows, rows / 2} & set(numbers):
+        return
+    used, pairs = number_integers(draft.pairs[1:])
+    ids = draft.ids[used]
+    exact = (len(ids), int(ids[-1]) + int(ids[0] == 0))
+    if len(numbers) == 3:
+        nodes = numbers[0] if numbers[0] == numbers[1] and numbers[2] == rows else None
+        nodes = numbers[0] if numbers[1] == rows and width == 2 else nodes
+    elif numbers[1] == rows or (numbers[1] == rows / 2 and numbers[0] in exact and rows > 6):
+        nodes = numbers[0]
+    else:
+        nodes = numbers[1] if numbers[0] == rows and numbers[1] in exact and rows > 6 else None
+    if nodes is None or (nodes not in exact and not exact[1] < nodes <= 2 * exact[1] + 10):
+        return
+    draft.ids, draft.pairs = ids, pairs
+    draft.weights = None if draft.weights is None else draft.weights[1:]
+    context.note(
+        f"Line {line} ({' '.join(cells)}) was read as the counts of nodes and edges. "
+        "If it is an edge, say that the file has no header."
+    )
+    _add_declared_nodes(draft, nodes, None, context)
+
+
+def _add_declared_nodes(draft: Draft, count: int, rows: int | None, context: Context) -> bool:
+    """Add the nodes of 1..count, or 0..count-1, that no edge has. Say whether the count can be of nodes."""
+    ids = draft.ids
+    if count == len(ids):
+        return True
+    first = int(not len(ids) or ids[0] != 0)
+    if count == rows or (len(ids) and (ids[0] < 0 or ids[-1] >= count + first)):
+        return False
+    if rows is not None and count > 2 * len(ids) + 10:
+        return False  # a year, say
+    context.check_nodes(count)
+    context.note(f"Added {counted(count - len(ids), 'node')} without edges, to make the declared {count:,}.")
+    draft.ids, draft.pairs = np.arange(first, count + first), (ids - first).astype(np.int32)[draft.pairs]
+    return True

@@ -1,0 +1,192 @@
+"""How a text table is written: its separator, its quotes and its comments."""
+
+from __future__ import annotations
+
+import csv
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..columns import known_ends
+from ..context import Context
+from ..options import SEPARATOR_NAMES, WHITESPACE
+from ..values import is_number, is_plain_number
+from .grid import BLANKS, Row, commonest
+
+_MARKS = ("#", "%", "//", "```")
+_MARKED_LINE = re.compile(r"#|%|//|```")
+_NAME_WITH_MARK = re.compile(r"[#%][^\s#%]")
+_SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*$', re.IGNORECASE)
+_SPACED_CELL = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{[^{]*\}\s*$|\S+)')
+_NETWORKX_DATA = re.compile(r"\S+ \S+ \{.*\}\s*$")
+_TRAILING_COMMENT = re.compile(r"^([\d\s,;|.+-]*\d)\s+(#|%|//).*", re.DOTALL)
+_MOST_LINES_IN_A_CELL = 200
+
+
+@dataclass(frozen=True)
+class Dialect:
+    separator: str
+    #: Whether #tag is a node, as in networks of hashtags. "# text" is a comment even then.
+    marks_in_names: bool = False
+
+    def is_comment(self, line: str) -> bool:
+        line = line.lstrip(BLANKS)
+        if not line.startswith(_MARKS):
+            return line[:5].lower().lstrip('"').startswith("sep=") and bool(_SEPARATOR_LINE.match(line))
+        return not (self.marks_in_names and _NAME_WITH_MARK.match(line) and len(self.split(line) or ()) > 1)
+
+    @cached_property
+    def _cell(self) -> re.Pattern[str]:
+        mark = re.escape(self.separator)
+        pad = " " if self.separator == "\t" else " \t"
+        quoted = rf'[{pad}]*+"((?:[^"]|"")*+)(?:"[{pad}]*+(?={mark}|\Z)|(\Z))'
+        return re.compile(rf"{quoted}|([^{mark}\r\n]*+)")
+
+    def split(self, record: str) -> list[str] | None:
+        """The cells of a record, or None if its quotes do not close at the end of a cell."""
+        record = record.rstrip("\r\n")
+        if "#" in record or "%" in record or "//" in record:
+            record = _TRAILING_COMMENT.sub(r"\1", record) if not self.marks_in_names else record
+        if self.separator == WHITESPACE:
+            if '"' not in record and "{" not in record:
+                cells = record.split()
+            else:
+                cells = [bare or inner.replace('""', '"') for inner, bare in _SPACED_CELL.findall(record)]
+            return cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
+        if '"' not in record:
+            return record.split(self.separator)
+        cells, place = [], 0
+        while place <= len(record):
+            match = self._cell.match(record, place)
+            assert match  # a bare cell may be empty
+            place = match.end() + 1
+            if match[2] is not None or record[place - 1 : place] in ("\r", "\n"):
+                return None
+            cells.append(match[3] if match[1] is None else match[1].replace('""', '"'))
+        return cells
+
+    def rows(
+        self, lines: list[str], first: int, context: Context | None = None, *, last: bool = True
+    ) -> tuple[list[Row], list[str]]:
+        """Split lines, which have their line ends, into rows. Also return those of an unfinished last row."""
+        if (plain := self._plain_rows(lines)) is not None:
+            return list(enumerate(plain, first)), []
+        rows: list[Row] = []
+        place = 0
+        while place < len(lines):
+            line, taken = lines[place], 1
+            if self.is_comment(line):
+                if context and re.match(r"\s*[#%][^\s#%]", line):
+                    context.tally("Took as comments {rows} that could be edges", first + place)
+                place += 1
+                continue
+            cells = self.split(line)
+            if cells is None:
+                quotes = line.count('"')
+                for following in lines[place + 1 : place + _MOST_LINES_IN_A_CELL]:
+                    quotes, taken = quotes + following.count('"'), taken + 1
+                    if quotes % 2 == 0:
+                        cells = self.split("".join(lines[place : place + taken]))
+                        break
+                else:
+                    if not last and taken < _MOST_LINES_IN_A_CELL:
+                        return rows, lines[place:]
+            if cells is not None:
+                rows.append((first + place, cells))
+            elif context:
+                context.skip(first + place, "with a quotation mark that is never closed")
+            place += 1 if cells is None else taken
+        return rows, []
+
+    def _plain_rows(self, lines: list[str]) -> list[list[str]] | None:
+        """The quick way, for lines without comments that hold one row each."""
+        text = "".join(lines)
+        if _MARKED_LINE.search(text) and re.search(r"(?<!\S)(#|%|//|```)", text):
+            return None
+        if "sep=" in text[:6].lower():
+            return None
+        if self.separator == WHITESPACE:
+            return None if '"' in text or "{" in text else list(map(str.split, lines))
+        try:
+            rows = list(csv.reader(lines, delimiter=self.separator, skipinitialspace=True, strict=True))
+        except csv.Error:
+            return None
+        return rows if len(rows) == len(lines) else None
+
+
+def sniff(lines: list[str], separator: str | None, preferred: str | None, context: Context) -> Dialect:
+    """Work out the dialect from the first lines."""
+    lines = [line for line in lines[:500] if line.strip(BLANKS)]
+    if separator is None and lines and (declared := _SEPARATOR_LINE.match(lines[0])):
+        separator = declared[1] if declared[1] not in '"\0' else None
+    if separator is None:
+        bare = [line for line in lines if not Dialect(WHITESPACE).is_comment(line)]
+        marked = [line for line in lines if _NAME_WITH_MARK.match(line)]
+        separator = _separator(bare or marked, preferred, context)
+    return Dialect(separator, _marks_in_names(lines, Dialect(separator)))
+
+
+def _separator(lines: list[str], preferred: str | None, context: Context) -> str:
+    if not lines or all(map(_NETWORKX_DATA.match, lines)):
+        return WHITESPACE
+    spaced = [cells for _, cells in Dialect(WHITESPACE).rows(lines, 1)[0]]
+    spaced_width, spaced_share = commonest(map(len, spaced))
+    fits = {mark: _fit(lines, mark) for mark in "\t;,|"}
+    best = max(fits, key=lambda mark: fits[mark][0] + 0.005 * (mark == preferred))
+    score, width = fits[best]
+    if score == 0:
+        return WHITESPACE
+    if best == "\t":
+        numeric = all(is_number(cell) for cells in spaced[len(spaced) // 2 :] for cell in cells)
+        tabbed = sum("\t" in line for line in lines[1:]) / max(1, len(lines) - 1)
+        mixed = spaced_width > 1 and spaced_share > 0.9 and tabbed < 0.9 * spaced_share and len(lines) > 1
+        if (numeric and spaced_width > width) or (mixed and (spaced_share == 1 or numeric) and score < 3):
+            return WHITESPACE
+    elif spaced_width > 2 and all(_only_after_ends(cells, best) for cells in spaced):
+        return WHITESPACE
+    if best == ";" and fits[","][0] == score:
+        if fits[","][1] > width and not any(re.search(r", |;\d+,\d", line) for line in lines):
+            best = ","
+        if not all(re.search(r";-?\d+,\d", line) for line in lines):
+            name = next(name for name, mark in SEPARATOR_NAMES.items() if mark == best)
+            context.note(
+                f"Both commas and semicolons fit, and the {name} was taken. If wrong, set the separator."
+            )
+    return best
+
+
+def _only_after_ends(cells: list[str], mark: str) -> bool:
+    """``1 2 0,5``: the mark is inside a weight."""
+    return all(mark not in cell or (place > 1 and is_number(cell)) for place, cell in enumerate(cells))
+
+
+def _fit(lines: list[str], mark: str) -> tuple[float, int]:
+    """How well a separator splits the lines below any title, and into how many cells."""
+    rows = [cells for _, cells in Dialect(mark, True).rows(lines, 1)[0]]
+    start = next((place for place, cells in enumerate(rows) if len(cells) > 1), len(rows))
+    headed = next((place for place in range(start, min(len(rows), 60)) if known_ends(rows[place])), None)
+    widths = [len(cells) for cells in rows[start if headed is None else headed :]]
+    split = [width for width in widths if width > 1]
+    if not split or 2 * len(split) < len(widths) or (headed is None and 2 * len(widths) < len(rows)):
+        return 0, 0
+    width, share = commonest(split)
+    return len(split) / len(widths) + share + 2 * (headed is not None) - 0.01 * min(start, 5), width
+
+
+def _marks_in_names(lines: list[str], dialect: Dialect) -> bool:
+    bare = [
+        (place, dialect.split(line) or []) for place, line in enumerate(lines) if not dialect.is_comment(line)
+    ]
+    marked = [
+        (place, dialect.split(line) or []) for place, line in enumerate(lines) if _NAME_WITH_MARK.match(line)
+    ]
+    if bare and all(is_plain_number(cells[0].strip()) for _, cells in bare[len(bare) // 2 :] if cells):
+        return False
+    if any(len(cells) > 1 and _NAME_WITH_MARK.match(cells[1].strip()) for _, cells in bare + marked):
+        return True
+    width, _ = commonest(len(cells) for _, cells in bare or marked)
+    alike = [place for place, cells in marked if len(cells) == width]
+    if dialect.separator == WHITESPACE:
+        return len(alike) > max(1, len(bare))
+    # A marked first line may be a header. Further down, a line with all its cells is a row.
+    return len(alike) > 1 or not alike or (bool(bare) and alike[0] > bare[0][0])

@@ -1,0 +1,87 @@
+"""Rows of text cells, whatever they were stored in."""
+
+from abc import ABC, abstractmethod
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from ..._types import Array
+from ..guard import unguard
+from ..names import normalized
+
+SAMPLE_ROWS = 2000
+#: What is trimmed from a cell: white space, and the invisible leftovers of exports.
+BLANKS = " \t\r\n\f\v\0\x1a\xa0\u2002\u2003\u2009\u200b\u202f\u3000\ufeff"
+
+#: A line number from 1, and the cells of the row that starts there.
+Row = tuple[int, list[str]]
+
+
+class Wanted(NamedTuple):
+    """The columns of an edge table, counted from 0."""
+
+    width: int
+    source: int
+    target: int
+    weight: int | None
+    #: Rows with a larger id come as text, so that their lines can be reported.
+    largest: int | None = None
+
+
+class Numbers(NamedTuple):
+    """Regular rows with integer ends, which a grid may hand over without making text of them."""
+
+    pairs: Array
+    weights: Array | None
+
+
+class Grid(ABC):
+    #: The name that the report gives to an edge table in this grid.
+    format: str
+    separator: str | None = None
+    #: Whether the first row is known to name the columns.
+    has_header = False
+    #: The comment lines above the first row.
+    comments: list[tuple[int, str]]
+    #: The first rows that are not blank, with their cells trimmed, and whether that is all of them.
+    sample: list[Row]
+    sample_is_whole: bool
+
+    @abstractmethod
+    def batches(self, first_line: int, wanted: Wanted | None = None) -> Iterator[list[Row] | Numbers]:
+        """All rows from a line on, untrimmed. Batches are ``Numbers`` only if ``wanted`` is given."""
+
+    def rows(self, first_line: int = 1) -> Iterator[Row]:
+        """The rows that are not blank, with their cells trimmed."""
+        for batch in self.batches(first_line):
+            assert isinstance(batch, list)
+            yield from trimmed(batch)
+
+    def name(self, cell: str) -> str:
+        """The name or text that a trimmed cell stands for."""
+        return normalized(unguard(cell))
+
+
+def trimmed(rows: Iterable[Row]) -> Iterator[Row]:
+    for line, cells in rows:
+        cells = [cell.strip(BLANKS) for cell in cells]
+        if any(cells):
+            yield line, cells
+
+
+def filled_width(cells: list[str]) -> int:
+    width = len(cells)
+    while width and not cells[width - 1]:
+        width -= 1
+    return width
+
+
+def commonest(values: Iterable[int]) -> tuple[int, float]:
+    """The commonest value, the later of equals since titles come first, and its share."""
+    counts = Counter(reversed(list(values)))
+    return next(((value, count / counts.total()) for value, count in counts.most_common(1)), (0, 0.0))
+
+
+def column(rows: Iterable[Row], place: int) -> list[str]:
+    """The cells of a column that are not empty."""
+    return [cells[place] for _, cells in rows if place < len(cells) and cells[place]]

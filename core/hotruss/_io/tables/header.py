@@ -1,0 +1,174 @@
+"""Finding where a table's rows begin, below any title, and whether its columns have names."""
+
+import re
+from dataclasses import dataclass, field
+
+from ..columns import known_ends, only_header_words, surely_header, words
+from ..values import MISSING, is_number
+from .grid import BLANKS, Grid, Row, column, commonest, filled_width
+from .text import TextGrid
+
+_MOST_TITLE_ROWS = 60
+
+
+@dataclass
+class Table:
+    """A grid's sample, taken apart."""
+
+    grid: Grid
+    #: Rows above the header, or above the body where there is none.
+    titles: list[Row]
+    #: Empty without a header.
+    names: list[str]
+    body: list[Row]
+    #: Whether the names stood in a comment.
+    commented: bool = False
+    width: int = field(init=False)
+
+    def __post_init__(self) -> None:
+        usual = commonest(len(cells) for _, cells in self.body)[0]
+        self.width = max(usual, len(self.names))
+        if self.names and usual == len(self.names) + 1 and self._has_row_names():
+            self.names = ["", *self.names]
+        if self.names:
+            self.names = [self.grid.name(name) for name in self.names] + [""] * (self.width - len(self.names))
+
+    def _has_row_names(self) -> bool:
+        """R leaves the corner above its row names out of the header."""
+        first = column(self.body, 0)
+        if len(set(first)) < len(self.body) or not column(self.body, self.width - 1):
+            return False
+        counting = first == [str(number) for number in range(1, len(first) + 1)]
+        return (counting and len(first) > 2) or set(first) <= set(self.names)
+
+    @property
+    def first_line(self) -> int:
+        """The line where the body starts, or just after the header, so that no bad row goes unreported."""
+        start = len(self.grid.sample) - len(self.body)
+        if start:
+            line, cells = self.grid.sample[start - 1]
+            spans = self.grid.separator and any("\n" in cell for cell in cells)
+            return self.body[0][0] if spans and self.body else line + 1
+        return max((line for line, text in self.grid.comments if text[0] != '"'), default=0) + 1
+
+    def title(self, place: int) -> str:
+        return self.names[place] if self.names and self.names[place] else f"column {place + 1}"
+
+
+def split_table(grid: Grid, header: bool | None) -> Table:
+    rows = grid.sample
+    if grid.has_header:
+        return Table(grid, [], rows[0][1], rows[1:])
+    if header is not False:
+        named = _named_header(rows)
+        if named is not None:
+            return Table(grid, rows[:named], rows[named][1], rows[named + 1 :])
+    start = _count_titles(rows, grid.separator == " ", header)
+    titles, rows = rows[:start], rows[start:]
+    if header is not False and rows:
+        if not titles and (names := _commented_header(grid, rows)):
+            return Table(grid, [], names, rows, commented=True)
+        if header or _stands_out(rows[0][1], rows[1:]):
+            return Table(grid, titles, rows[0][1], rows[1:])
+    return Table(grid, titles, [], rows)
+
+
+def _cells_of(rows: list[Row]) -> set[str]:
+    return {cell for _, cells in rows for cell in cells[:20] if cell}
+
+
+def _named_header(rows: list[Row]) -> int | None:
+    """The first row that names a source and a target, unless what is above it is plainly data."""
+    for place, (_, cells) in enumerate(rows[:_MOST_TITLE_ROWS]):
+        ends = known_ends(cells)
+        if ends is None:
+            continue
+        below = [row for row in rows[place + 1 :] if row[1] != cells]
+        width = commonest(len(row[1]) for row in below)[0]
+        if below and len(cells) > width and all(len(row[1]) <= max(ends) for row in below):
+            continue  # a sentence: "Links from one page to another"
+        nodes = {cell for end in ends for cell in column(below, end)}
+        above = [row for row in rows[:place] if len(row[1]) > max(ends) and all(row[1][end] for end in ends)]
+        if any(row[1][end] in nodes for row in above for end in ends if len(row[1]) == len(cells)):
+            return None
+        pair = [cells[end] for end in ends]
+        if surely_header(pair) or (only_header_words(pair) and not _resembles(pair, nodes)):
+            return place
+    return None
+
+
+def _resembles(names: list[str], nodes: set[str]) -> bool:
+    """Whether a row such as "node1, node2" is one of many."""
+    stems = {words(name)[:-1] for name in names if len(words(name)) > 1}
+    return bool(nodes.intersection(names)) or any(words(node)[:-1] in stems for node in nodes)
+
+
+def _mostly_numbers(cells: list[str]) -> bool:
+    present = [cell for cell in cells[:300] if cell.lower() not in MISSING]
+    return bool(present) and sum(map(is_number, present)) >= 0.8 * len(present)
+
+
+def _count_titles(rows: list[Row], spaced: bool, header: bool | None) -> int:
+    width = commonest(filled_width(cells) for _, cells in rows)[0]
+    if width < 2:
+        return 0
+    lower = rows[min(len(rows) // 2, _MOST_TITLE_ROWS) :]
+    numeric = all(_mostly_numbers(column(lower, place)) for place in (0, 1))
+    for place, (line, cells) in enumerate(rows[:_MOST_TITLE_ROWS]):
+        following = rows[place + 1 :]
+        if not following:
+            return place
+        filled = [cell for cell in cells if cell]
+        recurs = bool(_cells_of(following).intersection(cells[:2]))
+        gap = following[0][0] > line + 1
+        if len(filled) < 2:
+            # "a," is a node without edges where other rows are like it, or name it.
+            is_title = header is not False and not (len(cells) > 1 and recurs)
+        elif header is False:
+            is_title = False
+        elif numeric:
+            wordy = not any(map(is_number, cells[:2])) or (not is_number(cells[0]) and len(cells) != width)
+            next_wordy = not any(map(is_number, following[0][1][:2]))
+            fits = width - 1 <= filled_width(cells) <= width and (len(cells) >= width or len(cells) > 2)
+            is_title = wordy and bool(cells[0]) and not recurs and (next_wordy or not fits)
+        elif all(cell.isdigit() for cell in filled) and len(filled) <= 3:
+            is_title = not recurs and str(len(following)) in filled  # counts above named nodes
+        else:
+            unlike = filled_width(cells) != width and (gap or (spaced and len(cells) > width))
+            is_title = (unlike and not recurs) or (cells[0].endswith(":") and not recurs)
+        if not is_title:
+            return place
+    return 0
+
+
+def _commented_header(grid: Grid, rows: list[Row]) -> list[str] | None:
+    if not isinstance(grid, TextGrid) or not grid.comments:
+        return None
+    comment = grid.comments[-1][1]
+    names = [name.strip(BLANKS) for name in grid.dialect.split(comment.lstrip("#%/ ")) or ()]
+    if (
+        len(names) != commonest(len(cells) for _, cells in rows)[0]
+        or len(names) < 2
+        or any(map(is_number, names))
+    ):
+        return None
+    tight = grid.separator != " " and re.match(r"#\S", comment) and not _cells_of(rows).intersection(names)
+    return names if known_ends(names) or only_header_words(names) or tight else None
+
+
+def _stands_out(first: list[str], rest: list[Row]) -> bool:
+    """Whether a first row with unfamiliar names differs from the others as a header does."""
+    if not rest:
+        return only_header_words(first)
+    if not first[0] and all(first[1:]) and len(column(rest, 0)) == len(rest) and len(first) > 2:
+        return True  # the blank corner above row names
+    if any(map(is_number, first[:2])):
+        return False
+    lead = [name for name in first[:2] if name]
+    if set(lead) & {cell for place in (0, 1) for cell in column(rest, place)}:
+        return False
+    over_numbers = any(
+        name.lower() not in MISSING and not is_number(name) and _mostly_numbers(column(rest, place))
+        for place, name in enumerate(first[:50])
+    )
+    return over_numbers or (only_header_words(lead) and not _resembles(lead, _cells_of(rest)))

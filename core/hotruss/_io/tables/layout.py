@@ -1,0 +1,163 @@
+"""Which columns of an edge table hold the ends and the weight."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..._errors import ReadError
+from ..columns import find_name, id_names, known_ends, label_ends, weight_name, words
+from ..context import Context, listed, quoted
+from ..values import is_fraction, is_number
+from .grid import column
+from .header import Table
+
+#: How Cytoscape names an edge in the tables that it exports.
+CYTOSCAPE_EDGE = re.compile(r"(.+?) \([^()]*\) (.+)")
+_RELATION = re.compile(
+    r"p[pdrm]|[rcm][cr]|gl|mp|[<=>-]{1,3}|interacts.*|controls-.*|in-complex-with|activates|inhibits"
+)
+
+
+class Layout(NamedTuple):
+    #: Equal where one column holds both ends, as Cytoscape writes them.
+    source: int
+    target: int
+    weight: int | None
+    #: Columns that name the nodes whose ids are in the ends.
+    labels: tuple[int, int] | None
+
+
+def find_layout(table: Table, context: Context) -> Layout:
+    options = context.options
+
+    def chosen(choice: str | int | None) -> int | None:
+        return None if choice is None else find_name(choice, table.names, "column", table.width)
+
+    source, target, weight = chosen(options.source), chosen(options.target), chosen(options.weight)
+    if source is None and target is None and (packed := cytoscape_column(table)) is not None:
+        source = target = packed
+    elif source is None or target is None:
+        spare = [place for place in _likely_ends(table, weight, context) if place not in (source, target)]
+        if len(spare) < (source is None) + (target is None):
+            raise _too_few_columns(table)
+        source = spare.pop(0) if source is None else source
+        target = spare.pop(0) if target is None else target
+    elif source == target:
+        raise ReadError("The source and the target are the same column. Choose two different columns.")
+    if weight is None:
+        weight = _likely_weight(table, (source, target))
+    return Layout(source, target, weight, label_ends(table.names, (source, target)) if table.names else None)
+
+
+def cytoscape_column(table: Table) -> int | None:
+    if known_ends(table.names) is None and any("interaction" in words(name) for name in table.names):
+        for name in id_names(table.names):
+            cells = column(table.body, table.names.index(name))
+            if cells and all(map(CYTOSCAPE_EDGE.fullmatch, cells)):
+                return table.names.index(name)
+    return None
+
+
+def has_relation_column(rows: Sequence[list[str]]) -> bool:
+    """Whether rows read "node, kind of interaction, node"."""
+    rows = [cells for cells in rows if len(cells) > 2]
+    first, middle, last = ({cells[place] for cells in rows} for place in range(3))
+    if not rows or middle & (first | last) or all(map(is_fraction, last)):
+        return False
+    if all(map(_RELATION.fullmatch, middle)):
+        return True
+    if all(map(is_number, last)) and (any(map(is_number, middle)) or not all(map(is_number, first))):
+        return False
+    return 4 * len(first & last) >= min(len(first), len(last)) and 2 * len(middle) <= len(rows)
+
+
+def _likely_ends(table: Table, weight: int | None, context: Context) -> list[int]:
+    """The columns that could hold ends, likeliest first."""
+    names, body, options = table.names, table.body, context.options
+    filled = [
+        place
+        for place in range(min(table.width, 300))
+        if place != weight and (column(body, place) or not body)
+    ]
+    if ends := known_ends(names):
+        for end in ends:
+            if end not in filled and end == ends[0] and options.source is None:
+                raise ReadError(
+                    f"Its column {quoted(names[end])} is empty. Choose the source and target columns."
+                )
+        return [*ends, *(place for place in filled if place not in ends)]
+    if not names and table.width > 2 and has_relation_column([cells for _, cells in body]):
+        context.note(
+            "Column 2 was taken for the kind of interaction. If wrong, choose the source and target columns."
+        )
+        return [0, 2]
+    places = [place for place in filled if not _holds_no_nodes(table, place, len(filled))]
+    if len(places) < 2 and not names and len(filled) == 2 and all(map(is_fraction, column(body, filled[0]))):
+        places = filled  # ids such as 1.1 and 1.2 on both sides
+    elif len(places) < 2 and not names:
+        places = [place for place in filled if not all(map(is_fraction, column(body, place)))]
+    if len(places) > 2 and names:
+        places = _sharing_nodes(table, places)
+    unsure = len(places) > 2 if names else places[:2] != filled[:2]
+    if unsure and len(places) > 1 and options.source is None and options.target is None:
+        context.note(
+            f"Took {quoted(table.title(places[0]))} and {quoted(table.title(places[1]))} for the ends of "
+            "the edges. "
+            "If wrong, choose the source and target columns."
+        )
+    return places
+
+
+def _holds_no_nodes(table: Table, place: int, columns: int) -> bool:
+    cells = column(table.body, place)
+    if all(map(is_number, cells)) and any(map(is_fraction, cells)):
+        return True
+    if not table.names:
+        return False
+    name = table.names[place]
+    if weight_name([name]) and 2 * sum(map(is_number, cells)) >= len(cells):
+        return True
+    counter = words(name) in ((), ("id",), ("index",), ("edge",), ("edge", "id"), ("unnamed", "0"), ("no",))
+    return counter and columns > 2 and len(set(cells)) == len(cells)
+
+
+def _sharing_nodes(table: Table, places: list[int]) -> list[int]:
+    """Put first the earliest two columns that have names in common, as the ends of most graphs do."""
+    values = {place: set(column(table.body, place)) for place in places[:12]}
+    textual = [place for place in values if not all(map(is_number, values[place]))]
+    if not values[places[0]] & values[places[1]]:
+        for second in textual:
+            for first in textual[: textual.index(second)]:
+                if 4 * len(values[first] & values[second]) >= max(len(values[first]), len(values[second])):
+                    return [first, second, *(place for place in places if place not in (first, second))]
+    return places
+
+
+def _likely_weight(table: Table, ends: tuple[int, int]) -> int | None:
+    others = [place for place in range(min(table.width, 300)) if place not in ends]
+    if table.names:
+        name = weight_name(table.names[place] for place in others)
+        if name is not None:
+            return table.names.index(name)
+        others = others if len(others) == 1 and table.names[others[0]] else []
+        others = [place for place in others if any(map(is_fraction, column(table.body, place)))]
+    elif table.width == 2 and any(len(cells) == 3 and is_number(cells[2]) for _, cells in table.body):
+        return 2
+    for place in others[:1]:
+        cells = column(table.body, place)
+        if cells and 2 * sum(is_number(cell) or "'weight':" in cell for cell in cells) >= len(cells):
+            return place
+    return None
+
+
+def _too_few_columns(table: Table) -> ReadError:
+    if table.width < 2:
+        first = (table.names or table.body[0][1])[0]
+        return ReadError(
+            f"Its rows have one column only, such as {quoted(first)}, and an edge needs two. "
+            "Set the separator, or give a file with a source and a target on each line."
+        )
+    titles = listed(table.title(place) for place in range(table.width))
+    return ReadError(
+        f"No two of its columns ({titles}) seem to hold nodes. Choose the source and target columns."
+    )

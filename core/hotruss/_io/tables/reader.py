@@ -1,0 +1,122 @@
+"""Telling what a grid holds (edges, a matrix, an adjacency list or nodes), and reading it as that."""
+
+from ..._errors import ReadError
+from ..context import Context, quoted
+from ..draft import Draft
+from ..options import WHITESPACE
+from ..source import Source
+from ..values import is_number
+from . import matrix, nodes
+from .edges import read_edges
+from .ends import Ends
+from .grid import Grid, column, commonest
+from .header import Table, split_table
+from .parquet import ParquetGrid
+from .text import TextGrid
+from .workbook import open_sheet
+
+_EDGE_FORMATS = ("edgelist", "konect")
+
+
+def open_grid(source: Source, format: str, *, for_nodes: bool = False) -> Grid:
+    if format == "xlsx":
+        return open_sheet(source, for_nodes=for_nodes)
+    if format == "parquet":
+        return ParquetGrid(source)
+    options = source.context.options
+    return TextGrid(source) if for_nodes else TextGrid(source, options.separator, options.format)
+
+
+def read_table(source: Source, format: str) -> Draft:
+    context, options = source.context, source.context.options
+    grid = open_grid(source, format)
+    context.found["separator"] = grid.separator
+    if not grid.sample:
+        raise ReadError("It has no rows, apart from comments and blanks. Give a file that lists edges.")
+    table = split_table(grid, options.header)
+    _show(table, context)
+    asked = options.format or (format if format == "adjlist" else None)
+    if asked == "adjlist":
+        return _read_adjacency(grid, context)
+    if asked == "nodes":
+        return nodes.read_as_graph(table, context)
+    if asked in _EDGE_FORMATS or options.source is not None or options.target is not None:
+        return read_edges(table, context)
+    if shape := matrix.find_matrix(grid, options.header, forced=asked == "matrix"):
+        names = [""] * (shape.margin + shape.has_row_names) + shape.names if shape.names else []
+        _show(Table(grid, [], names, shape.body), context)
+        return matrix.read_matrix(grid, shape, context)
+    if asked == "matrix":
+        raise ReadError("Its cells are not the numbers of an adjacency matrix. Set another format.")
+    if nodes.is_node_table(table, source.name):
+        return nodes.read_as_graph(table, context)
+    if not table.names and _is_adjacency(grid):
+        context.note(
+            "Read as an adjacency list: a node, then its neighbours. If wrong, set the format to edgelist."
+        )
+        return _read_adjacency(grid, context)
+    if not table.names and options.separator is None and asked is None:
+        _refuse_unlikely(table)
+    return read_edges(table, context)
+
+
+def _show(table: Table, context: Context) -> None:
+    titles = tuple(table.title(place) for place in range(table.width))
+    context.found |= {"header": bool(table.names), "columns": titles, "rows": table.body}
+
+
+def _is_adjacency(grid: Grid) -> bool:
+    """Rows of many lengths, each led by a node of its own, whose other cells are nodes too."""
+    rows = [[cell for cell in cells if cell] for _, cells in grid.sample]
+    lengths = {len(cells) for cells in rows}
+    leaders = {cells[0].removesuffix(":") for cells in rows}
+    if len(leaders) < len(rows) or len(rows) < 3 or len(lengths) < 2 or max(lengths) < 3:
+        return False
+    further = [cell for cells in rows for cell in cells[2:]]
+    if all(cells[0].endswith(":") for cells in rows):
+        return True
+    if not all(cell.isdigit() or not is_number(cell) for cell in further):
+        return False
+    if all(cell.isdigit() for cells in rows for cell in cells):
+        return len(lengths - {1}) > 2 or (len(lengths) > 2 and set(further) <= leaders)
+    return sum(cell in leaders for cell in further) > 0.6 * len(further)
+
+
+def _read_adjacency(grid: Grid, context: Context) -> Draft:
+    ends = Ends(context, grid.name)
+    for place, (_, cells) in enumerate(grid.rows()):
+        if place or not context.options.header:
+            node, *neighbors = (cell for cell in cells if cell)
+            node = node.removesuffix(":") or node
+            ends.add_node(node)
+            ends.add_names([end for neighbor in neighbors if neighbor != ":" for end in (node, neighbor)])
+    ids, pairs = ends.finish()
+    return Draft(format="adjlist", ids=ids, pairs=pairs, directed=None)
+
+
+def _refuse_unlikely(table: Table) -> None:
+    """Any two words make an edge, so text that is no graph has to be told by its shape."""
+    body = table.body
+    first, second = column(body, 0), column(body, 1)
+    if table.width > 3 and {cell for _, cells in body for cell in cells} <= {"0", "1", "0.0", "1.0", ""}:
+        raise ReadError(
+            "It looks like a matrix, but is not square, and so may be cut short. "
+            "Give a whole adjacency matrix, or name its rows and columns."
+        )
+    if not second or all(map(is_number, first + second)):
+        return
+    lengths = [len(cells) for _, cells in body]
+    ragged = commonest(lengths)[1] < 0.7 and len(set(lengths)) > 2
+    if table.grid.separator == WHITESPACE:
+        wordy = not any(is_number(cell) or cell.startswith("{") for _, cells in body for cell in cells[2:])
+        unconnected = len(set(first + second)) == len(first + second)
+        prose = (ragged and wordy) or (max(lengths) > 2 and wordy and unconnected) or (ragged and unconnected)
+    else:
+        prose = ragged and sum(cell.count(" ") > 3 for cell in first) > 0.4 * len(first)
+    if prose:
+        line, cells = body[0]
+        raise ReadError(
+            f"It does not look like a list of edges: line {line} reads {quoted(' '.join(cells))}. "
+            "Give a source and "
+            "a target on each line, with commas or tabs between names that hold spaces, or set the format."
+        )

@@ -1,0 +1,68 @@
+"""The grid of a text file."""
+
+import io
+from collections.abc import Iterator
+from itertools import islice
+
+from ..options import WHITESPACE
+from ..source import Source
+from .dialect import sniff
+from .grid import SAMPLE_ROWS, Grid, Numbers, Row, Wanted, trimmed
+from .integers import parse_block
+
+_PREFERRED = {"csv": ",", "tsv": "\t"}
+_SAMPLE_BYTES = 2**22
+
+
+class TextGrid(Grid):
+    separator: str
+
+    def __init__(self, source: Source, separator: str | None = None, format: str | None = None) -> None:
+        self._source = source
+        lines, self.sample_is_whole = self._first_lines()
+        if (
+            separator is None
+            and (mark := _PREFERRED.get(format or ""))
+            and any(mark in line for line in lines)
+        ):
+            separator = mark if mark == "\t" or not any(";" in line for line in lines) else None
+        self.dialect = sniff(lines, separator, _PREFERRED.get(source.extension), source.context)
+        self.separator = self.dialect.separator
+        self.format = {WHITESPACE: "edgelist", "\t": "tsv"}.get(self.separator, "csv")
+        self.sample = list(trimmed(self.dialect.rows(lines, 1, last=self.sample_is_whole)[0]))
+        above = lines[: self.sample[0][0] - 1] if self.sample else lines
+        self.comments = [(number, line.strip()) for number, line in enumerate(above, 1) if line.strip()]
+
+    def _first_lines(self) -> tuple[list[str], bool]:
+        """Enough lines for a sample, however many comments come first, and whether they are all."""
+        lines: list[str] = []
+        size = rows = 0
+        for block in self._source.blocks(report=False):
+            if size > _SAMPLE_BYTES and rows > 2:
+                return lines, False
+            size += len(block)
+            remaining = io.StringIO(block.decode(), newline="")
+            while some := list(islice(remaining, 100)):
+                if rows >= SAMPLE_ROWS or len(lines) > 50 * SAMPLE_ROWS:
+                    return lines, False
+                lines += some
+                rows += sum(bool(line.strip()) and not line.startswith(("# ", "% ")) for line in some)
+        return lines, True
+
+    def batches(self, first_line: int, wanted: Wanted | None = None) -> Iterator[list[Row] | Numbers]:
+        context = self._source.context
+        line = 1
+        unfinished: list[str] = []
+        for block in self._source.blocks():
+            if line < first_line:
+                skipped = block.splitlines(keepends=True)[: first_line - line]
+                block, line = block[sum(map(len, skipped)) :], line + len(skipped)
+            if block and wanted and not unfinished and (parsed := parse_block(block, self.separator, wanted)):
+                yield parsed[0]
+                line += parsed[1]
+            elif block:
+                lines = unfinished + io.StringIO(block.decode(), newline="").readlines()
+                rows, unfinished = self.dialect.rows(lines, line, context, last=False)
+                yield rows
+                line += len(lines) - len(unfinished)
+        yield self.dialect.rows(unfinished, line, context)[0]

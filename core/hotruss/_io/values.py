@@ -1,0 +1,102 @@
+"""Numbers and attribute values, as people and spreadsheets write them."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from .names import INTEGER
+
+MISSING = frozenset({"", "-", "?", "na", "n/a", "nan", "null", "none", "#n/a", "<na>", "\\n"})
+_PLAIN = re.compile(r"[+-]?(\d++\.?\d*+|\.\d++)([eE][+-]?\d++)?", re.ASCII)
+_WRITTEN = re.compile(r"[+\-−(]?(\d[\d.,'\xa0\u202f]*+|[.,]\d++)([eE][+-]?\d++)?[)\-]? ?%?")
+_GROUPED = {
+    ".": re.compile(r"[+-]?\d{1,3}([,' ]\d{3})+(\.\d*)?"),
+    ",": re.compile(r"[+-]?\d{1,3}([.' ]\d{3})+(,\d*)?"),
+}
+_PADDED_CODE = re.compile(r"-?0\d|\d{19,}$")
+
+
+def is_plain_number(text: str) -> bool:
+    return _PLAIN.fullmatch(text) is not None
+
+
+def is_number(text: str) -> bool:
+    return _WRITTEN.fullmatch(text) is not None
+
+
+def is_fraction(text: str) -> bool:
+    return is_number(text) and to_number(text, "," if "," in text else ".") % 1 > 0
+
+
+def decimal_mark(cells: Iterable[str]) -> str | None:
+    """The decimal mark of a column, or None where its commas could as well group thousands."""
+    doubtful = False
+    for cell in cells:
+        marks = re.findall(r"[.,]", cell) if is_number(cell.replace(" ", "")) else []
+        if len(set(marks)) == 2:
+            return marks[-1]
+        if len(marks) > 1:
+            return "." if marks[0] == "," else ","
+        if marks and not re.fullmatch(r"[+-]?[1-9]\d{0,2}[.,]\d{3}", cell):
+            return marks[0]
+        doubtful |= marks == [","]
+    return None if doubtful else "."
+
+
+def to_number(value: Any, mark: str = ".") -> float:
+    """The number that a cell or attribute holds, or NaN."""
+    if mark == "." or not isinstance(value, str):
+        try:
+            return float(value)
+        except (TypeError, ValueError, OverflowError):
+            if not isinstance(value, str):
+                return math.nan
+    text = unicodedata.normalize("NFKC", value).strip().replace("−", "-")
+    scale = 0.01 if text.endswith("%") else 1
+    text = text.removesuffix("%").rstrip()
+    if text.endswith("-") or (text.startswith("(") and text.endswith(")")):
+        text = "-" + text[:-1].removeprefix("(")
+    if _GROUPED[mark].fullmatch(text):
+        text = re.sub(rf"[^\d{mark}-]", "", text)
+    try:
+        return float(text.replace(",", ".")) * scale
+    except ValueError:
+        return math.nan
+
+
+def typed_values(values: Sequence[Any]) -> list[Any]:
+    """Make a column of text integers, numbers or booleans where all of it is. Codes such as 007 stay text."""
+    texts = {value for value in values if value is not None}
+    present = {text for text in texts if text.lower() not in MISSING}
+    meaning: dict[str, Any]
+    if present and all(map(INTEGER.fullmatch, present)):
+        meaning = {text: int(text) for text in present}
+    elif present and all(text.lower() in ("true", "false") for text in present):
+        meaning = {text: text.lower() == "true" for text in present}
+    else:
+        meaning = _numbers(present) or {text: text for text in texts if text}
+    return [meaning.get(value) for value in values]
+
+
+def _numbers(texts: set[str]) -> dict[str, float] | None:
+    if not all(is_number(text) and not _PADDED_CODE.match(text) for text in texts):
+        return None
+    mark = decimal_mark(sorted(texts))
+    numbers = {text: to_number(text, mark) for text in texts} if mark else {}
+    return None if any(map(math.isnan, numbers.values())) else numbers
+
+
+def declared_value(text: str, kind: str) -> Any:
+    """A value of the type that GraphML or GEXF declares for it, or its text where it is not of that type."""
+    try:
+        if kind in ("int", "integer", "long", "short", "byte", "biginteger"):
+            return int(text)
+        if kind in ("float", "double", "bigdecimal"):
+            return float(text)
+        if kind in ("boolean", "bool"):
+            return {"true": True, "1": True, "false": False, "0": False}[text.strip().lower()]
+    except (ValueError, KeyError):
+        return text.strip() or None
+    return text or None
