@@ -35,6 +35,13 @@ def test_levels_are_placed_by_rank():
     assert scale.colors([2, 1000], "dark") == drawing.ramp("dark", 2)
 
 
+def test_levels_with_many_edges_get_more_of_the_scale():
+    numbers = [*range(2, 60), *[700] * 500, *[1000] * 500]
+    scale = drawing.LevelScale(numbers, edge_levels=numbers)
+    assert (np.diff(scale.position(scale.levels)) > 0).all()
+    assert scale.position([2, 700, 1000]) == pytest.approx([0, 0.72, 1], abs=0.02)
+
+
 def test_a_core_is_on_the_scale_one_higher():
     assert drawing.LevelScale([5, 20], [4, 19, 9]).levels.tolist() == [5, 10, 20]
 

@@ -67,7 +67,7 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
         numbers = numbers_by_tau[tau]
         means = np.bincount(bands.of_edge, numbers) / bands.sizes
         node["label"] += bands.names()
-        node["color"] += LevelScale(numbers).colors(means, theme)
+        node["color"] += LevelScale(numbers, edge_levels=numbers).colors(means, theme)
         node["x"] += [x] * len(bands.sizes)
         node["y"] += _band_middles(bands.sizes)
         node["customdata"] += [f"{name} at τ = {tau}" for name in bands.names()]

@@ -32,7 +32,7 @@ THEMES = {
         grid="#e6e8ee",
         ghost="#d5d8e0",
         mark="#009e9a",
-        stops=((0.88, 0.08, 92), (0.76, 0.14, 58), (0.62, 0.19, 12), (0.47, 0.19, -36), (0.31, 0.15, -94)),
+        stops=((0.86, 0.09, 90), (0.76, 0.14, 58), (0.62, 0.19, 12), (0.47, 0.19, -36), (0.32, 0.17, -87)),
         categories=(
             *("#2271b5", "#d9480f", "#14996f", "#e5a100", "#b5569b", "#4db5e6"),
             *("#5b3a9e", "#8c5a2b", "#97b52b", "#f08fa8", "#0d5c5c", "#8f1d3f"),
@@ -46,7 +46,7 @@ THEMES = {
         grid="#2a2e3a",
         ghost="#363b49",
         mark="#2fd6cf",
-        stops=((0.42, 0.08, -82), (0.53, 0.17, -48), (0.66, 0.19, 2), (0.79, 0.14, 55), (0.94, 0.15, 102)),
+        stops=((0.45, 0.09, -82), (0.55, 0.17, -48), (0.67, 0.19, 2), (0.79, 0.14, 52), (0.92, 0.13, 92)),
         categories=(
             *("#4d9fec", "#ff7a45", "#2fc795", "#f7c531", "#de85c4", "#9fdcf7"),
             *("#9d83f0", "#c4925f", "#bcd94e", "#ffc2d1", "#2a9595", "#e04868"),
@@ -70,20 +70,25 @@ _LMS_TO_LINEAR_RGB = np.array(
 
 
 class LevelScale:
-    """Places levels between 0 (outermost) and 1 (innermost) by their rank among those that exist.
+    """Places the levels that exist between 0 (outermost) and 1 (innermost), evenly by rank.
 
-    Core number c counts as level c + 1, which is the truss that it compares with.
+    Core number c counts as level c + 1, which is the truss that it compares with. Given ``edge_levels``, half
+    of the scale is shared out by numbers of edges, so that levels which fill much of the picture differ plainly.
     """
 
-    def __init__(self, truss_numbers: Any = None, core_numbers: Any = None) -> None:
+    def __init__(self, truss_numbers: Any = None, core_numbers: Any = None, *, edge_levels: Any = ()) -> None:
         truss = np.asarray([] if truss_numbers is None else truss_numbers, dtype=np.int64)
         core = np.asarray([] if core_numbers is None else core_numbers, dtype=np.int64)
         self.levels: Array = np.union1d(truss, core + 1)
+        used = np.sort(edge_levels)
+        counts = np.searchsorted(used, self.levels, side="right") - np.searchsorted(used, self.levels)
+        room = 1 + counts * len(counts) / max(counts.sum(), 1)
+        self._middles = np.cumsum(room) - room / 2
 
     def position(self, levels: Any) -> Array:
         if len(self.levels) < 2:
             return np.ones(np.shape(levels))
-        return np.interp(levels, self.levels, np.linspace(0, 1, len(self.levels)))
+        return np.interp(levels, self.levels, (self._middles - self._middles[0]) / np.ptp(self._middles))
 
     def rgb(self, levels: Any, theme: str = "light") -> Array:
         return shades(theme)[np.rint(self.position(levels) * (SHADES - 1)).astype(np.intp)]
@@ -95,7 +100,9 @@ class LevelScale:
         """At most ``count`` evenly spread (position, level) pairs, with both ends among them."""
         if not len(self.levels):
             return []
-        levels = self.levels[np.unique(np.rint(np.linspace(0, len(self.levels) - 1, count)).astype(int))]
+        distances = np.abs(self.position(self.levels)[:, None] - np.linspace(0, 1, count))
+        nearby = distances.min(axis=0) < 0.35 / max(count - 1, 1)  # or two labels might run together
+        levels = self.levels[np.unique(distances.argmin(axis=0)[nearby])]
         return list(zip(self.position(levels).tolist(), levels.tolist(), strict=True))
 
 

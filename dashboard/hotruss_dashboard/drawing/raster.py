@@ -112,7 +112,7 @@ class _View:
         # Expose like a camera: for the well-inked parts of this view, however many edges it holds.
         sample = ink[::3, ::3, ALPHA]
         bright = float(np.quantile(sample[sample > 0], 0.9)) if sample.any() else 1.0
-        lay_ink(self._canvas, ink, min(0.9 / bright**0.75, 6.0), opacity)
+        lay_ink(self._canvas, ink, min(0.7 / bright**0.75, 6.0), opacity)
 
     def discs(self, nodes: Array, radii: Array, colors: Array) -> None:
         draw_discs(self._canvas, self._points[nodes], radii, _each(colors, len(nodes)), self._background)

@@ -7,7 +7,8 @@ from .compilation import Array, kernel
 RED, GREEN, BLUE, ALPHA = 0, 1, 2, 3
 #: However much ink a pixel holds, a new line takes at least this share of its colour, so later lines lie on top.
 LEAST_SHARE = 0.7
-FAINTEST = 0.08
+#: The least ink of a long line, as a share of a short one's.
+FAINTEST = 0.05
 
 
 @kernel
@@ -27,7 +28,7 @@ def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width:
         if a1 - a0 < 1e-3 or max(b0, b1) < -width or min(b0, b1) > b_cells + width:
             continue
         slope, half = (b1 - b0) / (a1 - a0), width * length / (a1 - a0) / 2
-        strength = max(reach / (reach + length), FAINTEST)
+        strength = max((reach / (reach + length)) ** 1.5, FAINTEST)
         for a in range(int(max(a0, 0.0)), int(min(a1 + 1, a_cells))):
             along = strength * (min(a1, a + 1.0) - max(a0, float(a)))
             middle = b0 + slope * (a + 0.5 - a0)
@@ -50,7 +51,7 @@ def lay_ink(canvas: Array, ink: Array, gain: float, opacity: float) -> None:
         for column in range(canvas.shape[1]):
             amount = gain * ink[row, column, ALPHA]
             if amount > 0:
-                alpha = opacity * (amount / (1 + amount)) ** 0.75
+                alpha = opacity * (amount / (1 + amount)) ** 0.62
                 total = alpha + (1 - alpha) * canvas[row, column, ALPHA]
                 for channel in range(3):
                     canvas[row, column, channel] += (alpha / total) * (
