@@ -2,9 +2,9 @@
 
     python -m benchmarks.load [--clients 8] [--jobs 400] [--broker redis://127.0.0.1:6379]
 
-Each client uploads graphs, asks for trusses, cores and layouts of its own graphs and of graphs that all share,
-and cancels about a fifth of its requests. Every answer is compared with the library's own. With ``--broker``
-the jobs run on two workers, which the benchmark starts. It exits with 1 if a job was lost or wrong.
+Each client uploads graphs, asks for trusses, cores and layouts of its own graphs and of shared ones, and
+cancels about a fifth of its requests. Every answer is compared with the library's own. With ``--broker`` the
+jobs run on two workers, which the benchmark starts. It exits with 1 if a job was lost or wrong.
 """
 
 import argparse

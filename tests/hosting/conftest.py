@@ -6,7 +6,10 @@ import pytest
 
 import hotruss_dashboard
 from hotruss_dashboard import page, tasks
+from tests.browser.conftest import visit  # noqa: F401
+from tests.browser.driver import CHROMIUM, chromium
 from tests.hosting import rig
+from tests.samples import program
 
 
 @pytest.fixture(autouse=True)
@@ -36,8 +39,8 @@ def bare(monkeypatch, kinds):
 def start(bare):
     """Starts a dashboard on the small graph, in this process."""
     with ExitStack() as running:
-        yield lambda graph=rig.GRAPH, **options: running.enter_context(
-            hotruss_dashboard.show(graph, port=0, open_browser=False, block=False, **options)
+        yield lambda graph=rig.GRAPH, port=0, **options: running.enter_context(
+            hotruss_dashboard.show(graph, port=port, open_browser=False, block=False, **options)
         )
 
 
@@ -59,3 +62,9 @@ def command(bare, tmp_path):
 def gate(tmp_path):
     numbers = itertools.count()
     return lambda: rig.Gate(tmp_path / f"gate-{next(numbers)}")
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium(program(*CHROMIUM)) as browser:
+        yield browser
