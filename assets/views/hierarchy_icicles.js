@@ -1,0 +1,136 @@
+// Draws the icicles that `hotruss_dashboard/icicle` lays out. Each block is a button, and k runs downwards.
+hotruss.Icicles = class Icicles {
+  static TITLES = { truss: "Trusses", core: "Cores" };
+  static TICK_HEIGHT = 15;
+
+  constructor(element, choose) {
+    Object.assign(this, { element, choose });
+    element.addEventListener("keydown", (event) => this.#move(event));
+  }
+
+  draw(chart) {
+    const { el, fill } = hotruss;
+    const hadFocus = this.element.contains(document.activeElement);
+    this.chart = chart;
+    this.rows = chart.cuts.length - 1;
+    this.blocks = new Map();
+    if (!this.rows) {
+      fill(this.element, el("p.icicle-nothing.muted", {}, "A graph without edges has no hierarchy."));
+      return;
+    }
+    const [trusses, cores] = chart.models.map((model) => this.#icicle(model));
+    fill(this.element, trusses, cores);
+    this.markLevel();
+    if (hadFocus) (this.element.querySelector("[aria-current]") ?? this.element.querySelector(".block"))?.focus();
+  }
+
+  /** Moves the line above which the slider has peeled everything away. */
+  markLevel() {
+    if (!this.rows) return;
+    const { levels, cuts } = this.chart;
+    const found = levels.findIndex((level) => level >= hotruss.state.k);
+    const rank = found < 0 ? levels.length - 1 : found;
+    const row = cuts.findLastIndex((cut) => cut <= rank);
+    const depth = (row + (rank - cuts[row]) / (cuts[row + 1] - cuts[row])) / this.rows;
+    this.element.style.setProperty("--peeled", `${100 * depth}%`);
+    for (const tick of this.element.querySelectorAll(".icicle-axis > button")) tick.classList.toggle("peeled", tick.value < levels[rank]);
+  }
+
+  #share = (rows) => `${(100 * rows) / this.rows}%`;
+
+  #box({ left, width }, top, bottom) {
+    return { left: `calc(${100 * left}% + 1px)`, width: `calc(${100 * width}% - 2px)`, top: this.#share(top), height: this.#share(bottom - top) };
+  }
+
+  #icicle(model) {
+    const { el, count, number } = hotruss;
+    const blocks = model.blocks.map((block) => this.#block(model, block));
+    const entry = blocks.find((button) => button.hasAttribute("aria-current")) ?? blocks[0];
+    if (entry) entry.tabIndex = 0;
+
+    const left = model.components - model.drawn;
+    const summary = [count(model.components, "component"), blocks.length < model.components && `as ${count(blocks.length, "block")}`];
+    const meaning = [
+      "Each block is a connected component and lies below the one around it. The more nodes, the wider it is.",
+      blocks.length < model.drawn && "Components that differ little share a block. Press one to open it up.",
+      left > 0 && `Small branches with ${count(left, "component")} are not drawn. The table lists them.`,
+    ];
+    const head = el(
+      "header",
+      { "data-tip": meaning.filter(Boolean).join(" ") },
+      el(`h2.card-title.${model.model}`, {}, Icicles.TITLES[model.model]),
+      el("span.muted", {}, this.chart.opened && "in the focus: ", summary.filter(Boolean).join(" "), left > 0 && ` · ${number(left)} not drawn`),
+    );
+    const plot = el("div.icicle-plot", {}, blocks, model.stubs.map((stub) => this.#stub(stub)), el("div.icicle-peeled"));
+    return el("section.icicle", { "data-model": model.model }, head, this.#axis(model), plot);
+  }
+
+  #axis({ shift }) {
+    const { el, number } = hotruss;
+    const { levels, cuts } = this.chart;
+    const step = Math.ceil((this.rows * Icicles.TICK_HEIGHT) / Math.max(100, this.element.clientHeight - 48));
+    const ticks = [];
+    for (let row = this.rows - 1; row >= 0; row -= step) {
+      const k = levels[cuts[row]];
+      const style = { top: this.#share(row + 0.5) };
+      ticks.push(el("button", { style, value: k, tabindex: -1, "data-tip": `This row starts at k = ${number(k - shift)}. Press to peel to it.`, onclick: () => hotruss.set({ k }) }, number(k - shift)));
+    }
+    return el("div.icicle-axis", {}, ticks);
+  }
+
+  #block({ model }, block) {
+    const { el, count, number } = hotruss;
+    const makeup = block.makeup && hotruss.makeup(block.makeup);
+    const words = [
+      `${block.name}: ${count(block.nodes, "node")}, ${count(block.edges, "edge")}, density ${hotruss.density(block.density)}.`,
+      block.shown < block.nodes && `${number(block.shown)} of its nodes are in the focus.`,
+      makeup && `Made of ${makeup.words}.`,
+      block.merged > 1 && `The block merges ${number(block.merged)} components, down to ${count(block.lastNodes, "node")} at k = ${number(block.k[1])}.`,
+      block.leftOut > 0 && `${count(block.leftOut, "small piece")} ${block.leftOut === 1 ? "breaks" : "break"} off here.`,
+    ];
+    const meaning = words.filter(Boolean).join(" ");
+    const button = el(
+      block.dark ? "button.block.dark" : "button.block",
+      {
+        style: { ...this.#box(block, ...block.rows), backgroundColor: block.color },
+        tabindex: -1,
+        "data-tip": meaning,
+        "data-focus": `${model}:${block.component}`,
+        "aria-label": meaning,
+        "aria-current": hotruss.state.focus === `${model}:${block.component}` && "true",
+        onclick: () => this.choose(model, block.component, block.level),
+      },
+      el("span.block-label", {}, el("strong", {}, number(block.shown)), el("span", {}, block.shown === 1 ? " node" : " nodes")),
+      makeup?.bar,
+    );
+    this.blocks.set(button, { ...block, model });
+    return button;
+  }
+
+  #stub(stub) {
+    const { el, count, number } = hotruss;
+    const tip = `${count(stub.components, "small piece")} with ${count(stub.nodes, "node")}, not drawn one by one. The table lists them.`;
+    const label = el("span.block-label", {}, `+${number(stub.components)}`, el("span", {}, " small"));
+    return el("div.stub", { style: this.#box(stub, stub.row, stub.row + 1), "data-tip": tip }, label);
+  }
+
+  /** Up goes to the block around, down to the first inside, and left and right to the siblings. */
+  #move(event) {
+    const from = this.blocks?.get(event.target);
+    if (!from || !event.key.startsWith("Arrow") || event.shiftKey) return;
+    event.preventDefault();
+    const where = (test) => [...this.blocks].filter(([, block]) => block.model === from.model && test(block)).map(([button]) => button);
+    const siblings = where((block) => block.parent === from.parent);
+    const place = siblings.indexOf(event.target);
+    const target = {
+      ArrowUp: where((block) => block.component === from.parent)[0],
+      ArrowDown: where((block) => block.parent === from.component)[0],
+      ArrowLeft: siblings[place - 1],
+      ArrowRight: siblings[place + 1],
+    }[event.key];
+    if (!target) return;
+    event.target.tabIndex = -1;
+    target.tabIndex = 0;
+    target.focus();
+  }
+};

@@ -1,0 +1,167 @@
+"""Placing, colouring and describing the blocks, as plain data for the browser to draw."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from .. import drawing
+from ..scenes.census import totals
+from ..scenes.layers import Array, Layer
+from ..scenes.stage import LOWEST_LEVEL, Focus, Stage
+from .blocks import Block, Pruner
+
+#: Each branch is wider than its nodes by this share of all nodes, so that the smallest can be read and clicked.
+BRANCH_BONUS = 0.1
+#: Components that are left out get a stub once they hold this share of all nodes.
+LEAST_STUB = 0.03
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The levels on the axis, and each model's blocks."""
+
+    levels: Array
+    pruners: dict[str, Pruner]
+    tops: dict[str, Block]
+
+
+def describe_icicles(stage: Stage, theme: str, paint: drawing.Categories | None) -> dict[str, Any]:
+    """Both icicles. They open up the component in focus if the whole graph's icicle hides some of it."""
+    layers = tuple(plot.layer for plot in stage.plots.values())
+    whole, focus = _frame(layers, stage.focus, opened=False), stage.focus
+    path = _path_to(whole, focus) if focus else []
+    opened = bool(path) and any(b.left_out or len(b.chain) > 1 for b in (path[-1], *path[-1].descendants()))
+    frame = _frame(layers, focus, opened=True) if opened else whole
+    among = stage.extent.holds if opened else None
+
+    blocks = [block for top in frame.tops.values() for block in top.descendants()]
+    cuts = sorted({0, *(block.start for block in blocks), *(block.stop for block in blocks)})
+    width = max(_width(top, top.nodes) for top in frame.tops.values() if top.nodes) if blocks else 1
+    painter = Painter(frame.levels, cuts, width, stage.scale, theme, paint, among)
+    return {
+        "levels": frame.levels.tolist(),
+        "cuts": cuts,
+        "opened": opened,
+        "models": [
+            painter.model(layer, frame.pruners[layer.model], frame.tops[layer.model]) for layer in layers
+        ],
+    }
+
+
+@lru_cache(maxsize=4)
+def _pruners(layers: tuple[Layer, ...], within: Focus | None) -> tuple[Array, dict[str, Pruner]]:
+    sizes, lowest = [layer.tree.n_nodes for layer in layers], LOWEST_LEVEL
+    if within:
+        nodes = within.layer.tree.nodes(within.component)
+        sizes = [totals(layer.tree.node_component[nodes], layer.tree.end) for layer in layers]
+        lowest = max(lowest, within.level)
+    pairs = list(zip(layers, sizes, strict=True))
+    levels = np.unique(np.concatenate([layer.tree.k[size > 0] + layer.shift for layer, size in pairs]))
+    levels = levels[levels >= lowest]
+    return levels, {layer.model: Pruner(layer, size, levels) for layer, size in pairs}
+
+
+def _frame(layers: tuple[Layer, ...], focus: Focus | None, *, opened: bool) -> Frame:
+    levels, pruners = _pruners(layers, focus if opened else None)
+    pinned = {focus.layer.model: focus.component} if focus else {}
+    return Frame(levels, pruners, {m: pruner.blocks(pinned.get(m, -1)) for m, pruner in pruners.items()})
+
+
+def _path_to(frame: Frame, focus: Focus) -> list[Block]:
+    end = focus.layer.tree.end
+    blocks = frame.tops[focus.layer.model].descendants()
+    return [block for block in blocks if block.component <= focus.component < end[block.component]]
+
+
+def _place(block: Block, left: float, total: int) -> Iterator[tuple[Block | None, Block, float, float]]:
+    """(block, parent, left, width) for all inside ``block``, centred under it. None stands for a stub."""
+    items: list[tuple[Block | None, float]] = [(child, _width(child, total)) for child in block.children]
+    if stub := _stub_width(block, total):
+        items.append((None, stub))
+    left += (_width(block, total) - sum(width for _, width in items)) / 2
+    for child, width in items:
+        yield child, block, left, width
+        if child:
+            yield from _place(child, left, total)
+        left += width
+
+
+def _width(block: Block, total: int) -> float:
+    branches = sum(not inner.children for inner in (block, *block.descendants()))
+    has_stub = not block.chain and block.left_out
+    return block.nodes / total + BRANCH_BONUS * (branches + bool(has_stub))
+
+
+def _stub_width(block: Block, total: int) -> float:
+    share = block.left_out_nodes / total
+    if not block.chain:
+        return share + BRANCH_BONUS if block.left_out else 0
+    return share if share >= LEAST_STUB else 0
+
+
+@dataclass(frozen=True)
+class Painter:
+    """The axis has one row between neighbouring ``cuts``, the ranks at which any block starts or stops."""
+
+    levels: Array
+    cuts: list[int]
+    #: That of the wider icicle, so that a node is equally wide in both.
+    width: float
+    scale: drawing.LevelScale
+    theme: str
+    paint: drawing.Categories | None
+    #: The nodes that count, when a component has been opened.
+    among: Array | None
+
+    def model(self, layer: Layer, pruner: Pruner, top: Block) -> dict[str, Any]:
+        blocks, stubs = [], []
+        places = _place(top, (self.width - _width(top, top.nodes)) / 2, top.nodes) if top.nodes else ()
+        for block, parent, left, width in places:
+            span = {"left": round(left / self.width, 5), "width": round(width / self.width, 5)}
+            if block:
+                blocks.append(span | self._block(layer, block, parent))
+            else:
+                counts = {"components": parent.left_out, "nodes": parent.left_out_nodes}
+                stubs.append(span | counts | {"row": self.cuts.index(parent.stop)})
+        return {
+            "model": layer.model,
+            "hops": layer.hops,
+            "shift": layer.shift,
+            "components": len(pruner.present),
+            "drawn": sum(len(block.chain) for block in top.descendants()),
+            "blocks": blocks,
+            "stubs": stubs,
+        }
+
+    def _block(self, layer: Layer, block: Block, parent: Block) -> dict[str, Any]:
+        tree, component = layer.tree, block.component
+        red, green, blue = self.scale.rgb(self.levels[[block.stop - 1]], self.theme)[0].tolist()
+        described = {
+            "component": component,
+            "parent": parent.component if parent.chain else None,
+            "level": int(tree.k[component]) + layer.shift,
+            "name": layer.component_name(component),
+            "rows": [self.cuts.index(block.start), self.cuts.index(block.stop)],
+            "k": [int(tree.k_min[component]), int(tree.k[block.chain[-1]])],
+            "shown": block.nodes,
+            "nodes": int(tree.n_nodes[component]),
+            "edges": int(tree.n_edges[component]),
+            "density": float(tree.density[component]),
+            "merged": len(block.chain),
+            "lastNodes": int(tree.n_nodes[block.chain[-1]]),
+            "leftOut": block.left_out,
+            "color": f"rgb({red} {green} {blue})",
+            "dark": 0.299 * red + 0.587 * green + 0.114 * blue < 145,
+        }
+        if self.paint:
+            inside = (component <= tree.node_component) & (tree.node_component < tree.end[component])
+            codes = self.paint.codes[inside if self.among is None else inside & self.among]
+            counts = np.bincount(codes, minlength=len(self.paint.names)).tolist()
+            parts = zip(self.paint.names, self.paint.colors, counts, strict=True)
+            described["makeup"] = [part for part in parts if part[2]]
+        return described

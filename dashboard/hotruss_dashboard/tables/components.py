@@ -1,0 +1,141 @@
+"""The table of components: those of the trusses, then those of the cores."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+import hotruss
+
+from .. import drawing
+from ..scenes.layers import Array, Layer
+from ..scenes.stage import Stage
+from .table import Column, Request, Table, texts
+
+MODELS = ("both", "truss", "core")
+SCOPES = ("all", "level", "innermost", "focus")
+#: Edge visits for the diameters that a request waits for. A job narrows those that are left as bounds.
+QUICK_EFFORT = 8_000_000
+NAMES_LISTED = 3
+
+
+@lru_cache(maxsize=6)
+def quick_diameters(layer: Layer) -> Array:
+    return layer.tree.diameters(effort=QUICK_EFFORT)
+
+
+def component_rows(
+    stage: Stage,
+    diameters: list[Array],
+    paint: drawing.Categories | None,
+    *,
+    model: str,
+    scope: str,
+    level: int,
+    request: Request,
+) -> dict[str, Any]:
+    """``diameters`` holds each model's bounds."""
+    layers = [plot.layer for plot in stage.plots.values()]
+    keep = np.concatenate(
+        [_listed(stage, layer, scope, level) & (model in ("both", layer.model)) for layer in layers]
+    )
+    page = _table(layers, np.concatenate(diameters), paint).page(request, keep)
+    page["trusses"] = len(layers[0].tree)
+    return page
+
+
+def _listed(stage: Stage, layer: Layer, scope: str, level: int) -> Array:
+    tree = layer.tree
+    if scope == "level":
+        k = max(level, int(stage.levels[0])) - layer.shift
+        return (tree.k_min <= k) & (k <= tree.k)
+    if scope == "innermost":
+        return tree.end == np.arange(len(tree)) + 1
+    if scope == "focus" and stage.focus:
+        return (stage.plots[layer.model].census.n_nodes > 0) & (tree.k + layer.shift >= stage.focus.level)
+    return np.ones(len(tree), bool)
+
+
+def _table(layers: list[Layer], diameters: Array, paint: drawing.Categories | None) -> Table:
+    def joined(name: str) -> Array:
+        return np.concatenate([getattr(layer.tree, name) for layer in layers])
+
+    def of_members(describe: Callable[[Array], Any]) -> Callable[[Array], list[Any]]:
+        return lambda rows: [describe(_members(layers[is_core[row]])(component[row])) for row in rows]
+
+    is_core = np.repeat([0, 1], [len(layer.tree) for layer in layers])
+    component = np.concatenate([np.arange(len(layer.tree)) for layer in layers])
+    k, spans, nodes = joined("k"), np.column_stack([joined("k_min"), joined("k")]), joined("n_nodes")
+    models, graph = np.array([layer.model for layer in layers]), layers[0].graph
+    columns = [
+        Column(
+            "model",
+            "Model",
+            "A truss or a core",
+            "model",
+            lambda: is_core,
+            lambda r: models[is_core[r]].tolist(),
+        ),
+        Column(
+            "k",
+            "k",
+            "The values of k for which exactly this is a connected component. Sorts by the highest",
+            "levels",
+            lambda: k,
+            lambda rows: spans[rows].tolist(),
+        ),
+        Column.of("nodes", "Nodes", "Its nodes, with those of the components inside it", nodes),
+        Column.of("edges", "Edges", "Its edges, with those of the components inside it", joined("n_edges")),
+        Column.of(
+            "density", "Density", "The share of its pairs of nodes that are edges", joined("density"), "share"
+        ),
+        Column(
+            "diameter",
+            "Diameter",
+            "The most hops between two of its nodes, along its own edges. A range gives the bounds where the "
+            "exact value would take too long, and sorts by the lower one",
+            "range",
+            lambda: diameters[:, 0],
+            lambda rows: diameters[rows].tolist(),
+        ),
+    ]
+    if paint:
+        tip = "How its nodes divide by the attribute that colours them"
+        columns.append(
+            Column("makeup", "Make-up", tip, "makeup", None, of_members(lambda n: _makeup(paint, n)))
+        )
+    tip = "Its nodes of highest degree in the whole graph"
+    columns.append(
+        Column("names", "Leading nodes", tip, "text", None, of_members(lambda n: _leaders(graph, n)))
+    )
+    return Table(columns, ((k + is_core).astype(np.int64) * 2 - is_core) * (graph.n_nodes + 1) + nodes)
+
+
+@lru_cache(maxsize=4)
+def _members(layer: Layer) -> Callable[[int], Array]:
+    """Like `Hierarchy.nodes`, but unsorted and so without a copy, since a page asks for a hundred."""
+    order = np.argsort(layer.tree.node_component, kind="stable")
+    starts = np.searchsorted(layer.tree.node_component[order], np.arange(len(layer.tree) + 1))
+    return lambda component: order[starts[component] : starts[layer.tree.end[component]]]
+
+
+@lru_cache(maxsize=2)
+def _standing(graph: hotruss.Graph) -> Array:
+    """Each node's place by falling degree."""
+    by_degree = np.argsort(-np.bincount(graph.edges.ravel(), minlength=graph.n_nodes), kind="stable")
+    return np.argsort(by_degree).astype(np.int32)
+
+
+def _leaders(graph: hotruss.Graph, nodes: Array) -> str:
+    standing = _standing(graph)
+    if len(nodes) > NAMES_LISTED:
+        nodes = nodes[np.argpartition(standing[nodes], NAMES_LISTED)[:NAMES_LISTED]]
+    return " · ".join(map(str, texts(graph.labels[nodes[np.argsort(standing[nodes])]])))
+
+
+def _makeup(paint: drawing.Categories, nodes: Array) -> list[tuple[str, str, int]]:
+    counts = np.bincount(paint.codes[nodes], minlength=len(paint.names)).tolist()
+    return [part for part in zip(paint.names, paint.colors, counts, strict=True) if part[2]]
