@@ -3,6 +3,14 @@ import os
 import pytest
 
 
+@pytest.fixture(scope="session", autouse=True)
+def _away_from_the_users_folders(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("HOTRUSS_CACHE_DIR", str(tmp_path_factory.mktemp("cache")))
+        patch.delenv("HOTRUSS_DATA_DIR", raising=False)
+        yield
+
+
 @pytest.hookimpl(wrapper=True)
 def pytest_runtest_makereport():
     return _refuse_skip_in_ci((yield))

@@ -23,6 +23,7 @@ from ._hierarchy import find_community as find_community
 from ._hierarchy import truss_hierarchy as truss_hierarchy
 from ._io import READ_FORMATS as READ_FORMATS
 from ._io import WRITE_FORMATS as WRITE_FORMATS
+from ._io import FilePreview as FilePreview
 from ._io import ReadLimits as ReadLimits
 from ._io import preview_file as preview_file
 from ._io import read_graph as read_graph

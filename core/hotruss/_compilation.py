@@ -1,7 +1,9 @@
 """How kernels are declared, and how a program learns that they are being compiled."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -9,10 +11,41 @@ from numba.core import event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
+_BARE = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+
 
 def kernel(function: Function) -> Function:
     """Compile on first call, keep the machine code on disk, and run without the GIL."""
     return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+
+
+def bare_kernel(function: Function) -> Function:
+    """A kernel that allocates nothing, and so need not count references to the arrays that it passes on."""
+    dispatcher = numba.njit(cache=True, **_BARE)(function)
+    # numba watches only the kernel's own file, and would go on running the old code of a changed step.
+    with suppress(AttributeError):
+        dispatcher._cache._cache_file._source_stamp = _folder_stamp(Path(function.__code__.co_filename).parent)
+    return cast(Function, dispatcher)
+
+
+def step(function: Function) -> Function:
+    """A part of a bare kernel. It cannot be called from Python, which saves compiling a wrapper."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=False, **_BARE)(function))
+
+
+def inline(function: Function) -> Function:
+    """A step too short to be worth a call."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_BARE)(function))
+
+
+def view(function: Function) -> Function:
+    """A step that returns part of an array. Without reference counts numba allows that only if it inlines."""
+    return cast(Function, numba.njit(inline="always", **_BARE)(function))
+
+
+@cache
+def _folder_stamp(folder: Path) -> tuple[tuple[float, int], ...]:
+    return tuple((path.stat().st_mtime, path.stat().st_size) for path in sorted(folder.glob("*.py")))
 
 
 @contextmanager

@@ -1,0 +1,147 @@
+"""Truss and core numbers: checks the arguments, and hands over to an engine or to the paper's algorithms."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from . import _engines
+from ._errors import HotrussError, whole_number
+from ._graph import Graph
+from ._types import Array, Progress
+
+#: What ``algorithm`` accepts for trusses. Cores take the first three.
+ALGORITHMS = (*_engines.ENGINES, "hotd", "hotd+d", "hotd+du", "hotd+", "hottopr")
+
+
+def truss_numbers(
+    graph: Graph,
+    tau: int,
+    algorithm: str = "auto",
+    *,
+    threads: int | None = None,
+    memory: int | None = None,
+    progress: Progress | None = None,
+) -> Array:
+    """The truss number of each edge of ``graph.edges``.
+
+    The (k,τ)-truss is the largest set of edges in which the two ends of every edge have at least k nodes,
+    themselves included, within τ hops of both. An edge's truss number is the largest k whose truss holds it.
+    τ = 1 is the classic k-truss. See Chen, Yuan, Han and Qian, arXiv 2103.16037.
+
+    ``algorithm`` is one of ``ALGORITHMS``; all give the same numbers. ``threads`` defaults to the number of
+    cores, and ``memory``, in bytes, to half of what is free; the paper's algorithms use neither. ``progress``
+    is called with the fraction done, and cancels the work by raising.
+
+    >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> truss_numbers(kite, 1).tolist(), truss_numbers(kite, 2).tolist()
+    ([3, 3, 3, 2, 2], [4, 4, 4, 4, 3])
+    """
+    request = _request(graph, whole_number("τ", tau), algorithm, threads, memory, progress)
+    if algorithm in _engines.ENGINES:
+        return _finished(_engines.all_levels(request), progress)
+    return _by_the_paper(graph, tau, algorithm, None, progress)
+
+
+def top_truss_numbers(
+    graph: Graph,
+    tau: int,
+    r: int,
+    algorithm: str = "auto",
+    *,
+    threads: int | None = None,
+    memory: int | None = None,
+    progress: Progress | None = None,
+) -> Array:
+    """Like ``truss_numbers``, but only the numbers in (k_max − r, k_max] are found; other edges get 0.
+
+    >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> top_truss_numbers(kite, 2, 1).tolist()
+    [4, 4, 4, 4, 0]
+    """
+    request = _request(graph, whole_number("τ", tau), algorithm, threads, memory, progress)
+    r = min(whole_number("r", r), graph.n_nodes + 1)
+    if algorithm in _engines.ENGINES:
+        numbers = _finished(_engines.top_levels(request, r), progress)
+    else:
+        numbers = _by_the_paper(graph, tau, algorithm, r if algorithm == "hottopr" else None, progress)
+    return np.where(numbers > numbers.max(initial=0) - r, numbers, 0)
+
+
+def core_numbers(
+    graph: Graph,
+    h: int,
+    algorithm: str = "auto",
+    *,
+    threads: int | None = None,
+    memory: int | None = None,
+    progress: Progress | None = None,
+) -> Array:
+    """The core number of each node of ``graph.labels``. The options are those of ``truss_numbers``.
+
+    The (k,h)-core is the largest set of nodes in whose induced subgraph every node has at least k others within
+    h hops. h = 1 is the classic k-core. See Bonchi, Khan and Severini, SIGMOD 2019.
+
+    >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> core_numbers(kite, 2).tolist()
+    [3, 3, 3, 3, 2]
+    """
+    request = _request(graph, whole_number("h", h), algorithm, threads, memory, progress, cores=True)
+    others = _engines.all_levels(request) - 1
+    numbers = np.zeros(graph.n_nodes, np.int32)
+    for ends in graph.edges.T:
+        np.maximum.at(numbers, ends, others)
+    return _finished(numbers, progress)
+
+
+def warm_up() -> None:
+    """Load the kernels of the fast engines and of the hierarchy, compiling them if this is their first use."""
+    from . import _hierarchy
+
+    triangle = Graph(range(3), [(0, 1), (1, 2), (2, 0)])
+    for hops in (1, 2):
+        truss_numbers(triangle, hops)
+        core_numbers(triangle, hops)
+        top_truss_numbers(triangle, hops, 1)
+    _hierarchy.warm_up()
+
+
+def _request(
+    graph: Graph,
+    hops: int,
+    algorithm: str,
+    threads: int | None,
+    memory: int | None,
+    progress: Progress | None,
+    cores: bool = False,
+) -> _engines.Request:
+    if not isinstance(graph, Graph):
+        raise HotrussError(
+            f"Expected a hotruss.Graph, not a {type(graph).__module__}.{type(graph).__name__}. "
+            "Make one with read_graph, Graph.from_edges, Graph.from_networkx or Graph.from_scipy."
+        )
+    choices: Sequence[str] = _engines.ENGINES if cores else ALGORITHMS
+    if algorithm not in choices:
+        model = "cores" if cores else "trusses"
+        raise HotrussError(f"There is no algorithm {algorithm!r} for {model}. Choose from {', '.join(choices)}.")
+    return _engines.Request(
+        n=graph.n_nodes,
+        edges=graph.edges,
+        hops=hops,
+        cores=cores,
+        engine=algorithm,
+        threads=None if threads is None else whole_number("threads", threads),
+        memory=None if memory is None else whole_number("memory", memory, least=0),
+        progress=progress,
+    )
+
+
+def _by_the_paper(graph: Graph, tau: int, algorithm: str, top: int | None, progress: Progress | None) -> Array:
+    from . import paper
+
+    return paper.run(graph, tau, algorithm, top=top, progress=progress).numbers
+
+
+def _finished(numbers: Array, progress: Progress | None) -> Array:
+    if progress:
+        progress(1.0)
+    return numbers

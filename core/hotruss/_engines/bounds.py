@@ -1,0 +1,80 @@
+"""Cheap bounds on the numbers, from below and from above. Both hold for trusses and cores alike."""
+
+import numpy as np
+
+from .._compilation import bare_kernel, inline
+from .._types import Array
+from .control import NEVER, is_stopped
+from .live_graph import LiveGraph, neighbors
+from .search import Search, has_reached, new_search, reach, reached, restart, spread
+
+
+def raise_floors(graph: LiveGraph, hops: int, floor: Array, control: Array) -> None:
+    """Raise each edge's floor to the size of a subgraph of diameter at most ``hops`` that holds it.
+
+    This is the paper's lower bound, except that for odd ``hops`` each node offers one central edge, not all.
+    """
+    n = len(graph.degree)
+    _raise_floors(graph, hops, floor, np.zeros(n, np.int32), new_search(n), control)
+
+
+@bare_kernel
+def _raise_floors(
+    graph: LiveGraph, hops: int, floor: Array, lowest_owned: Array, search: Search, control: Array
+) -> None:
+    for centre in range(len(graph.degree)):
+        if is_stopped(control):
+            return
+        restart(search)
+        reach(search, np.uint32(centre))
+        if hops % 2:
+            reach(search, _busiest_neighbor(graph, centre))
+        spread(search, graph, graph.degree, hops // 2)
+        size = len(reached(search))
+        for x in reached(search):
+            if lowest_owned[x] < size:
+                lowest = NEVER
+                for edge in range(np.uint64(graph.first_owned[x]), np.uint64(graph.first_owned[x + 1])):
+                    inside = has_reached(search, graph.ends[edge + edge + np.uint64(1)])
+                    floor[edge] = max(floor[edge], size * inside)
+                    lowest = min(lowest, floor[edge])
+                lowest_owned[x] = lowest
+
+
+@inline
+def _busiest_neighbor(graph: LiveGraph, x: int) -> int:
+    busiest = graph.neighbor[graph.start[x]]
+    for y in neighbors(graph, x):
+        if graph.degree[y] > graph.degree[busiest]:
+            busiest = y
+    return busiest
+
+
+def ball_ceilings(n: int, edges: Array, hops: int) -> Array:
+    """For each node, a number that its ball's size cannot pass: the walks from it that never turn back."""
+    ceilings = np.ones(n)
+    _count_walks(edges, hops, np.zeros((4, n)), ceilings)
+    return np.minimum(ceilings, n)
+
+
+@bare_kernel
+def _count_walks(edges: Array, hops: int, scratch: Array, total: Array) -> None:
+    degree, shorter, walks, longer = scratch[0], scratch[1], scratch[2], scratch[3]
+    for x in range(len(total)):
+        walks[x] = 1
+    for length in range(1, hops + 1):
+        for edge in range(len(edges)):
+            longer[edges[edge, 0]] += walks[edges[edge, 1]]
+            longer[edges[edge, 1]] += walks[edges[edge, 0]]
+        most = 0.0
+        for x in range(len(total)):
+            if length == 1:
+                degree[x] = longer[x]
+            turning_back = (degree[x] - (length > 2)) * shorter[x]
+            shorter[x], walks[x], longer[x] = walks[x], longer[x] - turning_back, 0
+            total[x] += walks[x]
+            most = max(most, walks[x] * len(total))
+        if most > 2.0**52 and length < hops:  # longer walks could not be counted exactly
+            for x in range(len(total)):
+                total[x] = len(total)
+            return

@@ -1,0 +1,121 @@
+"""Cuts what is left of a graph into pieces that can be peeled on their own, and numbers each afresh."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._compilation import bare_kernel, inline
+from .._types import Array
+
+
+class Piece(NamedTuple):
+    """Whole components, without isolated nodes."""
+
+    n: int
+    edges: Array  # (m, 2) uint32 rows of (owner, far end), sorted by owner
+    ids: Array  # (m,) each edge's index in the whole graph
+    floor: Array  # (m,) proven lower bounds on the numbers
+
+
+def whole_graph(n: int, edges: Array) -> Piece:
+    """The graph as it was given. ``split`` makes proper pieces of it."""
+    m = len(edges)
+    return Piece(n, np.array(edges, np.uint32, order="C"), np.arange(m, dtype=np.uint32), np.zeros(m, np.int32))
+
+
+def split(piece: Piece, keep: Array, least_nodes: int) -> list[Piece]:
+    """The pieces that the edges marked in ``keep`` form. Components share one up to ``least_nodes``."""
+    m = int(np.count_nonzero(keep))
+    if m == 0:
+        return []
+    start = np.zeros(piece.n + 2, np.uint32)
+    order, new_id, cuts = np.zeros((3, piece.n + 1), np.uint32)
+    count = _order_nodes(piece.edges, keep, start, np.empty(2 * m, np.uint32), order, new_id, cuts, least_nodes)
+    rest = Piece(int(cuts[count]), np.empty((m, 2), np.uint32), np.empty(m, np.uint32), np.empty(m, np.int32))
+    first_owned = np.zeros(rest.n + 2, np.uint32)
+    _sort_by_owner(piece, keep, start, new_id, first_owned, rest)
+    if count == 1:
+        return [rest]
+    pieces = []
+    for low, high in zip(cuts[:count], cuts[1 : count + 1], strict=True):
+        own = slice(first_owned[low], first_owned[high])
+        pieces.append(Piece(int(high - low), rest.edges[own] - low, rest.ids[own], rest.floor[own]))
+    return pieces
+
+
+@bare_kernel
+def _order_nodes(
+    edges: Array, keep: Array, start: Array, neighbor: Array, order: Array, new_id: Array, cuts: Array, least: int
+) -> int:
+    """Number the nodes breadth first from 1, so that neighbours lie close in memory. Return the piece count."""
+    _fill_adjacency(edges, keep, start, neighbor)
+    done = size = count = 0
+    for root in range(len(start) - 2):
+        if new_id[root] or start[root] == start[root + 1]:
+            continue
+        first = size
+        order[size] = root
+        size += 1
+        new_id[root] = size
+        while done < size:
+            x = order[done]
+            done += 1
+            for w in neighbor[start[x] : start[x + 1]]:
+                if new_id[w] == 0:
+                    order[size] = w
+                    size += 1
+                    new_id[w] = size
+        if first - cuts[count] >= least:
+            count += 1
+            cuts[count] = first
+    cuts[count + 1] = size
+    return count + 1
+
+
+@inline
+def _fill_adjacency(edges: Array, keep: Array, start: Array, neighbor: Array) -> None:
+    for edge in range(len(edges)):
+        start[edges[edge, 0] + 2] += keep[edge]
+        start[edges[edge, 1] + 2] += keep[edge]
+    _accumulate(start)
+    for edge in range(len(edges)):
+        if keep[edge]:
+            u, v = edges[edge, 0], edges[edge, 1]
+            neighbor[_take_slot(start, u)] = v
+            neighbor[_take_slot(start, v)] = u
+
+
+@bare_kernel
+def _sort_by_owner(piece: Piece, keep: Array, start: Array, new_id: Array, first_owned: Array, rest: Piece) -> None:
+    for edge in range(len(keep)):
+        if keep[edge]:
+            first_owned[_orient(piece.edges, edge, start, new_id)[0] + 2] += 1
+    _accumulate(first_owned)
+    for edge in range(len(keep)):
+        if keep[edge]:
+            owner, far_end = _orient(piece.edges, edge, start, new_id)
+            slot = _take_slot(first_owned, owner)
+            rest.edges[slot, 0], rest.edges[slot, 1] = owner, far_end
+            rest.ids[slot], rest.floor[slot] = piece.ids[edge], piece.floor[edge]
+
+
+@inline
+def _orient(edges: Array, edge: int, start: Array, new_id: Array) -> tuple[int, int]:
+    u, v = edges[edge, 0], edges[edge, 1]
+    rank_u = (np.int64(start[u + 1] - start[u]) << 32) + new_id[u]
+    rank_v = (np.int64(start[v + 1] - start[v]) << 32) + new_id[v]
+    return np.uint32(min(rank_u, rank_v) - 1), np.uint32(max(rank_u, rank_v) - 1)
+
+
+# A counting sort in one array: counts go in two places up, and taking slots leaves each range's start in place.
+@inline
+def _accumulate(counts: Array) -> None:
+    for x in range(1, len(counts)):
+        counts[x] += counts[x - 1]
+
+
+@inline
+def _take_slot(start: Array, x: int) -> int:
+    slot = start[x + 1]
+    start[x + 1] += 1
+    return slot

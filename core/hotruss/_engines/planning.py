@@ -1,0 +1,69 @@
+"""Turns a request into a plan within the machine's means, and into the first tasks."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .._errors import HotrussError
+from .._types import Array, Progress
+from .dense import matrix_words
+from .pieces import Piece, split, whole_graph
+from .resources import default_threads, memory_budget
+from .schedule import Schedule
+from .tasks import Plan, Task, Tuning
+
+ENGINES = ("auto", "dense", "sparse")
+
+# What a thread needs beside the rows.
+_BYTES_PER_EDGE, _BYTES_PER_NODE = 100, 100
+# Any machine that runs Python has this much, so a small graph need not ask.
+_SURELY_FREE = 64 * 2**20
+
+
+@dataclass(frozen=True, kw_only=True)
+class Request:
+    n: int
+    edges: Array
+    hops: int
+    cores: bool = False
+    engine: str = "auto"
+    threads: int | None = None
+    memory: int | None = None
+    progress: Progress | None = None
+    tuning: Tuning = field(default_factory=Tuning)
+
+
+def all_levels(request: Request) -> Array:
+    """Every edge's number. See ``peel`` for what that means for cores."""
+    pieces, plan = prepare(request)
+    numbers = np.zeros(len(request.edges), np.int32)
+    Schedule(plan, [Task(piece, first=2) for piece in pieces], numbers).run(request.progress)
+    return numbers
+
+
+def top_levels(request: Request, r: int) -> Array:
+    numbers = all_levels(request)
+    return np.where(numbers > numbers.max(initial=0) - r, numbers, 0)
+
+
+def prepare(request: Request) -> tuple[list[Piece], Plan]:
+    everything = np.ones(len(request.edges), np.bool_)
+    pieces = split(whole_graph(request.n, request.edges), everything, request.tuning.shared_piece_nodes)
+    n = max((piece.n for piece in pieces), default=2)
+    hops = min(request.hops, n)  # no path is longer
+    all_rows = 8 * matrix_words(n, hops) if hops > 1 else 0
+    lists = _BYTES_PER_EDGE * len(request.edges) + _BYTES_PER_NODE * n
+    threads = request.threads or default_threads()
+    if request.memory is None and threads * (all_rows + lists) <= _SURELY_FREE:
+        budget = _SURELY_FREE
+    else:
+        budget = memory_budget(request.memory)
+    each_thread = lists + (all_rows if request.engine == "dense" else 0)
+    if request.engine == "dense" and each_thread > budget:
+        raise HotrussError(
+            f"The dense engine needs {each_thread / 2**20:,.0f} MiB for this graph, and the memory budget is "
+            f"{budget / 2**20:,.0f} MiB. Use the algorithm 'auto', or raise the budget."
+        )
+    threads = max(1, min(threads, budget // each_thread))
+    row_bytes = max(0, budget // threads - lists)
+    return pieces, Plan(hops, request.cores, request.engine, threads, row_bytes, request.tuning)

@@ -1,0 +1,132 @@
+"""The sparse engine: no ball is stored, so memory is O(n + m). Sizes and losses come from searches."""
+
+from typing import NamedTuple
+
+from .._compilation import inline, step
+from .._types import Array
+from .control import is_stopped
+from .ledger import Ledger, is_tracked, record_deaths, record_partings
+from .live_graph import LiveGraph, live_slots
+from .search import (
+    Search,
+    count_steps,
+    find_ball,
+    find_near,
+    has_reached,
+    new_search,
+    reach,
+    reached,
+    restart,
+    rim,
+    spread,
+    steps_taken,
+)
+
+
+class Searches(NamedTuple):
+    near: Search
+    main: Search
+    other: Search
+    suspects: Search  # used as a set
+
+
+def new_searches(n: int) -> Searches:
+    return Searches(*(new_search(n) for _ in Searches._fields))
+
+
+@inline
+def work_done(searches: Searches) -> int:
+    return steps_taken(searches.near) + steps_taken(searches.main) + steps_taken(searches.other)
+
+
+@inline
+def ball_size(searches: Searches, graph: LiveGraph, x: int, hops: int) -> int:
+    return find_ball(searches.other, graph, graph.degree, x, hops)
+
+
+@inline
+def focus(searches: Searches, graph: LiveGraph, v: int, hops: int) -> int:
+    """Keep the ball of v at hand for ``common_size``, and return its size."""
+    return find_ball(searches.main, graph, graph.degree, v, hops)
+
+
+@inline
+def common_size(searches: Searches, graph: LiveGraph, u: int, hops: int) -> int:
+    find_ball(searches.other, graph, graph.degree, u, hops)
+    count = 0
+    for w in reached(searches.other):
+        count += has_reached(searches.main, w)
+    return count
+
+
+@step
+def record_losses(
+    searches: Searches,
+    graph: LiveGraph,
+    ledger: Ledger,
+    removed: Array,
+    touched: Array,
+    hops: int,
+    control: Array,
+) -> None:
+    for x in touched:
+        if graph.degree[x] == 0 and not is_stopped(control):
+            find_ball(searches.main, graph, graph.former_degree, x, hops)
+            for w in reached(searches.main):
+                record_deaths(ledger, w, 1)
+    find_near(searches.near, graph, removed, hops)
+    for x in reached(searches.near):
+        if graph.degree[x] and not is_stopped(control):
+            _gather_suspects(searches, graph, x, hops)
+            _record_partings_of(searches, graph, ledger, x)
+
+
+@inline
+def _gather_suspects(searches: Searches, graph: LiveGraph, x: int, hops: int) -> None:
+    """Search one hop short, before and after the round. Whoever left the ball hung on what differs."""
+    find_ball(searches.main, graph, graph.degree, x, hops - 1)
+    find_ball(searches.other, graph, graph.former_degree, x, hops - 1)
+    restart(searches.suspects)
+    for y in reached(searches.other):
+        first = graph.start[y]
+        if has_reached(searches.main, y):
+            first += graph.degree[y]
+        else:
+            reach(searches.suspects, y)
+        for w in graph.neighbor[first : graph.start[y] + graph.former_degree[y]]:
+            reach(searches.suspects, w)
+
+
+@inline
+def _record_partings_of(searches: Searches, graph: LiveGraph, ledger: Ledger, x: int) -> None:
+    inner, suspects = searches.main, reached(searches.suspects)
+    count = probe_cost = spread_cost = 0
+    for w in suspects:
+        # A near node records its own side of a parting.
+        matters = is_tracked(ledger, x) or (is_tracked(ledger, w) and not has_reached(searches.near, w))
+        if matters and graph.degree[w] and not has_reached(inner, w):
+            suspects[count] = w
+            count += 1
+            probe_cost += graph.degree[w]
+    if count == 0:
+        return
+    for y in rim(inner):
+        spread_cost += graph.degree[y]
+    probing = probe_cost < spread_cost
+    if probing:
+        count_steps(inner, probe_cost)
+    else:
+        spread(inner, graph, graph.degree, 1)
+    for w in suspects[:count]:
+        if not (_touches(graph, w, inner) if probing else has_reached(inner, w)):
+            record_partings(ledger, x, 1)
+            if not has_reached(searches.near, w):
+                record_partings(ledger, w, 1)
+
+
+@inline
+def _touches(graph: LiveGraph, w: int, search: Search) -> bool:
+    for slot in live_slots(graph, w):  # noqa: SIM110 (numba has no generator expressions)
+        if has_reached(search, graph.neighbor[slot]):
+            return True
+    return False
