@@ -11,16 +11,27 @@ hotruss.Captions = class Captions {
   }
 
   static text({ nodes, depth, level }, shift) {
-    return depth ? `k ${hotruss.number(level - shift)} · ${hotruss.number(nodes)}` : hotruss.count(nodes, "node");
+    return depth ? `${hotruss.number(nodes)} at k = ${hotruss.number(level - shift)}` : hotruss.count(nodes, "node");
   }
 
   build() {
     this.items = this.pane.enclosures.filter(({ outline }) => outline.length).map((enclosure) => {
       const xs = enclosure.outline.map(([x]) => x);
-      const byHeight = enclosure.outline.toSorted((a, b) => a[1] - b[1]);
-      return { enclosure, width: Math.max(...xs) - Math.min(...xs), anchors: [byHeight[0], byHeight.at(-1)] };
+      return { enclosure, width: Math.max(...xs) - Math.min(...xs) };
     });
     this.element.replaceChildren();
+  }
+
+  /** Places for a label, best first, as x, y and a lift in pixels. */
+  #anchors({ outline, depth }) {
+    const byHeight = outline.toSorted((a, b) => a[1] - b[1]);
+    const outside = [[...byHeight[0], 9], [...byHeight.at(-1), -9]];
+    const kept = [...this.pane.elements.nodes.values()].filter((node) => node.level >= this.pane.look.k);
+    if (!depth || !kept.length) return outside;
+    // An inner outline runs among nodes, so its label goes where it hides none. Labels are wide and low.
+    const room = ([x, y]) => kept.reduce((least, node) => Math.min(least, Math.max(Math.abs(node.x - x) / 3, Math.abs(node.y - y))), Infinity);
+    const spots = outline.filter((_, index) => index % 3 === 0).map((point) => ({ point, room: room(point) }));
+    return spots.sort((a, b) => b.room - a.room).slice(0, 8).map(({ point }) => [...point, 0]);
   }
 
   #button(enclosure) {
@@ -45,7 +56,7 @@ hotruss.Captions = class Captions {
     );
   }
 
-  /** Puts each label at the top of its outline, or else at the bottom, and leaves it out if neither is free. */
+  /** Puts each label at the best of its places that is in view and free, if there is one. */
   place() {
     const { pane } = this;
     const taken = [];
@@ -53,11 +64,11 @@ hotruss.Captions = class Captions {
       const isWanted = taken.length < Captions.MOST && item.width * pane.cy.zoom() >= Captions.NARROWEST_OUTLINE * (1 + item.enclosure.depth);
       if (isWanted && !item.button) {
         this.element.append((item.button = this.#button(item.enclosure)));
-        item.reach = item.button.offsetWidth / 2 + 4;
+        Object.assign(item, { reach: item.button.offsetWidth / 2 + 4, anchors: this.#anchors(item.enclosure) });
       }
-      const spots = isWanted ? item.anchors.map(([x, y]) => pane.toScreen(x, y)) : [];
+      const spots = isWanted ? item.anchors.map(([x, y, lift]) => pane.toScreen(x, y - lift / pane.cy.zoom())) : [];
       const spot = spots
-        .filter(([x, y]) => x > 0 && x < pane.size[0] && y > -4 && y < pane.size[1] + 4)
+        .filter(([x, y]) => x > 0 && x < pane.size[0] && y > -12 && y < pane.size[1] + 12)
         .map(([x, y]) => [Math.max(item.reach, Math.min(pane.size[0] - item.reach, x)), Math.max(14, Math.min(pane.size[1] - 14, y))])
         .find(([x, y]) => taken.every((box) => Math.abs(box.x - x) > box.reach + item.reach || Math.abs(box.y - y) > 24));
       item.isShown = Boolean(spot);

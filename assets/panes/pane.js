@@ -141,7 +141,7 @@ hotruss.Pane = class Pane {
   #resizeElements() {
     const zoom = this.cy.zoom();
     const clamp = (low, value, high) => Math.max(low, Math.min(high, value));
-    const pixels = clamp(3.5, (0.9 * this.scene.nodeSize * zoom) / this.group.magnification() ** 0.35, 18);
+    const pixels = clamp(4, (0.9 * this.scene.nodeSize * zoom) / this.group.magnification() ** 0.35, 18);
     const crowd = this.elements.edges.size;
     const sizes = {
       node: pixels / zoom,

@@ -4,7 +4,7 @@ hotruss.ready(() => {
   let request = null;
 
   function writeSentence() {
-    const parts = hotruss.scene.sentences[hotruss.levelIndex()].split(/(\btruss\b|\bcore\b|(?<=into |stays )(?:\d[\d,]*|one) pieces?)/);
+    const parts = hotruss.scene.sentences[hotruss.levelIndex()].split(/(\btruss\b|\bcore\b|(?<=into |stays |has )(?:\d[\d,]*|one) pieces?)/);
     const seen = new Set();
     const emphasised = parts.map((part, index) => {
       if (index % 2 === 0 || seen.has(part)) return part;

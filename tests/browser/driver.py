@@ -15,7 +15,8 @@ CHROMIUM = ("chromium", "chromium-browser", "google-chrome")
 PATIENCE = 180  # seconds; the first job of a fresh installation compiles its kernels
 
 _SETTLED = """() => {
-  const isBusy = !window.hotruss?.isIdle() || document.querySelector("[data-dash-is-loading=true], ._dash-loading-callback");
+  const isLoading = document.querySelector("[data-dash-is-loading=true], ._dash-loading-callback");
+  const isBusy = isLoading || !window.hotruss?.isIdle();
   if (isBusy || !window.quietSince) window.quietSince = performance.now();
   return performance.now() - window.quietSince > 60;
 }"""

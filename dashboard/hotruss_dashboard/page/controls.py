@@ -1,4 +1,4 @@
-"""The header, the toolbar and the dock. ``assets/shell/controls.js`` gives ``data-set`` and its kin effect."""
+"""The header, the toolbar and the dock, which the scripts in ``assets/shell`` bring to life."""
 
 from __future__ import annotations
 
@@ -41,7 +41,7 @@ def field(label: str, tip: str, *children: Any, control: str = "") -> html.Div:
 
 
 def header(views: Sequence[View], export_menu: Any) -> html.Header:
-    tabs = [button(view.title, sets={"view": view.name}, role="tab", className="tab") for view in views]
+    tabs = [button(view.title, sets={"view": view.name}, role="tab", className="view-tab") for view in views]
     return html.Header(
         [
             html.H1([html.Span(className="logo"), "hotruss"], id="brand"),

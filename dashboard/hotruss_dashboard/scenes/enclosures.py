@@ -14,6 +14,8 @@ DEEPEST = 3
 FEWEST_NODES = 3
 #: An inner component is outlined once it has shrunk to this share of the outline around it.
 SHRINKAGE = 0.85
+#: The same for a component with nothing inside it, which is worth an outline sooner.
+LEAST_SHRINKAGE = 0.9
 
 
 class Enclosures:
@@ -56,7 +58,8 @@ class Enclosures:
         tree, sizes = self._layer.tree, self._census.n_nodes
         inner = np.arange(component + 1, tree.end[component])
         limit = SHRINKAGE * sizes[component]
-        return inner[(sizes[inner] <= limit) & (sizes[tree.parent[inner]] > limit)].tolist()
+        is_innermost = (tree.end[inner] == inner + 1) & (sizes[inner] <= LEAST_SHRINKAGE * sizes[component])
+        return inner[((sizes[inner] <= limit) | is_innermost) & (sizes[tree.parent[inner]] > limit)].tolist()
 
     def _outline(self, component: int, level: int) -> list[list[float]]:
         holds = self._extent.holds

@@ -47,16 +47,16 @@ def listed(words: Sequence[str]) -> str:
 
 
 def most_telling(trusses: Sequence[Tally], cores: Sequence[Tally]) -> int:
-    """The index of the level at which most pairs of nodes share a piece in one model but not in the other.
+    """The index of the level at which a node's piece differs most between the models, on average.
 
-    A pair that the truss keeps but separates counts three times, since a split says more than a loss.
+    A companion that the truss keeps but separates counts three times, since a split says more than a loss.
     """
 
-    def score(index: int) -> int:
+    def score(index: int) -> float:
         truss, core = trusses[index], cores[index]
         if not truss.nodes or not core.nodes:
             return -1
         separated = (truss.nodes**2 - truss.pairs) - (core.nodes**2 - core.pairs)
-        return abs(core.pairs - truss.pairs) + 2 * max(separated, 0)
+        return (abs(core.pairs - truss.pairs) + 2 * max(separated, 0)) / max(core.nodes, truss.nodes)
 
     return max(range(len(trusses)), key=score)

@@ -93,7 +93,7 @@ class Stage:
         levels = levels[levels >= max(floor, target.level if target else 0)]
         if not len(levels):
             levels = np.array([floor])
-        scale = drawing.LevelScale(np.union1d(on_scale, levels), None)
+        scale = drawing.LevelScale(np.union1d(on_scale, levels), edge_levels=truss.edge_levels)
         rivals = layers[::-1]
         plots = {
             own.model: Plot(own, rival, extent, scale) for own, rival in zip(layers, rivals, strict=True)

@@ -1,4 +1,4 @@
-"""The steps of the case study. Every number in them is read from the decompositions."""
+"""The steps of the case study. Every size in them is read from the decompositions."""
 
 from __future__ import annotations
 
@@ -7,13 +7,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from .census import Tally
 from .paint import categories
 from .sentence import counted, listed
 from .stage import Plot, Stage
 
-#: τ and h, as in the paper's case study.
+#: The settings of the paper's case study: τ and h, and the level at which it draws the political books.
 HOPS = 2
+BOOKS_LEVEL = 23
 
 
 class Step(NamedTuple):
@@ -26,30 +26,31 @@ class Step(NamedTuple):
 
 def tell_highschool(stage: Stage) -> list[Step]:
     truss, core = stage.plots["truss"], stage.plots["core"]
-    top_core = _tally(core, _levels(core)[-1])
-    levels = _levels(truss)
-    broad = max((k for k in levels if _tally(truss, k).nodes >= top_core.nodes), default=levels[0])
+    in_truss, in_core = truss.census.tally, core.census.tally
+    levels, core_top = _levels(truss), _levels(core)[-1]
+    broad = max((k for k in levels if in_truss(k).nodes >= in_core(core_top).nodes), default=levels[0])
     middle, top = levels[-2:][0], levels[-1]
     return [
         _opening(stage, "Friendships in a school", "pupils", "friendships"),
         Step(
             "Both models start from a crowd",
-            f"The {truss.layer.name(broad)} holds {_tally(truss, broad).nodes} of the {stage.graph.n_nodes} "
-            f"pupils, and the {core.layer.name(broad)} beside it holds {_tally(core, broad).nodes}. The outlines "
-            "inside the truss show that it has more to tell.",
+            f"The {truss.layer.name(broad)} holds {in_truss(broad).nodes} pupils, and the "
+            f"{core.layer.name(broad)} beside it holds {in_core(broad).nodes}. The outlines nested inside "
+            "the truss show that it has more to tell.",
             broad,
         ),
         Step(
             "The truss keeps peeling",
-            f"The {truss.layer.name(middle)} is down to {_tally(truss, middle).nodes} pupils, while the core still "
-            f"holds {_tally(core, middle).nodes}. A core asks only that a pupil reach many others. A truss asks that "
-            "two friends reach the same others.",
+            f"The {truss.layer.name(middle)} is down to {in_truss(middle).nodes} pupils, while the core "
+            f"still holds {in_core(middle).nodes}. A core asks only that a pupil reach many others. A truss "
+            "asks that two friends reach the same others.",
             middle,
         ),
         Step(
             "The innermost circle",
-            f"The top core, at k = {_levels(core)[-1] - 1}, cannot tell its {top_core.nodes} pupils apart. The top "
-            f"truss, at k = {top}, singles out {_tally(truss, top).nodes}. The marks show what only the core keeps.",
+            f"The top core, at k = {core_top - 1}, cannot tell its {in_core(core_top).nodes} pupils apart. "
+            f"The top truss, at k = {top}, singles out {in_truss(top).nodes}. The marks show what only the "
+            "core keeps.",
             top,
             difference=True,
         ),
@@ -59,38 +60,38 @@ def tell_highschool(stage: Stage) -> list[Step]:
 def tell_political_books(stage: Stage) -> list[Step]:
     truss, core = stage.plots["truss"], stage.plots["core"]
     top, core_top = _levels(truss)[-1], _levels(core)[-1]
-    split = next((k for k in _levels(truss) if _tally(truss, k).pieces > 1), top)
-    sizes = listed([str(size) for size in _tally(truss, split).largest])
-    core_splits = any(_tally(core, k).pieces > 1 for k in _levels(core))
+    in_truss, in_core = truss.census.tally(BOOKS_LEVEL), core.census.tally(BOOKS_LEVEL)
+    core_splits = any(core.census.tally(k).pieces > 1 for k in _levels(core))
     leaning = next(iter(stage.graph.node_attributes), None)
     return [
         _opening(stage, "Books bought together", "books on US politics", "pairs that the same people bought"),
         Step(
             "The truss comes apart",
-            f"At k = {split} the truss is {counted(_tally(truss, split).pieces, 'piece')}, of {sizes} books. The core "
-            f"beside it is {counted(_tally(core, split).pieces, 'piece')} of {_tally(core, split).nodes}.",
-            split,
+            f"The {truss.layer.name(BOOKS_LEVEL)} is {counted(in_truss.pieces, 'piece')}, of "
+            f"{listed([str(size) for size in in_truss.largest])} books. The core beside it is "
+            f"{counted(in_core.pieces, 'piece')} of {in_core.nodes}.",
+            BOOKS_LEVEL,
         ),
         Step(
             "The pieces are the political camps",
-            f"The decomposition saw only the links. Yet {_camps(truss, split, leaning)}.",
-            split,
+            f"The decomposition saw only the links. Yet {_camps(truss, BOOKS_LEVEL, leaning)}.",
+            BOOKS_LEVEL,
             color=leaning,
         ),
         Step(
             "What glues the core together",
-            f"The marked books and links, {_tally(core, split).edges - _tally(truss, split).edges} links in all, are "
-            "kept by the core and dropped by the truss. A link between the camps has too few common neighbours, but "
-            "a core never judges a link.",
-            split,
+            f"The core keeps {in_core.nodes - in_truss.nodes} books and {in_core.edges - in_truss.edges} "
+            "links that the truss drops. A link between the camps has too few common neighbours, but a core "
+            "never judges a link.",
+            BOOKS_LEVEL,
             color=leaning,
             difference=True,
         ),
         Step(
             "At the very top",
-            f"The top core, at k = {core_top - 1}, still holds {_tally(core, core_top).nodes} books"
+            f"The top core, at k = {core_top - 1}, still holds {core.census.tally(core_top).nodes} books"
             f"{'' if core_splits else ', and no core ever splits'}. The top truss, at k = {top}, holds "
-            f"{_tally(truss, top).nodes}: {_camps(truss, top, leaning)}.",
+            f"{truss.census.tally(top).nodes}: {_camps(truss, top, leaning)}.",
             top,
             color=leaning,
         ),
@@ -111,8 +112,8 @@ def describe_steps(dataset: str, stage: Stage) -> list[dict[str, Any]]:
 def _opening(stage: Stage, title: str, nodes: str, edges: str) -> Step:
     return Step(
         title,
-        f"{stage.graph.n_nodes} {nodes}, and {stage.graph.n_edges} {edges}. Both panes look {HOPS} hops far, and "
-        "colour shows how deep each model places a node: the slider below is the scale.",
+        f"{stage.graph.n_nodes} {nodes}, and {stage.graph.n_edges} {edges}. Both models look {HOPS} hops "
+        "far. Colour shows how deep each one places a node, on the scale of the slider below.",
         int(stage.levels[0]),
     )
 
@@ -121,12 +122,8 @@ def _levels(plot: Plot) -> list[int]:
     return np.unique(plot.layer.edge_levels).tolist() or [2]
 
 
-def _tally(plot: Plot, level: int) -> Tally:
-    return plot.census.tally(level)
-
-
 def _camps(plot: Plot, level: int, attribute: str | None) -> str:
-    """The commonest value in each piece, as in "39 of 43 books are conservative"."""
+    """The commonest value of the attribute in each piece, as a clause."""
     found = categories(plot.layer.graph, attribute)
     if found is None:
         return "this copy of the data does not give the books' leanings"

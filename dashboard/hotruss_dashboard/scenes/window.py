@@ -25,7 +25,7 @@ class Window(NamedTuple):
 
 
 def describe_window(plot: Plot, state: State, window: Window) -> dict[str, Any]:
-    """``real`` says what the elements are: "all" that is kept and in view, its "nodes", or "none" but handles."""
+    """``real`` says how much of what is kept and in view the elements hold: "all", "nodes" or "none"."""
     layer, extent = plot.layer, plot.extent
     x0, y0, x1, y1 = window.bounds
     x, y = extent.positions.T

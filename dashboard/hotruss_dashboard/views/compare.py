@@ -33,7 +33,7 @@ def layout(services: Services) -> html.Div:
     taus = html.Div(
         [button(str(tau), value=str(tau)) for tau in HOPS], id="compare-taus", className="segmented"
     )
-    share = "k means something else at each τ, so each pane takes the largest k that keeps this share of the edges."
+    share = "k differs in meaning with τ, so each pane takes the largest k that keeps this share of edges."
     bar = [
         field("Compare τ", f"Choose two to {MOST_COMPARED} values.", taus),
         field("Keep the innermost", share, html.Span(id="keep"), html.Span(id="keep-text")),
