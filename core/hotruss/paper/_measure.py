@@ -1,6 +1,7 @@
 """Timing one algorithm, the paper's or the library's own, under a time limit."""
 
 import time
+from collections.abc import Callable
 from dataclasses import dataclass
 from numbers import Real
 
@@ -9,6 +10,8 @@ from .._graph import Graph
 from .._types import Array, Progress
 from ._algorithms import ALGORITHMS, decompose
 from ._work import Tally, ignore_progress, new_tally
+
+Solver = Callable[[Graph, Tally, Progress], Array]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -41,18 +44,21 @@ def measure(
     *,
     top: int | None = None,
     time_limit: float | None = None,
+    memory: int | None = None,
     progress: Progress | None = None,
 ) -> Measurement:
     """Time any of ``hotruss.ALGORITHMS`` on one thread, and stop it after ``time_limit`` seconds.
 
-    Kernels are compiled before the clock starts. ``top`` and ``progress`` are as for ``run``.
+    Kernels are compiled before the clock starts. ``top`` and ``progress`` are as for ``run``, and
+    ``memory`` is the budget in bytes of the library's own engines.
 
     >>> measure(Graph.from_edges([(0, 1), (1, 2)]), 2, "hotd", time_limit=60).finished
     True
     """
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):
         raise HotrussError(f"time_limit is {time_limit!r}. Give a number of seconds above 0, or None.")
-    _warm_up(tau, algorithm, top)
+    solve = _solver(tau, algorithm, top, memory)
+    _warm_up(solve)
     report, tally, done = progress or ignore_progress, new_tally(), 0.0
 
     def watch(fraction: float) -> None:
@@ -64,7 +70,7 @@ def measure(
 
     start = time.perf_counter()
     try:
-        numbers, done = _numbers(graph, tau, algorithm, top, tally, watch), 1.0
+        numbers, done = solve(graph, tally, watch), 1.0
     except _OutOfTime:
         numbers = None
     counted = algorithm in ALGORITHMS
@@ -77,21 +83,19 @@ def measure(
     )
 
 
-def _warm_up(tau: int, algorithm: str, top: int | None) -> None:
-    from .._decompose import warm_up
-
-    if algorithm not in ALGORITHMS:
-        warm_up()
-    _numbers(Graph(range(4), [(0, 1), (1, 2), (2, 3)]), tau, algorithm, top, new_tally(), ignore_progress)
+def _warm_up(solve: Solver) -> None:
+    solve(Graph(range(4), [(0, 1), (1, 2), (2, 3)]), new_tally(), ignore_progress)
 
 
-def _numbers(
-    graph: Graph, tau: int, algorithm: str, top: int | None, tally: Tally, progress: Progress
-) -> Array:
-    from .._decompose import top_truss_numbers, truss_numbers  # which import this package in turn
-
+def _solver(tau: int, algorithm: str, top: int | None, memory: int | None) -> Solver:
     if algorithm in ALGORITHMS:
-        return decompose(graph, tau, algorithm, top, tally, progress)
-    if top is None:
-        return truss_numbers(graph, tau, algorithm, threads=1, progress=progress)
-    return top_truss_numbers(graph, tau, top, algorithm, threads=1, progress=progress)
+        return lambda graph, tally, progress: decompose(graph, tau, algorithm, top, tally, progress)
+    from .._decompose import top_truss_numbers, truss_numbers, warm_up  # which import this package in turn
+
+    def solve(graph: Graph, _tally: Tally, progress: Progress) -> Array:
+        if top is None:
+            return truss_numbers(graph, tau, algorithm, threads=1, memory=memory, progress=progress)
+        return top_truss_numbers(graph, tau, top, algorithm, threads=1, memory=memory, progress=progress)
+
+    warm_up()  # a tiny graph would not reach every engine
+    return solve

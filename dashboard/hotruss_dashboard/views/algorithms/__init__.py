@@ -1,0 +1,14 @@
+"""The paper's algorithms, timed on the current graph, and its bounds against the true numbers."""
+
+from ...page.view import View
+from .callbacks import register
+from .layout import layout
+
+VIEW = View(
+    name="algorithms",
+    title="Algorithms",
+    layout=layout,
+    register=register,
+    watches=("graph", "tau", "theme"),
+    controls=("tau",),
+)

@@ -1,0 +1,86 @@
+"""Draws what is stored and asks for the next run. Runs go one at a time, so that none slows another."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from dash import Dash, Input, Output
+
+from ... import checks
+from ...jobs import JobSlot, Result
+from ...page.state import State
+from ...page.view import shown
+from ...tasks.algorithm import TIME_LIMITS
+from . import figures, wording
+from .layout import DEFAULT_TOP, MOST_TOP
+from .race import ENTRANTS, SIDES, Race
+
+if TYPE_CHECKING:
+    from ...services import Services
+
+
+def register(app: Dash, services: Services) -> list[Any]:
+    slot = services.job_slot("algorithms")
+    slot.buttons(cancel="algorithms-cancel", retry="algorithms-resume")
+    app.clientside_callback(
+        "status => { hotruss.algorithms.show(status); }",
+        Input(slot.status, "data"),
+        prevent_initial_call=True,
+    )
+    app.clientside_callback(
+        "request => { hotruss.algorithms.ask(request); }", Input("algorithms-next", "data")
+    )
+    app.clientside_callback(
+        "() => Date.now()",
+        Output("algorithms-attempt", "data"),
+        Input("algorithms-again", "n_clicks"),
+        prevent_initial_call=True,
+    )
+
+    @app.callback(
+        Output("algorithms-next", "data"),
+        *(Output(f"algorithms-{name}", "figure") for name in ("time", "updates", "bounds")),
+        *(Output(f"algorithms-{name}-note", "children") for name in ("time", "updates", *SIDES)),
+        shown("algorithms"),
+        *(Input(f"algorithms-{name}", "value") for name in ("chosen", "top", "limit")),
+        Input("algorithms-attempt", "data"),
+        Input("algorithms-ended", "data"),
+    )
+    def advance(data: Any, chosen: Any, top: Any, limit: Any, attempt: Any, _ended: Any) -> tuple[Any, ...]:
+        state = State.parse(data)
+        race = _checked_race(state, chosen, top, limit, attempt)
+        results = race.results(services.stored)
+        runs = {name: results[name].info for name in race.algorithms if name in results}
+        return (
+            _next_request(slot, race, results),
+            figures.time_figure(race, runs, state.theme),
+            figures.updates_figure(race, runs, state.theme),
+            figures.bounds_figure({side: results[side] for side in SIDES if side in results}, state.theme),
+            wording.time_sentence(race, runs),
+            wording.updates_sentence(runs),
+            *(wording.bound_sentence(race, results.get(side)) for side in SIDES),
+        )
+
+    return slot.stores()
+
+
+def _checked_race(state: State, chosen: Any, top: Any, limit: Any, attempt: Any) -> Race:
+    chosen = checks.named("Algorithms", checks.list_of(checks.one_of(*ENTRANTS), len(ENTRANTS)), chosen)
+    return Race(
+        graph=state.graph,
+        tau=state.tau,
+        algorithms=tuple(name for name in ENTRANTS if name in chosen),
+        top=checks.named("Top r", checks.whole(1, MOST_TOP), top or DEFAULT_TOP),
+        time_limit=int(checks.named("Time limit", checks.one_of(*map(str, TIME_LIMITS)), limit)),
+        attempt=checks.whole(0, 2**53)(attempt),
+    )
+
+
+def _next_request(slot: JobSlot, race: Race, results: dict[str, Result]) -> dict[str, Any]:
+    step = next((step for step in race.steps if step not in results), None)
+    if step is None:
+        stopped = sum(not result.info["finished"] for result in results.values())
+        return slot.ask({}, tag={"stopped": stopped})
+    label = f"{step.capitalize()} bound" if step in SIDES else race.label(step)
+    tag = {"label": label, "done": len(results), "steps": len(race.steps)}
+    return slot.ask({step: race.task(step, race.time_limit)}, tag=tag)

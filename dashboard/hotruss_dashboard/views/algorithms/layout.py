@@ -1,0 +1,121 @@
+"""The choice of algorithms on the left, then time and support updates, then the bounds."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import dash_mantine_components as dmc
+from dash import dcc, html
+
+from ...page.charts import chart
+from ...tasks.algorithm import TIME_LIMITS
+from .race import ENTRANTS
+
+if TYPE_CHECKING:
+    from ...services import Services
+
+DEFAULT_TOP, DEFAULT_TIME_LIMIT, MOST_TOP = 5, 5, 10**6
+
+
+def layout(services: Services) -> html.Div:
+    time = _card(
+        "time",
+        "Running time",
+        "One run at a time, on one thread, without compiling; a very short run gives the best of five. "
+        "Each grid line is a factor of ten.",
+        html.P(id="algorithms-time-note"),
+    )
+    updates = _card(
+        "updates",
+        "Support updates",
+        "How often an edge's common neighbours were counted, the first time included. Each count takes two "
+        "searches of τ hops. The fast engine does not work edge by edge, so it has no such figure.",
+        html.P(id="algorithms-updates-note"),
+    )
+    bounds = _card(
+        "bounds",
+        "Bounds against the true numbers",
+        "For the edges of each truss number, a line gives their mean bound and a band spans the least to "
+        "the greatest. An exact bound lies on the dotted diagonal.",
+        _key("upper", "HOTTopR leaves out an edge whose upper bound is under the top levels."),
+        _key("lower", "Delayed update ignores an edge until k reaches its lower bound."),
+    )
+    stores = [dcc.Store(id=f"algorithms-{name}", data=0) for name in ("next", "ended", "attempt")]
+    return html.Div([_choices(), time, updates, bounds, *stores], id="algorithms")
+
+
+def _tip(text: str) -> dict[str, Any]:
+    return {"data-tip": text}
+
+
+def _card(name: str, title: str, tip: str, *notes: Any) -> html.Section:
+    heading = html.H2(title, className="card-title", tabIndex=0, **_tip(tip))
+    plot = html.Div(chart(f"algorithms-{name}"), className="algorithms-plot")
+    return html.Section(
+        [heading, *notes, plot], id=f"algorithms-{name}-card", className="card algorithms-card"
+    )
+
+
+def _key(side: str, tip: str) -> html.P:
+    name = html.B(f"{side.capitalize()} bound", className=f"algorithms-{side}", **_tip(tip))
+    return html.P([name, ": ", html.Span(id=f"algorithms-{side}-note")])
+
+
+def _choices() -> html.Section:
+    boxes = [
+        dmc.Checkbox(value=name, label=entrant.label, description=entrant.description, size="xs", radius="sm")
+        for name, entrant in ENTRANTS.items()
+    ]
+    top = dmc.NumberInput(
+        id="algorithms-top",
+        value=DEFAULT_TOP,
+        min=1,
+        max=MOST_TOP,
+        allowDecimal=False,
+        allowNegative=False,
+        debounce=400,
+        size="xs",
+        w=84,
+        **{"aria-label": "Levels that HOTTopR finds"},
+    )
+    limit = dmc.SegmentedControl(
+        id="algorithms-limit",
+        value=str(DEFAULT_TIME_LIMIT),
+        data=[{"value": str(seconds), "label": f"{seconds} s"} for seconds in TIME_LIMITS],
+        size="xs",
+    )
+    return html.Section(
+        [
+            html.H2("The paper's algorithms", className="card-title"),
+            dmc.CheckboxGroup(
+                html.Div(boxes, id="algorithms-list"), id="algorithms-chosen", value=list(ENTRANTS)
+            ),
+            _setting("Top r", "How many levels, counted down from the highest k, HOTTopR finds.", top),
+            _setting("Time limit", "Each run is stopped after this long, and is then drawn hatched.", limit),
+            _progress(),
+        ],
+        id="algorithms-choices",
+        className="card",
+    )
+
+
+def _setting(label: str, tip: str, control: Any) -> html.Div:
+    return html.Div(
+        [html.Span(label, className="field-label", **_tip(tip)), control], className="algorithms-setting"
+    )
+
+
+def _progress() -> html.Div:
+    """``assets/views/algorithms.js`` fills these in, and the style sheet shows the button that applies."""
+    buttons = [
+        html.Button(text, id=f"algorithms-{name}", className="button")
+        for name, text in (("cancel", "Cancel"), ("resume", "Resume"), ("again", "Run again"))
+    ]
+    return html.Div(
+        [
+            html.Progress(id="algorithms-bar", max="1"),
+            html.P(id="algorithms-status", role="status"),
+            *buttons,
+        ],
+        id="algorithms-progress",
+    )

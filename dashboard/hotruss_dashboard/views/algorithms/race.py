@@ -1,0 +1,93 @@
+"""Which runs the view wants, which of them are stored, and which comes next."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from ...jobs import Result, Task
+from ...tasks.algorithm import TIME_LIMITS
+
+#: What the task "algorithm" says of one run, and of the runs by the algorithm's name.
+Run = Mapping[str, Any]
+Runs = Mapping[str, Run]
+
+
+class Entrant(NamedTuple):
+    label: str
+    description: str
+    #: For the light theme and the dark one.
+    colors: tuple[str, str]
+
+
+ENTRANTS = {
+    "hotd": Entrant(
+        "HOTD", "Removes one edge at a time and recounts every support near it.", ("#a9b0c4", "#6f778c")
+    ),
+    "hotd+d": Entrant(
+        "HOTD+D",
+        "Adds delayed update: an edge waits until k reaches its lower bound.",
+        ("#8fb4ee", "#8fb4ee"),
+    ),
+    "hotd+du": Entrant(
+        "HOTD+DU",
+        "Also skips edges whose ends are as near as before to the removed edge.",
+        ("#5b82e0", "#5b82e0"),
+    ),
+    "hotd+": Entrant(
+        "HOTD+", "Also prunes, all at once, a node with too few others in reach.", ("#6548cf", "#9279f2")
+    ),
+    "hottopr": Entrant(
+        "HOTTopR", "Finds only the top r levels, by way of the upper bound.", ("#e08a2b", "#f0a34d")
+    ),
+    "auto": Entrant(
+        "Fast engine", "What the other views use: it peels whole batches of edges.", ("#12a386", "#2cc4a3")
+    ),
+}
+SIDES = ("lower", "upper")
+_QUICKEST_FIRST = ("auto", "lower", "hotd+", "upper", "hottopr", "hotd+du", "hotd+d", "hotd")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Race:
+    graph: str
+    tau: int
+    algorithms: tuple[str, ...]
+    top: int
+    time_limit: int
+    attempt: int
+
+    @property
+    def steps(self) -> list[str]:
+        """The chosen algorithms and the two bounds, in the order of running."""
+        return [step for step in _QUICKEST_FIRST if step in (*self.algorithms, *SIDES)]
+
+    def task(self, step: str, time_limit: int) -> Task:
+        if step in SIDES:
+            return Task("bound", self.graph, tau=self.tau, side=step, time_limit=time_limit)
+        top = self.top if step == "hottopr" else None
+        return Task(
+            "algorithm",
+            self.graph,
+            tau=self.tau,
+            algorithm=step,
+            top=top,
+            time_limit=time_limit,
+            attempt=self.attempt,
+        )
+
+    def results(self, stored: Callable[[Task], Result | None]) -> dict[str, Result]:
+        """The steps that need not run again. One that finished did so whatever its limit was."""
+        found = {}
+        for step in self.steps:
+            for limit in TIME_LIMITS:
+                result = stored(self.task(step, limit))
+                if result and (result.info["finished"] or limit == self.time_limit):
+                    found[step] = result
+                    if result.info["finished"]:
+                        break
+        return found
+
+    def label(self, algorithm: str) -> str:
+        return ENTRANTS[algorithm].label + (f", top {self.top}" if algorithm == "hottopr" else "")
