@@ -22,7 +22,7 @@ PEELED_OPACITY = 0.13
 def case_figure(study: CaseStudy) -> go.Figure:
     levels, positions = study.levels, _positions(study.graph)
     colors = dict(
-        zip(levels, sample_colorscale("Plasma", np.linspace(0.85, 0.22, len(levels)).tolist()), strict=True)
+        zip(levels, sample_colorscale("Plasma", np.linspace(0.88, 0.27, len(levels)).tolist()), strict=True)
     )
     titles = [f"(k,{HOPS})-truss", f"(k − 1,{HOPS})-core"]
     figure = make_subplots(cols=2, horizontal_spacing=0.02, subplot_titles=titles)
@@ -40,6 +40,7 @@ def case_figure(study: CaseStudy) -> go.Figure:
         "active": levels.index(study.telling_level),
         "currentvalue": {"prefix": "k = "},
         "bordercolor": GRID,
+        "tickcolor": GRID,
         "bgcolor": "#c9cddb",
     }
     styled(figure, 500).update_layout(sliders=[slider], showlegend=False)

@@ -45,14 +45,15 @@ class CaseStudy:
         text = (
             f"Of {self.graph.n_nodes} nodes, the top core (k = {top_core}) holds "
             f"{sum(self.pieces(top_core + 1)[1])} and the top truss (k = {top_truss}) holds "
-            f"{sum(self.pieces(top_truss)[0])}."
+            f"{sum(self.pieces(top_truss)[0])}. The cores have {len(np.unique(self.core))} levels and the "
+            f"trusses {len(np.unique(self.truss))}."
         )
         trusses, cores = self.truss_tree.at(k), self.core_tree.at(k - 1)
         if len(trusses) > 1:
             pieces = "; ".join(map(self._describe, trusses))
             text += (
                 f" At k = {k} the truss is in {len(trusses)} pieces: {pieces}."
-                f" The core beside it is {counted(len(cores), 'piece')} of {sum(self.pieces(k)[1])}."
+                f" The core beside it has {sum(self.pieces(k)[1])} nodes in {counted(len(cores), 'piece')}."
             )
         return text
 

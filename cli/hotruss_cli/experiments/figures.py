@@ -17,7 +17,7 @@ COLORS = {
     "hotd": "#a9b0c4",
     "hotd+d": "#8fb4ee",
     "hotd+du": "#5b82e0",
-    "hotd+": "#6548cf",
+    "hotd+": "#7458dc",
     "hottopr": "#e08a2b",
     "auto": "#12a386",
 }
@@ -32,7 +32,7 @@ def time_figure(plan: Plan, journal: Journal) -> go.Figure:
 
 def updates_figure(plan: Plan, journal: Journal) -> go.Figure:
     methods = [method for method in plan.methods if not method.is_fast_engine]
-    return _bars(plan, journal, methods, "support_updates").update_yaxes(type="log", dtick=1)
+    return _bars(plan, journal, methods, "support_updates").update_yaxes(type="log", dtick=1, tickformat="~s")
 
 
 def tightness_figure(plan: Plan, journal: Journal) -> go.Figure:
@@ -64,7 +64,7 @@ def scalability_figure(plan: Plan, journal: Journal, subjects: list[Subject]) ->
                 x=plan.sizes,
                 mode="lines+markers",
                 marker={"color": _color(method), "size": 8, "symbol": symbols},
-                **_series(method, records, "seconds", first=column == 1),
+                **_series(method, records, "seconds", in_legend=column == 1),
             )
             figure.add_trace(line, row=1, col=column)
     figure.update_xaxes(
@@ -75,27 +75,33 @@ def scalability_figure(plan: Plan, journal: Journal, subjects: list[Subject]) ->
 
 def _bars(plan: Plan, journal: Journal, methods: list[Method], measure: str) -> go.Figure:
     rows = len(plan.taus)
-    figure = make_subplots(rows=rows, vertical_spacing=0.2 / rows, shared_yaxes="all")
+    figure = make_subplots(
+        rows=rows, vertical_spacing=0.27 / rows, shared_yaxes="all", subplot_titles=_titles(plan)
+    )
     for row, tau in enumerate(plan.taus, start=1):
         for method in methods:
             records = [journal.get(subject, tau, method) for subject in plan.subjects]
             hatching = ["" if record and record.finished else "/" for record in records]
             marker = {"color": _color(method), "pattern": {"shape": hatching, "size": 6, "solidity": 0.45}}
-            bars = go.Bar(x=_names(plan), marker=marker, **_series(method, records, measure, first=row == 1))
+            bars = go.Bar(x=_names(plan), marker=marker, **_series(method, records, measure, in_legend=False))
             figure.add_trace(bars, row=row, col=1)
-        figure.update_yaxes(title_text=f"τ = {tau}", row=row)
+    for method in methods:  # a trace's own entry would be hatched if its first bar is
+        key = {"color": _color(method), "symbol": "square", "size": 12}
+        figure.add_scatter(
+            x=[None], y=[None], mode="markers", marker=key, name=method.label, legendgroup=method.label
+        )
     figure.update_layout(bargap=0.25, bargroupgap=0.08).update_xaxes(type="category")
-    return styled(figure, 70 + 190 * rows)
+    return styled(figure, 70 + 210 * rows)
 
 
-def _series(method: Method, records: list[Record | None], measure: str, *, first: bool) -> dict[str, Any]:
+def _series(method: Method, records: list[Record | None], measure: str, *, in_legend: bool) -> dict[str, Any]:
     return {
         "y": [getattr(record, measure) if record else None for record in records],
         "hovertext": [_hover(method, record) if record else "" for record in records],
         "hoverinfo": "text",
         "name": method.label,
         "legendgroup": method.label,
-        "showlegend": first,
+        "showlegend": in_legend,
     }
 
 
@@ -117,8 +123,12 @@ def _names(plan: Plan) -> list[str]:
     return [chart_text(subject.label) for subject in plan.subjects]
 
 
+def _titles(plan: Plan) -> list[str]:
+    return [f"τ = {tau}" for tau in plan.taus]
+
+
 def _side_by_side(plan: Plan) -> go.Figure:
-    titles = [f"τ = {tau}" for tau in plan.taus]
+    titles = _titles(plan)
     return make_subplots(
         cols=len(titles), shared_yaxes=True, horizontal_spacing=0.1 / len(titles), subplot_titles=titles
     )

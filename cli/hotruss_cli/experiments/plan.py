@@ -12,7 +12,7 @@ import hotruss
 from ..graphs import GraphSource
 
 EXPERIMENTS = ("time", "updates", "tightness", "scalability", "case-study")
-FAMILIES = {"geometric": "Random geometric", "power_law": "Power law"}
+FAMILIES = {"geometric": "Random geometric", "power_law": "Power-law"}
 STAND_INS = ("lesmis", "planted", "geometric", "powerlaw")
 
 
@@ -81,7 +81,10 @@ class Plan:
             generate = getattr(hotruss.generators, family)
             yield (
                 title,
-                [Subject(f"{family}:{n}", f"{title} {n:,}", partial(generate, n)) for n in self.sizes],
+                [
+                    Subject(f"{family}:{n}", f"{title} graph of {n:,} nodes", partial(generate, n))
+                    for n in self.sizes
+                ],
             )
 
     @property

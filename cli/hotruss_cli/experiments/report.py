@@ -13,7 +13,7 @@ from .case_figure import case_figure
 from .case_study import CaseStudy
 from .journal import Journal
 from .plan import Plan
-from .wording import duration
+from .wording import duration, factor
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
@@ -21,7 +21,11 @@ _TEMPLATES = jinja2.Environment(
     undefined=jinja2.StrictUndefined,
     trim_blocks=True,
 )
-_TEMPLATES.filters |= {"duration": duration, "figure_data": lambda figure: json.loads(figure.to_json())}
+_TEMPLATES.filters |= {
+    "duration": duration,
+    "factor": factor,
+    "figure_data": lambda figure: json.loads(figure.to_json()),
+}
 
 
 def render_report(

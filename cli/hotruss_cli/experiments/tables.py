@@ -51,8 +51,8 @@ class Saving:
     name: str
     comparison: str
     cases: int
-    time: str
-    updates: str | None
+    time: float | None
+    updates: float | None
 
 
 NOT_RUN = Cell("not run", "absent")
@@ -122,8 +122,8 @@ def mean_savings(plan: Plan, journal: Journal) -> Iterator[Saving]:
             name=name,
             comparison=f"{new.label} against {old.label}",
             cases=len(pairs),
-            time=factor(statistics.geometric_mean(times)) if times else "",
-            updates=factor(statistics.geometric_mean(updates)) if updates else None,
+            time=statistics.geometric_mean(times) if times else None,
+            updates=statistics.geometric_mean(updates) if updates else None,
         )
 
 
