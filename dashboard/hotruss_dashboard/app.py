@@ -15,11 +15,11 @@ import flask
 import hotruss
 
 from . import page, settings
+from .given import as_graph
 from .jobs.manager import SlotManager
 from .jobs.pool import Pool
 from .jobs.scheduler import Scheduler
 from .jobs.store import Store
-from .jobs.task import check_graph_id
 from .server import routes
 from .server.guards import Guards
 from .server.visitors import Visitors
@@ -70,7 +70,7 @@ def create_app(
     prefix = settings.path_prefix(url_prefix)
     upload_limit = settings.byte_count("upload_limit", upload_limit, default=settings.UPLOAD_LIMIT)
     cache_size = settings.byte_count("cache_size", cache_size, default=settings.CACHE_SIZE)
-    given = _given_graph(graph)
+    given = None if graph is None else as_graph(graph)
 
     store = Store(Workspace(settings.workspace_folder(workspace), cache_size), settings.data_folder(data_dir))
     store.workspace.sweep()
@@ -84,7 +84,9 @@ def create_app(
     server.before_request(scheduler.start)  # Not sooner: a WSGI server may fork after it has loaded the app.
     manager = SlotManager(secret, visitors.current)
     app = _dash_app(server, prefix, manager)
-    services = Services(app, scheduler, visitors.current, given)
+    services = Services(app, scheduler, visitors.current)
+    if given is not None:
+        services.offer(given)
     routes.install(server, services, manager, store.workspace.incoming, visitors.current, upload_limit)
     routes.under_prefix(server, prefix, access.behind_proxy)
     server.extensions["hotruss"] = Backend(services, scheduler, pool, manager, guards, upload_limit)
@@ -138,17 +140,3 @@ def _report_mistake(error: Exception) -> None:
     if not isinstance(error, hotruss.HotrussError):
         raise error
     dash.set_props(ERROR_STORE, {"data": {"message": str(error), "time": time.time()}})
-
-
-def _given_graph(graph: Any) -> hotruss.Graph | str | None:
-    """A graph, or the name of a dataset."""
-    if graph is None or isinstance(graph, hotruss.Graph):
-        return graph
-    if isinstance(graph, str | os.PathLike):
-        is_dataset = isinstance(graph, str) and not Path(graph).is_file() and hotruss.datasets.find(graph)
-        return check_graph_id(graph) if is_dataset else hotruss.read_graph(graph)
-    if hasattr(graph, "adj") and hasattr(graph, "is_directed"):
-        return hotruss.Graph.from_networkx(graph)
-    if hasattr(graph, "tocoo"):
-        return hotruss.Graph.from_scipy(graph)
-    return hotruss.Graph.from_edges(graph)

@@ -37,32 +37,36 @@ class Choice:
 
 
 class Services:
-    def __init__(
-        self,
-        app: dash.Dash,
-        scheduler: Scheduler,
-        visitor: Callable[[], str],
-        given: hotruss.Graph | str | None,
-    ) -> None:
+    def __init__(self, app: dash.Dash, scheduler: Scheduler, visitor: Callable[[], str]) -> None:
         self._app, self._scheduler, self._visitor = app, scheduler, visitor
         self._store = scheduler.store
         self._workspace = scheduler.store.workspace
         self.data_dir = scheduler.store.data_dir
-        self._given = given if isinstance(given, hotruss.Graph) else None
-        self._given_id = self._workspace.cache_graph(given) if isinstance(given, hotruss.Graph) else given
+        self._offered: dict[str, hotruss.Graph] = {}
+        self._start: str | None = None
 
     # Graphs
 
     @property
     def start_graph(self) -> str:
-        return self._given_id or hotruss.datasets.default(data_dir=self.data_dir)
+        return self._start or hotruss.datasets.default(data_dir=self.data_dir)
+
+    def offer(self, graph: hotruss.Graph | str) -> str:
+        """Open the page on this graph or dataset from now on, list it to everyone, and return its id."""
+        if isinstance(graph, str):
+            self._start = check_graph_id(graph)
+        else:
+            self._start = self._workspace.cache_graph(graph)
+            self._offered = {self._start: graph, **self._offered}
+        return self._start
 
     def choices(self) -> list[Choice]:
-        uploads = self._workspace.uploads.of(self._visitor())
-        found = [Choice(upload.id, upload.name or "Uploaded graph", "upload") for upload in uploads]
-        if self._given is not None and all(upload.id != self.start_graph for upload in uploads):
-            found.insert(0, Choice(self.start_graph, self._given.name or "Your graph", "given"))
-        return found + [
+        found = {
+            key: Choice(key, graph.name or "Your graph", "given") for key, graph in self._offered.items()
+        }
+        for upload in self._workspace.uploads.of(self._visitor()):
+            found[upload.id] = Choice(upload.id, upload.name or "Uploaded graph", "upload")
+        return list(found.values()) + [
             Choice(dataset.name, dataset.title, "dataset", self._is_available(dataset.name), dataset.credit)
             for dataset in hotruss.datasets.catalog()
         ]
@@ -70,10 +74,15 @@ class Services:
     def check_graph(self, value: Any) -> str:
         graph_id = check_graph_id(value)
         if is_content_id(graph_id) and not self._workspace.has_graph(graph_id):
-            if self._given is None or graph_id != self._given_id:
+            if graph_id not in self._offered:
                 raise hotruss.HotrussError(GONE)
-            self._workspace.cache_graph(self._given)
+            self._workspace.cache_graph(self._offered[graph_id])
         return graph_id
+
+    def content_id(self, value: Any) -> str:
+        """An id to keep things in memory under: unlike a dataset's name, it changes when the graph does."""
+        graph_id = self.check_graph(value)
+        return graph_id if is_content_id(graph_id) else self.result(Task("graph", graph_id)).info["graph"]
 
     def graph(self, graph_id: Any) -> hotruss.Graph:
         graph_id = self.check_graph(graph_id)

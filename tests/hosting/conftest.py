@@ -1,3 +1,4 @@
+import functools
 import itertools
 import os
 from contextlib import ExitStack
@@ -45,7 +46,7 @@ def start(bare):
 
 
 @pytest.fixture
-def command(bare, tmp_path):
+def launch(tmp_path):
     """Starts ``hotruss`` with these arguments, in a process of its own."""
     numbers = itertools.count()
     with ExitStack() as running:
@@ -59,6 +60,12 @@ def command(bare, tmp_path):
 
 
 @pytest.fixture
+def command(bare, launch):
+    """The same with the bare page and the light kinds of task."""
+    return functools.partial(launch, module="tests.hosting.rig")
+
+
+@pytest.fixture
 def gate(tmp_path):
     numbers = itertools.count()
     return lambda: rig.Gate(tmp_path / f"gate-{next(numbers)}")
@@ -68,3 +75,12 @@ def gate(tmp_path):
 def browser():
     with chromium(program(*CHROMIUM)) as browser:
         yield browser
+
+
+@pytest.fixture
+def broker(tmp_path):
+    pytest.importorskip("celery", reason="needs the cluster extra")
+    redis = rig.Redis(tmp_path)
+    redis.start()
+    yield redis
+    redis.stop()

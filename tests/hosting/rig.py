@@ -17,6 +17,7 @@ import psutil
 import hotruss
 from hotruss_dashboard import tasks
 from hotruss_dashboard.jobs import Task
+from tests.samples import program
 
 KINDS = Path(__file__).parent / "kinds"
 EDGES = b"ann bob\nbob cy\ncy ann\ncy di\n"
@@ -88,7 +89,7 @@ class Gate:
 class Command:
     """A ``hotruss`` command in a process of its own, with its notices in a file."""
 
-    def __init__(self, log, *arguments, module="tests.hosting.rig", **options):
+    def __init__(self, log, *arguments, module="hotruss_cli", **options):
         self.log = log
         with log.open("wb") as notices:
             command = [sys.executable, "-m", module, *map(str, arguments)]
@@ -115,6 +116,26 @@ class Command:
     def kill(self):
         self.process.kill()
         self.process.wait()
+
+
+class Redis:
+    def __init__(self, folder):
+        self.folder, self.port = folder, free_port()
+        self.url = f"redis://:hidden@127.0.0.1:{self.port}/0"
+
+    def start(self):
+        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", "", "--requirepass", "hidden"]
+        command = [program("redis-server"), *options]
+        self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL)
+        until(self._listens)
+
+    def stop(self):
+        self.process.kill()
+        self.process.wait()
+
+    def _listens(self):
+        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
+            return True
 
 
 def until(condition, seconds=60):

@@ -3,9 +3,6 @@
 import json
 import os
 import signal
-import socket
-import subprocess
-from contextlib import suppress
 
 import pytest
 
@@ -13,42 +10,10 @@ import hotruss
 from benchmarks.slot_client import Tab
 from hotruss_dashboard.jobs import Task
 from tests.hosting.rig import DEGREES, EDGES, free_port, is_alive, until, until_progress
-from tests.samples import program
 
-pytest.importorskip("celery", reason="needs the cluster extra")
+redis = pytest.importorskip("redis", reason="needs the cluster extra")
 
-import redis
-
-from hotruss_dashboard.jobs.cluster import runner
-
-
-class Redis:
-    def __init__(self, folder):
-        self.folder, self.port = folder, free_port()
-        self.url = f"redis://:hidden@127.0.0.1:{self.port}/0"
-        self.client = redis.Redis.from_url(self.url)
-
-    def start(self):
-        options = ["--bind", "127.0.0.1", "--port", str(self.port), "--save", "", "--requirepass", "hidden"]
-        command = [program("redis-server"), *options]
-        self.process = subprocess.Popen(command, cwd=self.folder, stdout=subprocess.DEVNULL)
-        until(self._listens)
-
-    def stop(self):
-        self.process.kill()
-        self.process.wait()
-
-    def _listens(self):
-        with suppress(OSError), socket.create_connection(("127.0.0.1", self.port)):
-            return True
-
-
-@pytest.fixture
-def broker(tmp_path):
-    server = Redis(tmp_path)
-    server.start()
-    yield server
-    server.stop()
+from hotruss_dashboard.jobs.cluster import runner  # noqa: E402
 
 
 @pytest.fixture
@@ -65,7 +30,7 @@ def workers(command, broker):
 @pytest.fixture
 def site(broker, start):
     dashboard = start(broker=broker.url)
-    services = dashboard._backend.services
+    services = dashboard._server.backend.services
     return Tab(dashboard.url), services, services.start_graph
 
 
@@ -80,7 +45,8 @@ def test_tasks_wait_as_json_then_spread_over_the_workers_with_progress_and_cance
     (tab, services, graph), gates = site, [gate(), gate()]
     request = tab.ask({"a": gates[0].task(graph), "b": gates[1].task(graph, "deaf")})
     until_progress(tab, request, lambda progress: "none is running" in progress["message"])
-    messages = until(lambda: broker.client.llen("hotruss") == 2 and broker.client.lrange("hotruss", 0, -1))
+    with redis.Redis.from_url(broker.url) as client:
+        messages = until(lambda: client.llen("hotruss") == 2 and client.lrange("hotruss", 0, -1))
     assert [json.loads(message)["content-type"] for message in messages] == ["application/json"] * 2
 
     tab.announce("hidden")  # The tab asks nothing while the workers start.

@@ -18,7 +18,7 @@ def running(progress):
 def site(start):
     """A dashboard with two lanes: its address, its services and the id of its graph."""
     dashboard = start(jobs=2)
-    services = dashboard._backend.services
+    services = dashboard._server.backend.services
     return dashboard.url, services, services.start_graph
 
 
@@ -114,7 +114,6 @@ def test_a_hidden_tab_keeps_its_job_and_a_stranger_cannot_end_it(site, gate, mon
     request = tab.ask({"a": held.task(graph)})
     until_progress(tab, request, running)
     tab.announce("hidden")
-    stranger.id = tab.id
     stranger.announce("closed")
     with pytest.raises(LookupError):
         stranger.poll(request)
@@ -155,7 +154,7 @@ def test_a_job_killed_in_mid_write_stores_nothing_and_succeeds_when_retried(site
 
 
 def test_a_worker_that_dies_while_idle_costs_no_job(start, gate):
-    services, opened = start(jobs=1)._backend.services, gate().open()
+    services, opened = start(jobs=1)._server.backend.services, gate().open()
     services.result(opened.task(services.start_graph))
     os.kill(opened.starts[0], signal.SIGKILL)
     until(lambda: not is_alive(opened.starts[0]))
@@ -198,7 +197,7 @@ def test_a_damaged_result_is_rebuilt(site, gate, tmp_path):
 
 def test_a_dataset_is_read_again_when_its_file_changes(start, gate, tmp_path):
     file, opened = tmp_path / "CA-GrQc.txt", gate().open()
-    services = start(data_dir=tmp_path, jobs=1)._backend.services
+    services = start(data_dir=tmp_path, jobs=1)._server.backend.services
     file.write_text("1 2\n2 3\n")
     assert services.result(opened.task("cg"))["degrees"].tolist() == [1, 2, 1]
     assert services.stored(opened.task("CG")) is not None

@@ -93,7 +93,7 @@ def test_an_upload_over_the_limit_is_refused_with_or_without_a_length(start, tmp
 
 def test_a_file_is_previewed_and_imported_with_options_and_a_node_table(start):
     dashboard = start(jobs=1)
-    tab, services = Tab(dashboard.url), dashboard._backend.services
+    tab, services = Tab(dashboard.url), dashboard._server.backend.services
     file = tab.upload("<b>ties.csv", b"from;to;weight\n1;2;0.9\n2;3;0.1\n3;4;0.8\n").json()["file"]
     nodes = tab.upload("people.csv", b"id,age\n1,30\n2,40\n3,50\n4,60\n").json()["file"]
     assert list(services.preview(file).columns) == ["from", "to", "weight"]
@@ -114,7 +114,7 @@ def test_a_file_is_previewed_and_imported_with_options_and_a_node_table(start):
 def test_a_dataset_is_downloaded_only_when_asked_for(start, gate, monkeypatch):
     with publishing(monkeypatch) as publisher:
         publisher.files[hotruss.datasets.find("CG").file_name] = gzip.compress(b"1 2\n2 3\n")
-        services, task = start(jobs=1)._backend.services, gate().open().task("CG")
+        services, task = start(jobs=1)._server.backend.services, gate().open().task("CG")
         with pytest.raises(hotruss.HotrussError, match="GrQc"):
             services.result(task)
         assert publisher.requested == []
@@ -138,9 +138,9 @@ def test_a_busy_port_is_explained_or_passed_over(monkeypatch):
 def test_show_takes_what_people_have_and_stops_cleanly(start, graph):
     before = set(psutil.Process().children())
     dashboard = start(graph, tau=3)
-    assert dashboard.url.endswith("/?tau=3")
+    assert dashboard.url.endswith("&tau=3")
     tab = Tab(dashboard.url)
-    given = dashboard._backend.services.start_graph
+    given = dashboard._server.backend.services.start_graph
     assert tab.session.get(f"{tab.url}_hotruss/labels/{given}").json() == ["a", "b", "c"]
     dashboard.stop()
     assert set(psutil.Process().children()) <= before
@@ -156,24 +156,49 @@ def test_show_opens_a_browser_from_python_and_a_frame_in_a_notebook(bare, monkey
     with monkeypatch.context() as patched:
         patched.setitem(sys.modules, "IPython", notebook)
         with hotruss_dashboard.show(GRAPH, port=0) as dashboard:
-            assert f'<iframe src="{dashboard.url}"' in dashboard._repr_html_()
+            assert (
+                f'<iframe src="{dashboard.url.replace("127.0.0.1", "localhost")}"' in dashboard._repr_html_()
+            )
             policy = Tab(dashboard.url).session.get(dashboard.url).headers["Content-Security-Policy"]
             assert "frame-ancestors" not in policy
     with hotruss_dashboard.show(GRAPH, port=0, block=False) as dashboard:
         assert until(lambda: opened) == [dashboard.url]
 
 
+def test_showing_again_uses_the_same_server(start):
+    first, second = start(nx.path_graph(2)), start(nx.path_graph(3))
+    tab = Tab(first.url)
+    for dashboard, labels in ((first, [0, 1]), (second, [0, 1, 2])):
+        graph_id = dashboard.url.removeprefix(f"{tab.url}?graph=")
+        assert tab.session.get(f"{tab.url}_hotruss/labels/{graph_id}").json() == labels
+
+
+def test_a_script_needs_no_main_guard_where_processes_are_spawned(kinds, tmp_path):
+    (tmp_path / "script.py").write_text(
+        "import multiprocessing, hotruss_dashboard.app\n"
+        "multiprocessing.set_start_method('spawn')\n"
+        "hotruss_dashboard.page.install = lambda app, services: None\n"
+        f"hotruss_dashboard.tasks.__path__[:] = {kinds}\n"
+        "shown = hotruss_dashboard.show('karate', port=0, open_browser=False, block=False)\n"
+        "print(shown._server.backend.services.graph('karate').n_edges)\n"
+    )
+    assert subprocess.check_output([sys.executable, tmp_path / "script.py"], timeout=100) == b"78\n"
+
+
 def test_the_given_graph_outlives_a_cleared_cache(start, tmp_path):
-    services = start(jobs=1)._backend.services
+    services = start(jobs=1)._server.backend.services
     for path in tmp_path.glob("workspace/*/results/*"):
         path.unlink()
     assert services.result(Task("graph", services.start_graph)).info["edges"] == 4
 
 
 def test_the_first_start_says_that_it_compiles_and_the_second_does_not(command, kinds, tmp_path, monkeypatch):
+    """The kernel's own folder cannot hold its cache, as in a read-only installation."""
     (tmp_path / "kinds").mkdir()
+    (tmp_path / "kinds" / "__pycache__").touch()
+    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     (tmp_path / "kinds" / "jitted.py").write_text(
-        "import numba\n\n@numba.njit(cache=True)\ndef kernel():\n    return 1\n\nwarm_up = kernel\n"
+        "from hotruss._compilation import kernel\n\n@kernel\ndef warm_up():\n    return 1\n"
     )
     monkeypatch.setenv("RIG_KINDS", ":".join([*kinds, str(tmp_path / "kinds")]))
     said = []

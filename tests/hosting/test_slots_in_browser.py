@@ -12,7 +12,7 @@ from tests.hosting.rig import free_port, is_alive, until
 class Page:
     def __init__(self, tab, dashboard):
         self.tab, self.page = tab, tab.page
-        self.services = dashboard._backend.services
+        self.services = dashboard._server.backend.services
         self.graph = self.services.start_graph
         self.page.goto(dashboard.url)
         self.shows("idle")
@@ -97,7 +97,7 @@ def test_a_vanished_server_is_an_error_that_retry_mends_once_it_is_back(visit, s
     page.ask(a=held.task(page.graph))
     page.shows("running")
     with tab.page.expect_event("requestfailed"):
-        first._listener.close()
+        first._server.listener.close()
     first.stop()
     tab.page.clock.run_for(16_000)
     page.shows("failed: The server is not answering")

@@ -140,6 +140,7 @@ def test_the_cache_drops_the_least_recently_used_and_no_upload(reopen, monkeypat
         os.utime(workspace.cache.path(key), (1000 - age, 1000 - age))
     workspace.cache.get("a")
     workspace.cache.put("d", Result({"x": np.zeros(1000)}))
+    workspace.sweep()
     assert [key for key in "abcd" if workspace.cache.get(key)] == ["a", "c", "d"]
     monkeypatch.setattr(cache, "IN_USE_SECONDS", -5)
     reopen(cache_size=1).sweep()

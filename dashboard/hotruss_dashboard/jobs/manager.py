@@ -29,8 +29,7 @@ log = logging.getLogger(__name__)
 class Ticket:
     """One request from one slot of one tab."""
 
-    visitor: str
-    tab: str
+    tab: str  # random, and known only to the tab
     slot: str
     serial: int
     hidden: bool
@@ -60,10 +59,9 @@ class SlotManager(BaseBackgroundCallbackManager):
 
     def tab_changed(self, tab: str, state: str) -> None:
         """A tab says that it is now hidden, visible or closed."""
-        visitor = self._visitor()
         with self._lock:
             for ticket in self._tickets.values():
-                if (ticket.visitor, ticket.tab) == (visitor, tab):
+                if tab and ticket.tab == tab:
                     ticket.hidden, ticket.asked = state == "hidden", time.monotonic()
                     ticket.stopped |= state == "closed"
 
@@ -80,11 +78,7 @@ class SlotManager(BaseBackgroundCallbackManager):
             self._tickets = {key: other for key, other in self._tickets.items() if not other.is_abandoned}
             # Dash ends a superseded job only if the browser already had its handle, so compare serials too.
             for other in self._tickets.values():
-                if ticket.tab and (other.visitor, other.tab, other.slot) == (
-                    ticket.visitor,
-                    ticket.tab,
-                    ticket.slot,
-                ):
+                if ticket.tab and (other.tab, other.slot) == (ticket.tab, ticket.slot):
                     min(other, ticket, key=lambda each: each.serial).stopped = True
             self._tickets[key] = ticket
             return sum(other.result is None for other in self._tickets.values()) <= MOST_REQUESTS
@@ -108,14 +102,13 @@ class SlotManager(BaseBackgroundCallbackManager):
         request = args[0] if isinstance(args[0], dict) else {}
         serial = request.get("serial")
         ticket = Ticket(
-            self._visitor(),
             str(request.get("tab", ""))[:64],
             str(request.get("slot", ""))[:64],
             int(serial) if isinstance(serial, int | float) and math.isfinite(serial) else 0,
             hidden=request.get("hidden") is True,
         )
         if self._admit(key, ticket):
-            arguments = (job_fn, ticket, {**request, "visitor": ticket.visitor})
+            arguments = (job_fn, ticket, {**request, "visitor": self._visitor()})
             threading.Thread(target=self._run, args=arguments, name="hotruss-slot", daemon=True).start()
         else:
             ticket.result = {

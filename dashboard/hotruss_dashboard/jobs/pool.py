@@ -67,8 +67,8 @@ class Pool:
             self._lanes += 1
 
     def _run_lane(self, lane: int) -> None:
-        if lane > 0:
-            self.warm.wait()  # The first worker compiles, and the others load what it saved.
+        if lane >= 2:
+            self.warm.wait()  # The first two compile, and the others load what those saved.
         self._live_process(lane)
         self.warm.set()
         while attempt := self._take():
@@ -105,13 +105,14 @@ class Pool:
                     return process
                 process.kill()
             try:
-                process = self._processes[lane] = WorkerProcess()
+                process = self._processes[lane] = WorkerProcess(lane)
             except OSError:
                 return None
         process.wait_until_ready(self._note_compiling)
         return process if process.is_alive else None
 
     def _note_compiling(self) -> None:
-        if not self._compiling:
-            self._compiling = True
+        with self._changed:
+            is_news, self._compiling = not self._compiling, True
+        if is_news:
             self.on_compile()

@@ -20,7 +20,7 @@ CANCEL_SECONDS = 0.8
 
 
 class WorkerProcess:
-    def __init__(self) -> None:
+    def __init__(self, lane: int) -> None:
         self._process = subprocess.Popen(
             # -P: a file in the current folder must not stand in for a library unless it does in the server.
             [sys.executable, "-P", "-m", f"{__package__}.worker"],
@@ -31,7 +31,7 @@ class WorkerProcess:
         )
         self._reports: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         threading.Thread(target=self._listen, name="hotruss-worker-reports", daemon=True).start()
-        self._send({"kinds": list(tasks.__path__)})
+        self._send({"kinds": list(tasks.__path__), "lane": lane})
 
     @property
     def is_alive(self) -> bool:

@@ -45,22 +45,25 @@ class Worker:
 
     def run(self) -> NoReturn:
         threading.Thread(target=self._listen, daemon=True).start()
-        tasks.__path__[:] = self._orders.get()["kinds"]
+        greeting = self._orders.get()
+        tasks.__path__[:] = greeting["kinds"]
         with hotruss.on_compile(lambda: self._report({"compiling": True})):
-            _warm_up()
+            _warm_up(greeting["lane"])
         self._report({"ready": True})
         while True:
-            self._report(self._carry_out(self._orders.get()))
+            self._carry_out(self._orders.get())
 
-    def _carry_out(self, order: Message) -> Message:
+    def _carry_out(self, order: Message) -> None:
         try:
             task = Task.from_json(order["task"])
             workspace = _workspace(order["workspace"], order["cache_size"])
         except hotruss.HotrussError as error:
-            return failure(str(error))
+            self._report(failure(str(error)))
+            return
         store = Store(workspace, order["data_dir"], sees_files=order["sees_files"])
         with hotruss.on_compile(lambda: self._report({"compiling": True})):
-            return execute(task, Job(task, store, self._progress, order["memory"]))
+            self._report(execute(task, Job(task, store, self._progress, order["memory"])))
+        workspace.sweep()
 
     def _progress(self, fraction: float) -> None:
         if self._cancelled.is_set():
@@ -94,8 +97,9 @@ def _workspace(root: str, cache_size: int) -> Workspace:
     return Workspace(Path(root), cache_size)
 
 
-def _warm_up() -> None:
-    for name in kind_names():
+def _warm_up(lane: int) -> None:
+    """Two lanes go through the kinds from opposite ends, so that on the first start each compiles half."""
+    for name in sorted(kind_names(), reverse=lane % 2 == 0):
         try:
             getattr(kind_named(name), "warm_up", lambda: None)()
         except Exception:  # The other kinds can still run, and this one reports its error when asked for.

@@ -11,6 +11,8 @@ from .memo import Memo
 
 # A result that was just used is about to be used again, by the page or by the task that waited for it.
 IN_USE_SECONDS = 30
+# Trimming looks at every file, after every job.
+MOST_FILES = 5000
 
 
 class Cache:
@@ -49,7 +51,6 @@ class Cache:
         with self._folder.writing(self.path(key)) as file:
             archive.write(file, self.path(key).name, result)
         self._memo.forget(key)
-        self.trim()
 
     def discard(self, prefix: str) -> None:
         self._memo.forget(prefix)
@@ -60,8 +61,9 @@ class Cache:
         """Remove the least recently used results until the rest fit."""
         files = sorted(files_in(self._path), key=lambda file: file[1].st_mtime)
         excess = sum(status.st_size for _, status in files) - self.most_bytes
-        for path, status in files:
-            if excess <= 0 or status.st_mtime > time.time() - IN_USE_SECONDS:
+        for removed, (path, status) in enumerate(files):
+            fits = excess <= 0 and len(files) - removed <= MOST_FILES
+            if fits or status.st_mtime > time.time() - IN_USE_SECONDS:
                 return
             remove(path)
             excess -= status.st_size

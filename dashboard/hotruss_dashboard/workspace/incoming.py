@@ -42,7 +42,6 @@ class Incoming:
         self._path = folder.part("incoming")
 
     def receive(self, owner: str, name: str, stream: IO[bytes], most_bytes: int) -> IncomingFile:
-        self.sweep()
         file_id, size = f"f-{secrets.token_hex(16)}", 0
         with self._folder.writing(self._path / file_id) as file:
             while chunk := stream.read(CHUNK):

@@ -53,6 +53,7 @@ class Workspace:
         self.incoming.discard_sources(owner, graph_id)
 
     def sweep(self) -> None:
+        """Remove what crashes left, old incoming files, and results beyond the cache's size."""
         self.folder.sweep()
         self.incoming.sweep()
         self.cache.trim()

@@ -61,7 +61,7 @@ class ClusterWorker:
 
     def _consume(self) -> None:
         from celery import signals
-        from celery.exceptions import SecurityWarning
+        from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
         def ready(**_: Any) -> None:
             say(f"The worker is ready for tasks from {self._broker.address}. Press Ctrl-C to stop it.")
@@ -74,6 +74,7 @@ class ClusterWorker:
         warnings.filterwarnings(
             "ignore", category=SecurityWarning
         )  # about pickle as root; we accept only JSON
+        warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)  # about a setting that we make
         self._broker.handle.Worker(
             hostname=f"hotruss-{os.getpid()}@{socket.gethostname()}",
             pool="threads",
