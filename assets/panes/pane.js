@@ -141,16 +141,23 @@ hotruss.Pane = class Pane {
   #resizeElements() {
     const zoom = this.cy.zoom();
     const clamp = (low, value, high) => Math.max(low, Math.min(high, value));
-    const pixels = clamp(4, (0.9 * this.scene.nodeSize * zoom) / this.group.magnification() ** 0.35, 18);
+    const pixels = clamp(this.scene.live ? 4 : 3, (this.scene.nodeSize * zoom) / this.group.magnification() ** 0.35, 18);
     const crowd = this.elements.edges.size;
     const sizes = {
       node: pixels / zoom,
-      edge: clamp(0.7, pixels / 11, 1.5) / zoom,
+      edge: clamp(0.8, pixels / 11, 1.5) / zoom,
       opacity: crowd > 1200 && crowd > 4 * this.elements.nodes.size ? 0.35 : 0.55,
     };
     const now = this.elements.sizes;
     const hasDrifted = (name) => Math.abs(Math.log(sizes[name] / now[name])) > 0.15;
     if (!now || Object.keys(sizes).some(hasDrifted)) this.elements.restyle(sizes, this.look.inks);
+  }
+
+  /** The colour of the level or, by attribute, of a value that most of the component has. */
+  #outlineColor({ level, makeup }) {
+    if (!makeup || !this.look.categoryColors) return this.look.color(level);
+    const total = makeup.reduce((sum, size) => sum + size, 0);
+    return this.look.categoryColors[makeup.findIndex((size) => size > (2 * total) / 3)] ?? this.look.inks.muted;
   }
 
   #annotate() {
@@ -159,7 +166,7 @@ hotruss.Pane = class Pane {
     const source = scene.live ? { enclosures: plot.enclosures[look.index], components: plot.components } : this.window;
     this.enclosures = (source?.enclosures ?? []).map(([component, depth]) => {
       const described = source.components[component];
-      return { ...described, component, depth, color: scene.paint ? look.inks.muted : look.color(described.level) };
+      return { ...described, component, depth, color: this.#outlineColor(described) };
     });
     this.captions.build();
 

@@ -9,7 +9,7 @@ hotruss.Underlay = class Underlay extends hotruss.Canvas {
     const { enclosures, image } = this.pane;
     const paths = enclosures.map(({ outline }) => this.outline(outline));
     enclosures.forEach(({ color, depth }, index) => {
-      Object.assign(pen, { fillStyle: color, globalAlpha: depth ? 0.07 : 0.1 });
+      Object.assign(pen, { fillStyle: color, globalAlpha: (depth ? 0.06 : 0.09) * (this.pane.scene.live ? 1 : 0.55) });
       pen.fill(paths[index]);
     });
     if (image) {

@@ -58,12 +58,13 @@ hotruss.ready(() => {
   async function restore() {
     sliding = false;
     const state = read();
-    const start = state.graph ? null : (await hotruss.graphs()).start;
-    await hotruss.set({ ...state, graph: state.graph ?? start });
+    const opening = async () => ({ ...DEFAULTS, graph: (await hotruss.graphs()).start });
+    state.graph ??= (await opening()).graph;
+    await hotruss.set(state);
+    if (hotruss.scene || hotruss.wanted().graph) return;
     // A link that cannot be opened leaves its message above the opening picture, not above nothing.
-    if (!hotruss.scene && !hotruss.wanted().graph) {
-      await hotruss.set({ ...DEFAULTS, graph: start ?? (await hotruss.graphs()).start });
-    }
+    const fallback = await opening();
+    if (hotruss.query(hotruss.sceneQuery(fallback)) !== hotruss.query(hotruss.sceneQuery(state))) await hotruss.set(fallback);
   }
 
   /** While `action` runs, changes replace the current entry of the history and add none. */

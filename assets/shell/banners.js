@@ -62,7 +62,7 @@
 
   /** Tells the user how a piece of work ended, unless newer work took its place. */
   hotruss.fail = (error, retry, more) => {
-    if (error.name === "CancelError") show({ text: "Cancelled.", actions: { "Start again": retry }, seconds: 8 });
+    if (error.name === "CancelError") show({ text: "Cancelled.", actions: { "Start again": retry }, seconds: hotruss.scene ? 8 : 0 });
     else if (error.name !== "AbortError") hotruss.report(error.message, { Retry: retry, ...more });
   };
 

@@ -31,6 +31,7 @@
   const pick = (values, fields) => Object.fromEntries(fields.map((field) => [field, values[field]]));
   const watchers = [];
   let pending = null;
+  let graphAskedFor = null;
 
   /** The change with all that follows from it. */
   function completed(change) {
@@ -96,6 +97,8 @@
         return apply(change);
       }
       const merged = { ...pending?.change, ...change };
+      // Until a first picture has come, the controls speak of the graph that was last asked for.
+      if (!hotruss.scene) merged.graph = graphAskedFor = merged.graph ?? graphAskedFor;
       for (const [field, outdated] of Object.entries(OUTDATED_BY)) {
         if (field in change) outdated.filter((other) => !(other in change)).forEach((other) => delete merged[other]);
       }

@@ -49,7 +49,7 @@ hotruss.on("mounted:compare", async () => {
       pane.scale,
       el("span", { "data-tip": "A level is never split, so a pane may keep more than was asked for." }, answer || share),
       el("span.muted", {}, `k ${number(levels[0])}`),
-      el("i", { style: { background: `linear-gradient(to right, ${[ramp[0], ...ramp].join(", ")})` } }),
+      el("i", { style: { background: `linear-gradient(to right, ${(ramp.length > 1 ? ramp : [...ramp, ...ramp]).join(", ")})` } }),
       el("span.muted", {}, number(levels.at(-1))),
     );
   }

@@ -79,7 +79,7 @@ def test_marks_colors_layout_top_and_untied_h(dashboard, books):
 
     dashboard.click("text=Shells")
     radii = page.evaluate(
-        "hotruss.panes()[0].cy.nodes().map(n => [n.data('level'), Math.hypot(n.position('x') - 500, n.position('y') - 500)])"
+        "[...hotruss.panes()[0].elements.nodes.values()].map(n => [n.level, Math.hypot(n.x-500, n.y-500)])"
     )
     assert max(r for level, r in radii if level == 29) < min(r for level, r in radii if level < 23)
 

@@ -5,7 +5,8 @@ BUDGET = 5000
 _INKED = """() => hotruss.panes().map(({ image }) => {
   const pen = new OffscreenCanvas(200, 200).getContext("2d");
   pen.drawImage(image.element, 0, 0, 200, 200);
-  return pen.getImageData(0, 0, 200, 200).data.filter((value, index) => index % 4 === 3 && value > 100).length;
+  const { data } = pen.getImageData(0, 0, 200, 200);
+  return data.filter((value, index) => index % 4 === 3 && value > 100).length;
 })"""
 
 

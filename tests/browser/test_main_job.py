@@ -34,7 +34,7 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, tmp_path):
         assert "1 self-loop" in dashboard.text(".notice")
         shown = dashboard.state()
 
-        # At τ = 3 this graph takes long enough to cancel.
+        # A million edges take long enough to cancel.
         page.set_input_files("#file-input", shared_file("graphs/web-NotreDame.txt.gz"))
         page.wait_for_function(
             "graph => hotruss.wanted().graph !== graph", arg=shown["graph"], timeout=120_000
@@ -54,4 +54,3 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, tmp_path):
 
         dashboard.click("#tau >> text=1")
         assert dashboard.text("#truss-pane h2").endswith(",1)-truss")
-        dashboard.page.goto("about:blank")

@@ -46,7 +46,7 @@ def test_the_address_restores_the_view_and_back_works(dashboard):
 
 def test_a_bad_link_gets_a_message_above_the_opening_picture(dashboard):
     dashboard.open(graph="karate", tau=99, view="nothing")
-    assert "tau" in dashboard.text("[role=alert]")
+    assert "from 1 to 6" in dashboard.text("[role=alert]")
     assert dashboard.pane("truss")["edges"] == 441
 
     dashboard.set(graph="no-such-graph")
@@ -65,7 +65,7 @@ def test_a_lost_server_gives_an_error_whose_retry_works(dashboard):
     assert "does not answer" in dashboard.text("[role=alert]")
     assert dashboard.text("#tau [aria-pressed=true]") == "2"
     dashboard.page.evaluate("() => { window.fetch = window.working; }")
-    assert dashboard.click("text=Retry").state()["tau"] == 3
+    assert dashboard.click("role=button[name='Retry']").state()["tau"] == 3
 
 
 def test_the_picker_gives_credit_and_says_where_a_missing_dataset_goes(dashboard):

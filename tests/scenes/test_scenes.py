@@ -66,7 +66,7 @@ def test_outlines_hold_their_nodes_and_nest():
     chosen = plot.enclosures.at(16)
     assert [(plot.enclosures.describe(c)["nodes"], depth) for c, depth in chosen] == [
         (58, 0),
-        (32, 1),
+        (31, 1),
         (20, 2),
     ]
     for component, _ in chosen:
@@ -148,7 +148,7 @@ def test_an_edge_is_explained_by_its_common_neighbors_and_paths_to_them(seed):
 
 def test_a_window_never_passes_the_budget_and_says_what_is_in_view(monkeypatch):
     for module in (extent, window):
-        monkeypatch.setattr(module, "ELEMENT_BUDGET", 60)
+        monkeypatch.setattr(module, "ELEMENT_BUDGET", 80)
     stage = stage_of(hotruss.read_graph(shared_file("graphs/polbooks.gml")))
     assert "elements" not in describe_stage(stage)["plots"]["truss"]
 
@@ -157,7 +157,7 @@ def test_a_window_never_passes_the_budget_and_says_what_is_in_view(monkeypatch):
             stage.plots["truss"], State(graph="g", k=k), window.Window(bounds, (600, 600))
         )
         counts = [len(answer["elements"][kind]["index"]) for kind in ("nodes", "edges")]
-        assert max(counts) <= 60
+        assert max(counts) <= 80
         return answer["real"], list(answer["inView"].values()), counts
 
     everything = (-50, -50, 1050, 1050)

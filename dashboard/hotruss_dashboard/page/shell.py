@@ -23,6 +23,12 @@ if TYPE_CHECKING:
 #: Modules of ``views`` that each hold a ``VIEW``, in the order of their tabs.
 VIEW_MODULES = ("beside", "hierarchy", "compare", "data", "algorithms", "case_study")
 
+# Inline, because a browser asks for a linked icon again whenever the address changes.
+_FAVICON = (
+    "<link rel=icon href=\"data:image/svg+xml,<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 22 22'>"
+    "<circle cx='11' cy='11' r='11' fill='%23f6b765'/><circle cx='13' cy='12.5' r='8' fill='%23d9466b'/>"
+    "<circle cx='13.5' cy='13' r='4' fill='%233b2585'/></svg>\">"
+)
 _ACCENT_SHADES = [
     *("#efeeff", "#dcdaff", "#c1bdff", "#a5a0ff", "#857ff2"),
     *("#6760df", "#4a43c9", "#3e37b3", "#332d99", "#28237d"),
@@ -67,6 +73,7 @@ def install_shell(app: Dash, services: Services) -> None:
         id="page",
     )
     app.title = "hotruss"
+    app.index_string = app.index_string.replace("{%favicon%}", _FAVICON)
     app.layout = dmc.MantineProvider(
         [page, importing.layout(services) if importing else None, *stores], id="mantine", theme=_MANTINE_THEME
     )

@@ -6,6 +6,9 @@ from collections.abc import Sequence
 
 from .census import Tally
 
+#: A difference in size of less than this share does not show in the picture.
+NOTICEABLE = 0.1
+
 
 def compare(truss: Tally, core: Tally, dropped_nodes: int, dropped_edges: int) -> str:
     """``dropped_nodes`` and ``dropped_edges`` are those that the core keeps and the truss does not."""
@@ -21,7 +24,7 @@ def compare(truss: Tally, core: Tally, dropped_nodes: int, dropped_edges: int) -
     if truss.pieces > core.pieces:
         rest = "stays" if core.pieces == 1 else "has"
         contrast = f"The truss splits into {shape(truss)}, while the core {rest} {shape(core)}."
-    elif truss.nodes < core.nodes:
+    elif truss.nodes <= (1 - NOTICEABLE) * core.nodes:
         contrast = f"The truss narrows to {shape(truss)}, while the core still holds {shape(core)}."
     else:
         contrast = f"The truss is {shape(truss)}, and the core is {shape(core)}."
@@ -50,6 +53,7 @@ def most_telling(trusses: Sequence[Tally], cores: Sequence[Tally]) -> int:
     """The index of the level at which a node's piece differs most between the models, on average.
 
     A companion that the truss keeps but separates counts three times, since a split says more than a loss.
+    Where the models hardly differ at any level, the first level, with the whole graph, tells most.
     """
 
     def score(index: int) -> float:
@@ -59,4 +63,5 @@ def most_telling(trusses: Sequence[Tally], cores: Sequence[Tally]) -> int:
         separated = (truss.nodes**2 - truss.pairs) - (core.nodes**2 - core.pairs)
         return (abs(core.pairs - truss.pairs) + 2 * max(separated, 0)) / max(core.nodes, truss.nodes)
 
-    return max(range(len(trusses)), key=score)
+    best = max(range(len(trusses)), key=score)
+    return best if score(best) >= NOTICEABLE * cores[best].nodes else 0

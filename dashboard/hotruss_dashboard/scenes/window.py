@@ -8,7 +8,7 @@ import numpy as np
 
 from .. import drawing
 from .elements import describe_elements
-from .extent import ELEMENT_BUDGET
+from .extent import ELEMENT_BUDGET, fits_budget
 from .layers import Array
 from .paint import categories, describe_component
 from .stage import Plot
@@ -36,7 +36,7 @@ def describe_window(plot: Plot, state: State, window: Window) -> dict[str, Any]:
     in_view = {"nodes": len(nodes), "edges": len(edges)}
 
     real = "all"
-    if len(nodes) > ELEMENT_BUDGET:
+    if len(nodes) > ELEMENT_BUDGET // 2 and not fits_budget(len(nodes), len(edges)):
         real, nodes, edges = "none", _handles(plot, nodes, window), edges[:0]
     elif len(edges) > ELEMENT_BUDGET:
         real, edges = "nodes", edges[:0]

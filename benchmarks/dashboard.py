@@ -1,0 +1,97 @@
+"""How soon the page answers, in headless Chromium: python -m benchmarks.dashboard [--large]
+
+Each time runs from the change of state to the frame in which both panes are painted. Every round starts a
+server with an empty workspace, so that a new τ or graph really is computed.
+"""
+
+import argparse
+import shutil
+import statistics
+import tempfile
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from benchmarks.timing import duration, markdown_table
+from tests.browser.driver import CHROMIUM, Dashboard, chromium, serving
+from tests.samples import SHARED
+
+_TIME_TO_PAINT = """async (change) => {
+  const frame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+  const start = performance.now();
+  await hotruss.set(change);
+  while (!hotruss.panes().every((pane) => pane.scene.live || pane.window)) await frame();
+  const rendered = (pane) => new Promise((resolve) => pane.cy.one("render", resolve).forceRender());
+  await Promise.all(hotruss.panes().map(rendered));
+  await new Promise((resolve) => setTimeout(resolve));
+  return (performance.now() - start) / 1000;
+}"""
+
+Measure = tuple[str, float | None, float]  # what, the aim, and the seconds that it took
+
+
+def time_to_paint(dashboard: Dashboard, **change: Any) -> float:
+    seconds = dashboard.page.evaluate(_TIME_TO_PAINT, change)
+    dashboard.settle()
+    state = dashboard.state()
+    if any(state[field] != value for field, value in change.items()):
+        raise SystemExit(f"The page did not reach {change}: {dashboard.text('#notices')}")
+    return seconds
+
+
+def move_k(dashboard: Dashboard, graph: str, aim: float) -> Iterator[Measure]:
+    dashboard.set(graph=graph, tau=2, k=2).requests.clear()
+    scene = dashboard.page.evaluate("hotruss.scene")
+    for k in scene["levels"][1:13]:
+        name = f"Move k: {scene['graph']['name']}, {scene['edges']:,} edges a pane"
+        yield name, aim, time_to_paint(dashboard, k=k)
+    if dashboard.requests:
+        raise SystemExit(f"Moving k called the server: {dashboard.requests}")
+
+
+def one_round(dashboard: Dashboard, large: bool) -> Iterator[Measure]:
+    dashboard.open(graph="polbooks").page.wait_for_selector("#size-chart .trace")
+    yield from move_k(dashboard, "polbooks", 0.1)
+    for name, aim in (("A new τ", 1.0), ("A τ seen before", 0.5)):
+        for tau in (1, 3, 4):
+            yield f"{name}: Political books", aim, time_to_paint(dashboard, tau=tau)
+    yield from move_k(dashboard, "PT", 0.25)
+    for graph, aim in (("FB", 5.0), ("CH", 5.0), *[("WN", None)] * large):
+        yield f"Choice to picture: {graph} at τ = 2", aim, time_to_paint(dashboard, graph=graph)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--rounds", type=int, default=3)
+    parser.add_argument("--large", action="store_true", help="also open WN, which has a million edges")
+    options = parser.parse_args()
+    executable = next(filter(None, map(shutil.which, CHROMIUM)), None)
+    if not executable or not (SHARED / "graphs").is_dir():
+        raise SystemExit("This needs Chromium, and the graphs in a folder named shared beside the checkout.")
+
+    times = defaultdict(list)
+    with chromium(executable) as browser:
+        for _ in range(options.rounds):
+            with (
+                tempfile.TemporaryDirectory() as folder,
+                serving(folder, "--data-dir", SHARED / "graphs") as address,
+            ):
+                dashboard = Dashboard(browser, address)
+                for name, aim, seconds in one_round(dashboard, options.large):
+                    times[name, aim].append(seconds)
+                dashboard.close()
+    rows = [
+        (
+            name,
+            duration(statistics.median(all_)),
+            duration(max(all_)),
+            duration(aim) if aim else "",
+            len(all_),
+        )
+        for (name, aim), all_ in times.items()
+    ]
+    print(markdown_table(["Action", "Median", "Slowest", "Aim", "Runs"], rows))
+
+
+if __name__ == "__main__":
+    main()
