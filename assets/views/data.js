@@ -50,9 +50,9 @@ async function startDataView() {
   fill(byId("data-bar"), subject, scope, search, table.status);
 
   function list(reveals) {
-    const { graph, tau, h, top, focus, theme, k, nodes, edge } = hotruss.state;
+    const { graph, tau, h, top, focus, k, nodes, edge } = hotruss.state;
     const narrowing = { all: {}, selection: { nodes, edge } }[scope.value] ?? { k, top, focus };
-    const query = { graph, tau, h, theme, table: subject.value, scope: scope.value, search: search.value, ...narrowing };
+    const query = { graph, tau, h, table: subject.value, scope: scope.value, search: search.value, ...narrowing };
     table.show(query, `${graph} ${subject.value}`);
     if (reveals) hotruss.track(table.reveal(listsNodes() ? nodes.at(-1) : edge));
   }
@@ -66,7 +66,6 @@ async function startDataView() {
     if (changed.every((field) => field === "k")) return listAfterSliding();
     const isNewSelection = changed.includes("nodes") || changed.includes("edge");
     if (isNewSelection && scope.value !== "selection" && (nodes.length || edge !== null)) subject.choose(edge === null ? "nodes" : "edges");
-    if (changed.includes("scene")) table.api.redrawRows();
     return list(isNewSelection);
   });
 }

@@ -19,13 +19,14 @@ hotruss.on("mounted:hierarchy", () => {
     async function draw() {
       request?.abort();
       request = new AbortController();
+      const { theme, nodes, edge } = hotruss.state;
       try {
-        icicles.draw(await hotruss.ask("icicles", { ...hotruss.sceneQuery(), theme: hotruss.state.theme }, { signal: request.signal }));
+        icicles.draw(await hotruss.ask("icicles", { ...hotruss.sceneQuery(), theme, nodes, edge }, { signal: request.signal }));
       } catch (error) {
         hotruss.fail(error, draw);
       }
     }
-    hotruss.whileOpen("hierarchy", ["scene", "theme"], draw);
+    hotruss.whileOpen("hierarchy", ["scene", "theme", "nodes", "edge"], draw);
     hotruss.watch(["k"], () => icicles.markLevel());
   }
 
@@ -79,11 +80,11 @@ hotruss.on("mounted:hierarchy", () => {
     }
 
     function list() {
-      const { graph, tau, h, color, theme, focus, k } = hotruss.state;
+      const { graph, tau, h, color, focus, k } = hotruss.state;
       if (!focus && scope.value === "focus") scope.choose("all");
       scope.querySelector("[value=focus]").hidden = !focus;
       const narrowing = { level: { k }, focus: { focus } }[scope.value];
-      table.show({ graph, tau, h, color, theme, model: model.value, scope: scope.value, ...narrowing }, graph);
+      table.show({ graph, tau, h, color, model: model.value, scope: scope.value, ...narrowing }, graph);
     }
     const listAfterSliding = hotruss.debounce(list, 120);
 

@@ -6,11 +6,12 @@ hotruss.Icicles = class Icicles {
   constructor(element, choose) {
     Object.assign(this, { element, choose });
     element.addEventListener("keydown", (event) => this.#move(event));
+    new ResizeObserver(() => this.chart && element.clientHeight && this.draw(this.chart)).observe(element);
   }
 
   draw(chart) {
     const { el, fill } = hotruss;
-    const hadFocus = this.element.contains(document.activeElement);
+    const active = this.element.contains(document.activeElement) && document.activeElement.dataset.focus;
     this.chart = chart;
     this.rows = chart.cuts.length - 1;
     this.blocks = new Map();
@@ -21,7 +22,7 @@ hotruss.Icicles = class Icicles {
     const [trusses, cores] = chart.models.map((model) => this.#icicle(model));
     fill(this.element, trusses, cores);
     this.markLevel();
-    if (hadFocus) (this.element.querySelector("[aria-current]") ?? this.element.querySelector(".block"))?.focus();
+    if (active) (this.element.querySelector(`[data-focus="${active}"]`) ?? this.element.querySelector(".block"))?.focus();
   }
 
   /** Moves the line above which the slider has peeled everything away. */
@@ -62,7 +63,7 @@ hotruss.Icicles = class Icicles {
       el("span.muted", {}, this.chart.opened && "in the focus: ", summary.filter(Boolean).join(" "), left > 0 && ` · ${number(left)} not drawn`),
     );
     const plot = el("div.icicle-plot", {}, blocks, model.stubs.map((stub) => this.#stub(stub)), el("div.icicle-peeled"));
-    return el("section.icicle", { "data-model": model.model }, head, this.#axis(model), plot);
+    return el("section.icicle", { "data-model": model.model }, el("span.icicle-k.muted", {}, "k"), head, this.#axis(model), plot);
   }
 
   #axis({ shift }) {
@@ -78,39 +79,56 @@ hotruss.Icicles = class Icicles {
     return el("div.icicle-axis", {}, ticks);
   }
 
-  #block({ model }, block) {
+  #block({ model, selected }, block) {
     const { el, count, number } = hotruss;
     const makeup = block.makeup && hotruss.makeup(block.makeup);
+    const [first, last] = block.shown;
+    const isInFocus = hotruss.state.focus === `${model}:${block.component}`;
     const words = [
       `${block.name}: ${count(block.nodes, "node")}, ${count(block.edges, "edge")}, density ${hotruss.density(block.density)}.`,
-      block.shown < block.nodes && `${number(block.shown)} of its nodes are in the focus.`,
+      first < block.nodes && `${number(first)} of its nodes are in the focus.`,
       makeup && `Made of ${makeup.words}.`,
-      block.merged > 1 && `The block merges ${number(block.merged)} components, down to ${count(block.lastNodes, "node")} at k = ${number(block.k[1])}.`,
+      block.merged > 1 && `The block merges ${number(block.merged)} components, down to ${count(last, "node")} in the ${block.lastName}.`,
       block.leftOut > 0 && `${count(block.leftOut, "small piece")} ${block.leftOut === 1 ? "breaks" : "break"} off here.`,
+      selected === block.component && "The selection lies here.",
+      isInFocus && "Press again to step back out.",
     ];
     const meaning = words.filter(Boolean).join(" ");
     const button = el(
       block.dark ? "button.block.dark" : "button.block",
       {
-        style: { ...this.#box(block, ...block.rows), backgroundColor: block.color },
+        style: this.#box(block, ...block.rows),
         tabindex: -1,
         "data-tip": meaning,
         "data-focus": `${model}:${block.component}`,
         "aria-label": meaning,
-        "aria-current": hotruss.state.focus === `${model}:${block.component}` && "true",
+        "aria-current": isInFocus && "true",
         onclick: () => this.choose(model, block.component, block.level),
       },
-      el("span.block-label", {}, el("strong", {}, number(block.shown)), el("span", {}, block.shown === 1 ? " node" : " nodes")),
-      makeup?.bar,
+      el("span.block-fill", { style: Icicles.#fill(block) }, makeup?.bar),
+      el(
+        "span.block-label",
+        {},
+        selected === block.component && el("i.block-selected"),
+        el("strong", {}, number(first)),
+        last < first && el("span.block-last", {}, ` → ${number(last)}`),
+        el(last < first ? "span.block-unit.after-range" : "span.block-unit", {}, first === 1 ? " node" : " nodes"),
+      ),
     );
     this.blocks.set(button, { ...block, model });
     return button;
   }
 
+  /** A block of several components tapers and darkens from the first of them to the last. */
+  static #fill({ colors, foot }) {
+    const inset = 50 * (1 - foot);
+    return { background: `linear-gradient(${colors})`, clipPath: `polygon(0 0, 100% 0, ${100 - inset}% 100%, ${inset}% 100%)` };
+  }
+
   #stub(stub) {
     const { el, count, number } = hotruss;
     const tip = `${count(stub.components, "small piece")} with ${count(stub.nodes, "node")}, not drawn one by one. The table lists them.`;
-    const label = el("span.block-label", {}, `+${number(stub.components)}`, el("span", {}, " small"));
+    const label = el("span.block-label", {}, `+${number(stub.components)}`, el("span.block-unit", {}, " small"));
     return el("div.stub", { style: this.#box(stub, stub.row, stub.row + 1), "data-tip": tip }, label);
   }
 

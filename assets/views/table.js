@@ -2,17 +2,11 @@
 {
   const { el, number } = hotruss;
 
-  /** The colour of a level in the panes. The scene holds those of its own levels only. */
-  function levelColor(level) {
-    const { levels, colors } = hotruss.scene;
-    return colors[hotruss.state.theme][levels.indexOf(level)];
-  }
-
-  const dot = (level) => el("i.level-dot", { style: { background: levelColor(level) ?? "" } });
+  const dot = (color) => el("i.level-dot", { style: { background: color ?? "" } });
   const range = ([low, high]) => (low === high ? number(low) : `${number(low)}–${number(high)}`);
   const plain = (value) => (typeof value === "number" && !Number.isInteger(value) ? +value.toPrecision(7) : value);
 
-  hotruss.density = (value) => (value >= 0.001 || value === 0 ? value.toFixed(3) : value.toPrecision(1));
+  hotruss.density = (value) => (value >= 0.01 || value === 0 ? value.toFixed(3) : value.toPrecision(2));
 
   /** A bar and its words, from [name, colour, count] for each value of an attribute. */
   hotruss.makeup = (parts) => {
@@ -31,9 +25,9 @@
     plain: { width: 100, show: plain },
     share: { width: 92, show: hotruss.density },
     range: { width: 102, show: range },
-    truss: { width: 88, show: (value) => [number(value), dot(value)] },
-    core: { width: 88, show: (value) => [number(value), dot(value + 1)] },
-    levels: { width: 116, show: (span, row) => [range(span), dot(span[1] + (row.model === "core"))] },
+    truss: { width: 88, show: (value, row) => [number(value), dot(row.colors[value])] },
+    core: { width: 88, show: (value, row) => [number(value), dot(row.colors[value + 1])] },
+    levels: { width: 116, show: (span, row) => [range(span), dot(row.colors[span[1] + (row.model === "core")])] },
     makeup: {
       width: 150,
       flex: 2,
@@ -109,14 +103,22 @@
       this.nothing = el("p.table-nothing.muted", { hidden: true });
       element.after(this.nothing);
       api.setGridOption("rowClassRules", { chosen: ({ data }) => Boolean(data) && this.isChosen(data) });
+      // The grid pauses before it asks for rows, and the page should not pass for idle meanwhile.
+      for (const event of ["modelUpdated", "bodyScroll"]) api.addEventListener(event, hotruss.debounce(() => {}, 80));
       api.addEventListener("rowClicked", ({ data, event }) => data && this.choose(data, event));
       api.addEventListener("cellKeyDown", ({ data, event }) => data && event.key === "Enter" && this.choose(data, event));
     }
 
     /** Lists the rows for this query. A new `subject` has other columns, so it drops the sorting and filters. */
     show(query, subject) {
+      const { scene, state } = hotruss;
+      const isStale = scene !== this.scene || state.theme !== this.theme;
+      Object.assign(this, { scene, theme: state.theme });
+      if (subject === this.subject && JSON.stringify(query) === JSON.stringify(this.query)) {
+        if (isStale) this.reload();
+        return;
+      }
       if (subject !== this.subject) this.#setColumns([]);
-      else if (JSON.stringify(query) === JSON.stringify(this.query)) return;
       Object.assign(this, { query, subject });
       this.api.setGridOption("datasource", { getRows: (block) => this.#load(query, block) });
     }
@@ -140,10 +142,12 @@
       if (!(rowTop >= top && rowTop + rowHeight <= bottom)) api.ensureIndexVisible(page.found, "middle");
     }
 
+    /** What changes the order or the cells, but is no reason to start again from the top. */
     #arrangement() {
+      const { top, theme, focus } = hotruss.state;
       const sorted = this.api.getColumnState()?.find((column) => column.sort);
       const filters = Object.entries(this.api.getFilterModel() ?? {}).map(([name, { type, filter, filterTo }]) => [name, [type, filter, filterTo ?? filter]]);
-      return { sort: sorted && `${sorted.sort === "desc" ? "-" : ""}${sorted.colId}`, filters: JSON.stringify(Object.fromEntries(filters)) };
+      return { top, theme, focus, sort: sorted && `${sorted.sort === "desc" ? "-" : ""}${sorted.colId}`, filters: JSON.stringify(Object.fromEntries(filters)) };
     }
 
     #setColumns(columns) {
@@ -160,7 +164,7 @@
         if (query !== this.query) return block.failCallback();
         this.#setColumns(page.columns);
         this.answered?.(page);
-        block.successCallback(page.rows, page.matches);
+        block.successCallback(page.rows.map((row) => ({ ...row, colors: page.colors })), page.matches);
         const all = hotruss.count(page.total, this.noun());
         this.status.textContent = page.matches === page.total ? all : `${number(page.matches)} of ${all}`;
         this.nothing.textContent = arrangement.filters === "{}" ? this.whyEmpty() : "No row passes. Reset a column's filter to see more.";

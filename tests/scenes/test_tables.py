@@ -35,9 +35,8 @@ def names(stage, **options):
 
 
 def test_a_row_holds_the_numbers_and_attributes(kite):
-    assert page(kite)["rows"][0] == {
-        "index": 2, "node": "Zoë", "truss": 3, "core": 2, "gap": 0, "degree": 3, "attribute0": None, "attribute1": 1,
-    }  # fmt: skip
+    numbers = {"index": 2, "node": "Zoë", "truss": 3, "core": 2, "gap": 0, "degree": 3}
+    assert page(kite)["rows"][0] == {**numbers, "attribute0": None, "attribute1": 1}
 
 
 @pytest.mark.parametrize(

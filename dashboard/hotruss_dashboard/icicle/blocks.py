@@ -15,13 +15,13 @@ MOST_BRANCHES = 8
 DUST = 0.01
 #: Up to this many levels, every component on a drawn branch has a block of its own.
 FEW_LEVELS = 24
-#: Past that, a block ends once it has lost this share of all nodes or of its own, or spans this share of levels.
+#: Past that, a block ends on losing this share of all nodes or of its own, or spanning this share of levels.
 SHARE_OF_ALL, SHARE_OF_OWN, SHARE_OF_LEVELS = 0.09, 0.4, 0.2
 
 
 @dataclass
 class Block:
-    """A chain of components, each directly inside the one before. ``start`` and ``stop`` are ranks of levels."""
+    """Components, each directly inside the one before. ``start`` and ``stop`` are ranks of levels."""
 
     chain: list[int]
     start: int

@@ -12,10 +12,13 @@ import numpy as np
 from .. import drawing
 from ..scenes.census import totals
 from ..scenes.layers import Array, Layer
+from ..scenes.paint import categories
 from ..scenes.stage import LOWEST_LEVEL, Focus, Stage
+from ..scenes.state import State
+from ..tables.components import makeup
 from .blocks import Block, Pruner
 
-#: Each branch is wider than its nodes by this share of all nodes, so that the smallest can be read and clicked.
+#: Each branch is widened by this share of all nodes, so that the smallest can be read and clicked.
 BRANCH_BONUS = 0.1
 #: Components that are left out get a stub once they hold this share of all nodes.
 LEAST_STUB = 0.03
@@ -30,11 +33,11 @@ class Frame:
     tops: dict[str, Block]
 
 
-def describe_icicles(stage: Stage, theme: str, paint: drawing.Categories | None) -> dict[str, Any]:
+def describe_icicles(stage: Stage, state: State) -> dict[str, Any]:
     """Both icicles. They open up the component in focus if the whole graph's icicle hides some of it."""
     layers = tuple(plot.layer for plot in stage.plots.values())
     whole, focus = _frame(layers, stage.focus, opened=False), stage.focus
-    path = _path_to(whole, focus) if focus else []
+    path = _around(whole.tops[focus.layer.model], *focus) if focus else []
     opened = bool(path) and any(b.left_out or len(b.chain) > 1 for b in (path[-1], *path[-1].descendants()))
     frame = _frame(layers, focus, opened=True) if opened else whole
     among = stage.extent.holds if opened else None
@@ -42,7 +45,7 @@ def describe_icicles(stage: Stage, theme: str, paint: drawing.Categories | None)
     blocks = [block for top in frame.tops.values() for block in top.descendants()]
     cuts = sorted({0, *(block.start for block in blocks), *(block.stop for block in blocks)})
     width = max(_width(top, top.nodes) for top in frame.tops.values() if top.nodes) if blocks else 1
-    painter = Painter(frame.levels, cuts, width, stage.scale, theme, paint, among)
+    painter = Painter(frame.levels, cuts, width, stage.scale, state, among)
     return {
         "levels": frame.levels.tolist(),
         "cuts": cuts,
@@ -72,10 +75,10 @@ def _frame(layers: tuple[Layer, ...], focus: Focus | None, *, opened: bool) -> F
     return Frame(levels, pruners, {m: pruner.blocks(pinned.get(m, -1)) for m, pruner in pruners.items()})
 
 
-def _path_to(frame: Frame, focus: Focus) -> list[Block]:
-    end = focus.layer.tree.end
-    blocks = frame.tops[focus.layer.model].descendants()
-    return [block for block in blocks if block.component <= focus.component < end[block.component]]
+def _around(top: Block, layer: Layer, component: int) -> list[Block]:
+    """The blocks that hold a component, from the outermost inwards."""
+    end = layer.tree.end
+    return [block for block in top.descendants() if block.component <= component < end[block.component]]
 
 
 def _place(block: Block, left: float, total: int) -> Iterator[tuple[Block | None, Block, float, float]]:
@@ -113,8 +116,7 @@ class Painter:
     #: That of the wider icicle, so that a node is equally wide in both.
     width: float
     scale: drawing.LevelScale
-    theme: str
-    paint: drawing.Categories | None
+    state: State
     #: The nodes that count, when a component has been opened.
     among: Array | None
 
@@ -124,7 +126,11 @@ class Painter:
         for block, parent, left, width in places:
             span = {"left": round(left / self.width, 5), "width": round(width / self.width, 5)}
             if block:
-                blocks.append(span | self._block(layer, block, parent))
+                last = pruner.sizes[block.chain[-1]]
+                inner = sum(_width(child, top.nodes) for child in block.children)
+                foot = max(width - (block.nodes - last) / top.nodes, inner + _stub_width(block, top.nodes))
+                shape = {"shown": [block.nodes, last], "foot": round(foot / width, 4)}
+                blocks.append(span | shape | self._block(layer, block, parent))
             else:
                 counts = {"components": parent.left_out, "nodes": parent.left_out_nodes}
                 stubs.append(span | counts | {"row": self.cuts.index(parent.stop)})
@@ -134,34 +140,43 @@ class Painter:
             "shift": layer.shift,
             "components": len(pruner.present),
             "drawn": sum(len(block.chain) for block in top.descendants()),
+            "selected": self._holding_selection(layer, top),
             "blocks": blocks,
             "stubs": stubs,
         }
 
     def _block(self, layer: Layer, block: Block, parent: Block) -> dict[str, Any]:
         tree, component = layer.tree, block.component
-        red, green, blue = self.scale.rgb(self.levels[[block.stop - 1]], self.theme)[0].tolist()
+        ends = tree.k[[component, block.chain[-1]]] + layer.shift
+        brightness = self.scale.rgb(ends, self.state.theme).mean(axis=0) @ [0.299, 0.587, 0.114]
         described = {
             "component": component,
             "parent": parent.component if parent.chain else None,
             "level": int(tree.k[component]) + layer.shift,
             "name": layer.component_name(component),
             "rows": [self.cuts.index(block.start), self.cuts.index(block.stop)],
-            "k": [int(tree.k_min[component]), int(tree.k[block.chain[-1]])],
-            "shown": block.nodes,
+            "lastName": layer.component_name(block.chain[-1]),
             "nodes": int(tree.n_nodes[component]),
             "edges": int(tree.n_edges[component]),
             "density": float(tree.density[component]),
             "merged": len(block.chain),
-            "lastNodes": int(tree.n_nodes[block.chain[-1]]),
             "leftOut": block.left_out,
-            "color": f"rgb({red} {green} {blue})",
-            "dark": 0.299 * red + 0.587 * green + 0.114 * blue < 145,
+            "colors": self.scale.colors(ends, self.state.theme),
+            "dark": bool(brightness < 145),
         }
-        if self.paint:
+        if paint := categories(layer.graph, self.state.color, self.state.theme):
             inside = (component <= tree.node_component) & (tree.node_component < tree.end[component])
-            codes = self.paint.codes[inside if self.among is None else inside & self.among]
-            counts = np.bincount(codes, minlength=len(self.paint.names)).tolist()
-            parts = zip(self.paint.names, self.paint.colors, counts, strict=True)
-            described["makeup"] = [part for part in parts if part[2]]
+            described["makeup"] = makeup(paint, inside if self.among is None else inside & self.among)
         return described
+
+    def _holding_selection(self, layer: Layer, top: Block) -> int | None:
+        """The innermost block that holds the selected nodes or edge."""
+        tree, nodes, edge = layer.tree, self.state.nodes, self.state.edge
+        if edge is not None and edge < layer.graph.n_edges:
+            home = int(tree.edge_component[edge])
+        elif nodes and max(nodes) < layer.graph.n_nodes:
+            home = tree.enclosing(nodes)
+        else:
+            return None
+        around = _around(top, layer, home)
+        return around[-1].component if around else None

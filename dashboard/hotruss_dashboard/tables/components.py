@@ -12,19 +12,26 @@ import hotruss
 
 from .. import drawing
 from ..scenes.layers import Array, Layer
-from ..scenes.stage import Stage
+from ..scenes.stage import Focus, Stage
 from .table import Column, Request, Table, texts
 
 MODELS = ("both", "truss", "core")
 SCOPES = ("all", "level", "innermost", "focus")
 #: Edge visits for the diameters that a request waits for. A job narrows those that are left as bounds.
 QUICK_EFFORT = 8_000_000
+#: And for the one component in focus.
+FOCUS_EFFORT = 100_000_000
 NAMES_LISTED = 3
 
 
 @lru_cache(maxsize=6)
 def quick_diameters(layer: Layer) -> Array:
     return layer.tree.diameters(effort=QUICK_EFFORT)
+
+
+@lru_cache(maxsize=64)
+def _diameter_of(focus: Focus) -> tuple[int, int]:
+    return focus.layer.tree.diameter(focus.component, effort=FOCUS_EFFORT)
 
 
 def component_rows(
@@ -37,14 +44,17 @@ def component_rows(
     level: int,
     request: Request,
 ) -> dict[str, Any]:
-    """``diameters`` holds each model's bounds."""
+    """``diameters`` holds the bounds for each model."""
     layers = [plot.layer for plot in stage.plots.values()]
     keep = np.concatenate(
         [_listed(stage, layer, scope, level) & (model in ("both", layer.model)) for layer in layers]
     )
-    page = _table(layers, np.concatenate(diameters), paint).page(request, keep)
-    page["trusses"] = len(layers[0].tree)
-    return page
+    bounds, trusses = np.concatenate(diameters), len(layers[0].tree)
+    if stage.focus:
+        row = stage.focus.component + (trusses if stage.focus.layer.model == "core" else 0)
+        low, high = bounds[row] if bounds[row, 0] == bounds[row, 1] else _diameter_of(stage.focus)
+        bounds[row] = max(low, bounds[row, 0]), min(high, bounds[row, 1])
+    return {**_table(layers, bounds, paint).page(request, keep), "trusses": trusses}
 
 
 def _listed(stage: Stage, layer: Layer, scope: str, level: int) -> Array:
@@ -96,7 +106,8 @@ def _table(layers: list[Layer], diameters: Array, paint: drawing.Categories | No
             "diameter",
             "Diameter",
             "The most hops between two of its nodes, along its own edges. A range gives the bounds where the "
-            "exact value would take too long, and sorts by the lower one",
+            "exact value would take too long, and sorts by the lower one. "
+            "The component in focus is measured further",
             "range",
             lambda: diameters[:, 0],
             lambda rows: diameters[rows].tolist(),
@@ -105,7 +116,7 @@ def _table(layers: list[Layer], diameters: Array, paint: drawing.Categories | No
     if paint:
         tip = "How its nodes divide by the attribute that colours them"
         columns.append(
-            Column("makeup", "Make-up", tip, "makeup", None, of_members(lambda n: _makeup(paint, n)))
+            Column("makeup", "Make-up", tip, "makeup", None, of_members(lambda n: makeup(paint, n)))
         )
     tip = "Its nodes of highest degree in the whole graph"
     columns.append(
@@ -136,6 +147,7 @@ def _leaders(graph: hotruss.Graph, nodes: Array) -> str:
     return " · ".join(map(str, texts(graph.labels[nodes[np.argsort(standing[nodes])]])))
 
 
-def _makeup(paint: drawing.Categories, nodes: Array) -> list[tuple[str, str, int]]:
+def makeup(paint: drawing.Categories, nodes: Array) -> list[tuple[str, str, int]]:
+    """The name, colour and count of each category among these nodes."""
     counts = np.bincount(paint.codes[nodes], minlength=len(paint.names)).tolist()
     return [part for part in zip(paint.names, paint.colors, counts, strict=True) if part[2]]

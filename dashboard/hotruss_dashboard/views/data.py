@@ -14,7 +14,7 @@ from ..scenes.stage import load_stage
 from ..scenes.state import State
 from ..tables import members
 from ..tables.table import Request
-from .grids import table_card
+from .grids import level_colors, table_card
 
 if TYPE_CHECKING:
     from ..services import Services
@@ -28,14 +28,16 @@ def register(app: Dash, services: Services) -> None:
     @json_route(services, "members")
     def rows() -> dict[str, Any]:
         state = State.parse(request.args)
-        return members.member_rows(
-            load_stage(services, state),
+        stage = load_stage(services, state)
+        page = members.member_rows(
+            stage,
             state,
             table=checks.named("table", checks.one_of(*members.TABLES), request.args.get("table")),
             scope=checks.named("scope", checks.one_of(*members.SCOPES), request.args.get("scope")),
             search=checks.named("The search", checks.text(200), request.args.get("search", "")),
             request=Request.parse(request.args),
         )
+        return {**page, "colors": level_colors(stage, state)}
 
 
 VIEW = View(

@@ -5,6 +5,15 @@ from typing import Any
 import dash_ag_grid as dag
 from dash import html
 
+from ..scenes.stage import Stage
+from ..scenes.state import State
+
+
+def level_colors(stage: Stage, state: State) -> dict[int, str]:
+    """The colour that each level has in the panes."""
+    levels = stage.scale.levels
+    return dict(zip(levels.tolist(), stage.scale.colors(levels, state.theme), strict=True))
+
 
 def table_card(name: str) -> html.Div:
     options: Any = {

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
-from weakref import WeakKeyDictionary
 
 from dash import Dash, html
 from flask import request
 
 from .. import checks
 from ..icicle import describe_icicles
-from ..jobs import JobSlot, Task
+from ..jobs import Task
 from ..page.jobs import watched_slot
 from ..page.routes import json_route
 from ..page.view import View
@@ -19,27 +18,22 @@ from ..scenes.stage import load_stage
 from ..scenes.state import State
 from ..tables import components
 from ..tables.table import Request
-from .grids import table_card
+from .grids import level_colors, table_card
 
 if TYPE_CHECKING:
     from ..services import Services
 
-_slots: WeakKeyDictionary[Services, JobSlot] = WeakKeyDictionary()
-
 
 def layout(services: Services) -> html.Div:
     icicles = html.Div(id="hierarchy-icicles", className="card")
-    return html.Div([icicles, table_card("hierarchy"), *_slots[services].stores()], id="hierarchy")
+    return html.Div([icicles, table_card("hierarchy")], id="hierarchy")
 
 
-def register(app: Dash, services: Services) -> None:
-    _slots[services] = watched_slot(app, services, "diameters", partial=False)
-
+def register(app: Dash, services: Services) -> list[Any]:
     @json_route(services, "icicles")
     def icicles() -> dict[str, Any]:
         state = State.parse(request.args)
-        stage = load_stage(services, state)
-        return describe_icicles(stage, state.theme, categories(stage.graph, state.color, state.theme))
+        return describe_icicles(load_stage(services, state), state)
 
     @json_route(services, "components")
     def rows() -> dict[str, Any]:
@@ -65,7 +59,9 @@ def register(app: Dash, services: Services) -> None:
             level=state.k,
             request=Request.parse(request.args),
         )
-        return {**page, "tasks": tasks}
+        return {**page, "tasks": tasks, "colors": level_colors(stage, state)}
+
+    return watched_slot(app, services, "diameters", partial=False).stores()
 
 
 VIEW = View(
