@@ -15,9 +15,7 @@ _SHAPE_REMEDY = "Give one (source, target) pair for each edge."
 
 def number_pairs(pairs: Any, nodes: Any) -> tuple[Array, Array]:
     """Name the nodes of ``pairs``: ``nodes`` first, then integers ascending or others as they appear."""
-    ends = _flat_ends(pairs)
-    if ends.dtype.kind == "f" and np.all(np.abs(ends) < 2**53) and np.all(ends == np.floor(ends)):
-        ends = ends.astype(np.int64)  # what numpy.loadtxt makes of integer ids
+    ends = _whole_if_possible(_flat_ends(pairs))
     if ends.dtype.kind not in "iu" or ends.dtype == np.uint64:
         ends = label_column(ends)
     if ends.dtype != object:
@@ -31,7 +29,15 @@ def number_pairs(pairs: Any, nodes: Any) -> tuple[Array, Array]:
     return labels, indices.reshape(-1, 2)
 
 
+def _whole_if_possible(ends: Array) -> Array:
+    """numpy.loadtxt, and pandas after a gap, make floats of integer ids."""
+    whole = ends.dtype.kind == "f" and np.all(np.abs(ends) < 2**53) and np.all(ends == np.floor(ends))
+    return ends.astype(np.int64) if whole else ends
+
+
 def _flat_ends(pairs: Any) -> Array:
+    if hasattr(pairs, "is_directed") or hasattr(pairs, "tocsr"):
+        raise HotrussError("That is not a list of edges. Use Graph.from_networkx or Graph.from_scipy.")
     if hasattr(pairs, "__array__"):
         array = np.asarray(pairs)
         if array.ndim == 2 and array.shape[1] == 2:
@@ -91,7 +97,7 @@ def frame_ends(frame: Any, source: Hashable | None, target: Hashable | None) -> 
         raise HotrussError(f"The data frame has only the columns {names}. Give a source and a target column.")
     source = spare.pop(0) if source is None else source
     target = spare.pop(0) if target is None else target
-    columns = [np.asarray(frame[name]) for name in (source, target)]
+    columns = [_whole_if_possible(np.asarray(frame[name])) for name in (source, target)]
     if len({column.dtype.kind for column in columns}) > 1:
         columns = [column.astype(object) for column in columns]
     return np.column_stack(columns), (str(source), str(target))

@@ -99,7 +99,8 @@ def _take_labels(draft: Draft, context: Context) -> list[str] | None:
 
 def _label_text(value: Any) -> str:
     if isinstance(value, str):
-        return normalized(value) if value.strip() else ""
+        # A line break at its end is the file's indentation.
+        return normalized(value.strip() if not value.strip() or value.rstrip(" \t")[-1] == "\n" else value)
     if is_missing(value):
         return ""
     return str(int(value) if isinstance(value, float) and value.is_integer() else value)

@@ -122,6 +122,8 @@ def _may_be_ends(pair: tuple[int, tuple[str, ...], int, int], names: Sequence[st
     _, stem, source, target = pair
     if _NODE_WORDS.intersection(stem):
         return True
+    if names[source].isdigit():
+        return False
     before = [name for name in names[: max(source, target)] if name != names[min(source, target)]]
     return all(not name or weight_name([name]) for name in before)
 
@@ -137,6 +139,13 @@ def label_ends(names: Sequence[str], ends: tuple[int, int]) -> tuple[int, int] |
             if rank < len(_ROLES) and _name_words(stem) and not {source, target} & set(ends):
                 return source, target
     return None
+
+
+def names_ends(names: Sequence[str]) -> bool:
+    """Whether a row names a source and a target in words, which "a, b" and "E1, E2" do not."""
+    ends = known_ends(names)
+    pair = [names[end] for end in ends or ()]
+    return surely_header(pair) or only_header_words(pair)
 
 
 def surely_header(names: Sequence[str]) -> bool:

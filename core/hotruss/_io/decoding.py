@@ -93,12 +93,12 @@ def _guess(source: Source) -> tuple[str, str]:
             words += _WORD.findall(chunk)
     words = list(dict.fromkeys(word[:400] for word in words))[:2000]
     invalid = [word for word in words if "\ufffd" in word.decode(errors="replace")] or words
-    sample = b" ".join(words)
-    as_unicode = sample.decode(errors="replace")
-    wrong = as_unicode.count("\ufffd")
-    if sum(char > "\x7f" for char in as_unicode) - wrong >= wrong and wrong <= 2 * len(invalid):
+    # Other code pages make valid UTF-8 now and then by chance, but seldom whole words or Latin letters.
+    latin = sum(len(re.findall("[À-ſ]", word.decode(errors="ignore"))) for word in invalid)
+    strays = sum(word.decode(errors="replace").count("\ufffd") for word in invalid)
+    if len(words) >= 1.5 * len(invalid) or latin >= strays:
         return "utf-8", invalid[0].decode(errors="surrogateescape").translate(_STRAYS)
-    encoding = _code_page(sample)
+    encoding = _code_page(b" ".join(words))
     return encoding, invalid[0].decode(encoding, "replace")
 
 

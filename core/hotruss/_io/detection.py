@@ -41,6 +41,7 @@ _FOREIGN_TEXT = {
         "Convert it with gv2gml.",
     ),
     r"dl\b[\s,]+(n[rcm]?\s*=|n\s+\d+\s+format)": ("in UCINET's DL format", "Export it as Pajek or CSV."),
+    r"1( \D.*)?\n2( \D.*)?\n(\d+( .*)?\n)*+#\s*\n": ("in the TGF format", _EXPORT),
     r"nodedef>": ("in the GDF format", _EXPORT),
     r"\(tlp\s": ("in Tulip's format", _EXPORT),
     r"LEDA\.GRAPH|>>(graph|sparse|digraph)6<<|\*node data|@nodes\n": (
@@ -74,7 +75,7 @@ def text_format(source: Source) -> str:
         if re.match(pattern, start, re.IGNORECASE):
             raise ReadError(f"It is {what}. {remedy}")
     if root := start.startswith("<") and re.search(
-        r"<(?:[\w.-]+:)?(graphml|gexf)[\s>]", start, re.IGNORECASE
+        r"<(?:[\w.-]+:)?(graphml|gexf)[\s/>]", start, re.IGNORECASE
     ):
         return root[1].lower()
     if re.match(r"<\?xml|<!DOCTYPE|<[\w:]+(\s+[\w:]+=|>\s*<)", start):

@@ -57,7 +57,7 @@ def unpack(source: Source) -> Source:
         source = Source.spool(_unpacked(opener, source, packed_size), name, context)
 
 
-def check_unpacked(size: int, packed_size: int, context: Context) -> None:
+def check_unpacked(size: int, packed_size: float, context: Context) -> None:
     context.check("unpacked_bytes", size, "It unpacks to more than")
     if size > _EXPANSION_FROM:
         context.check("expansion", size / packed_size, "It unpacks to more times its size than")
@@ -91,8 +91,9 @@ def _unpacked(opener: Callable[[], IO[bytes] | None], packed: Source, packed_siz
             if not chunk:
                 return
             size += len(chunk)
-            check_unpacked(size, packed_size, packed.context)
-            packed.context.advance(packed.stream.tell() / packed.size)
+            done = max(packed.stream.tell(), 1) / packed.size
+            check_unpacked(size, packed_size * done, packed.context)
+            packed.context.advance(done)
             yield chunk
 
 

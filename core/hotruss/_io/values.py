@@ -15,6 +15,8 @@ _GROUPED = {
     ".": re.compile(r"[+-]?\d{1,3}([,' ]\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?\d{1,3}([.' ]\d{3})+(,\d*)?"),
 }
+TOTAL = re.compile(r"(grand )?totals?:?|sum|summe|gesamt", re.IGNORECASE)
+_DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T]\d\d?:.*)?")
 _PADDED_CODE = re.compile(r"-?0\d|\d{19,}$")
 
 
@@ -24,6 +26,10 @@ def is_plain_number(text: str) -> bool:
 
 def is_number(text: str) -> bool:
     return _WRITTEN.fullmatch(text) is not None
+
+
+def is_date(text: str) -> bool:
+    return _DATE.fullmatch(text) is not None
 
 
 def is_fraction(text: str) -> bool:

@@ -229,6 +229,8 @@ def _add_nodes(nodes: list[dict[str, Any]], records: Records) -> list[str]:
         values = {
             key: _scalar(value) for key, value in node.items() if key != id_key and key not in _INTERNAL
         }
+        if "name" in node and _text(node.get("value")) == ids[-1]:  # networkx repeats the id there
+            values.pop("value", None)
         records.node(ids[-1], values)
     return ids
 

@@ -1,7 +1,7 @@
 """Cytoscape's simple interaction format: a node, the kind of interaction, then any number of targets."""
 
 from ..._errors import ReadError
-from ..columns import known_ends, surely_header
+from ..columns import names_ends, surely_header
 from ..draft import Draft
 from ..names import normalized
 from ..source import Source
@@ -23,11 +23,12 @@ def _cells(text: str, tabbed: bool) -> list[str]:
 def looks_like(source: Source) -> bool:
     tabbed = "\t" in source.head
     rows = [cells for text in source.head.split("\n", 500)[:500] if (cells := _cells(text, tabbed))]
-    if not rows or known_ends(rows[0]) or any(len(cells) == 2 for cells in rows):
+    if not rows or names_ends(rows[0]) or any(len(cells) == 2 for cells in rows):
         return False
     if not tabbed and any(mark in source.head for mark in ',;"'):
         return False
-    return has_relation_column(rows) and len({len(cells) for cells in rows if len(cells) > 3}) != 1
+    widths = {len(cells) for cells in rows}
+    return has_relation_column(rows) and (len(widths) > 1 or widths == {3})
 
 
 def read(source: Source) -> Draft:

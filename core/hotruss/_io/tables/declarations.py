@@ -60,33 +60,45 @@ def _apply_konect(draft: Draft, kind: str, comments: list[str], context: Context
 def _drop_counts(draft: Draft, first: Row, width: int, context: Context) -> None:
     """A first line "n m" looks like an edge, so it goes only if the rest of the file bears it out."""
     line, cells = first
-    numbers = [whole(cell) for cell in cells if cell]
-    if not 2 <= len(numbers) <= 3 or None in numbers or len(draft.pairs) < 2:
+    cells = [cell for cell in cells if cell]
+    numbers = [number for number in map(whole, cells) if number is not None]
+    if not 2 <= len(numbers) == len(cells) <= 3 or len(draft.pairs) < 2:
         return
     if draft.ids[draft.pairs[0]].tolist() != numbers[:2]:
         return
     rows = len(draft.pairs) - 1 + context.bad_rows
-    if not {rows, rows / 2} & set(numbers):
+    rest = draft.pairs[1:]
+    if not {rows, rows / 2} & set(numbers) and draft.pairs[0].max() <= rest.max():
         return
-    used, pairs = number_integers(draft.pairs[1:])
+    used, pairs = number_integers(rest)
     ids = draft.ids[used]
-    exact = (len(ids), int(ids[-1]) + int(ids[0] == 0))
-    if len(numbers) == 3:
-        nodes = numbers[0] if numbers[0] == numbers[1] and numbers[2] == rows else None
-        nodes = numbers[0] if numbers[1] == rows and width == 2 else nodes
-    elif numbers[1] == rows or (numbers[1] == rows / 2 and numbers[0] in exact and rows > 6):
-        nodes = numbers[0]
-    else:
-        nodes = numbers[1] if numbers[0] == rows and numbers[1] in exact and rows > 6 else None
-    if nodes is None or (nodes not in exact and not exact[1] < nodes <= 2 * exact[1] + 10):
+    span = int(ids[-1]) + int(ids[0] == 0)
+    nodes = _declared_nodes(numbers, rows, width, (len(ids), span))
+    written = f"Line {line} ({' '.join(cells)})"
+    if nodes not in (len(ids), span) and not (nodes and rows > 2 and span < nodes <= 2 * span + 10):
+        if rows > 3 and span <= numbers[0] <= numbers[-1]:
+            context.note(
+                f"{written} was read as an edge. If it gives counts, say that the file has a header."
+            )
         return
+    assert nodes is not None
     draft.ids, draft.pairs = ids, pairs
     draft.weights = None if draft.weights is None else draft.weights[1:]
     context.note(
-        f"Line {line} ({' '.join(cells)}) was read as the counts of nodes and edges. "
+        f"{written} was read as the counts of nodes and edges. "
         "If it is an edge, say that the file has no header."
     )
     _add_declared_nodes(draft, nodes, None, context)
+
+
+def _declared_nodes(numbers: list[int], rows: int, width: int, sizes: tuple[int, int]) -> int | None:
+    """The n of "n m", "m n", "n n m" or "n m flag", where m agrees with the rows."""
+    if len(numbers) == 3:
+        square = numbers[0] == numbers[1] and numbers[2] == rows
+        return numbers[0] if square or (numbers[1] == rows and width == 2) else None
+    if numbers[1] == rows or (2 * numbers[1] == rows > 6 and numbers[0] in sizes):
+        return numbers[0]
+    return numbers[1] if numbers[0] == rows > 6 and numbers[1] in sizes else None
 
 
 def _add_declared_nodes(draft: Draft, count: int, rows: int | None, context: Context) -> bool:

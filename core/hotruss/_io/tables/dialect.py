@@ -7,7 +7,7 @@ import re
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..columns import known_ends
+from ..columns import names_ends
 from ..context import Context
 from ..options import SEPARATOR_NAMES, WHITESPACE
 from ..values import is_number, is_plain_number
@@ -19,8 +19,8 @@ _NAME_WITH_MARK = re.compile(r"[#%][^\s#%]")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*$', re.IGNORECASE)
 _SPACED_CELL = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{[^{]*\}\s*$|\S+)')
 _NETWORKX_DATA = re.compile(r"\S+ \S+ \{.*\}\s*$")
-_TRAILING_COMMENT = re.compile(r"^([\d\s,;|.+-]*\d)\s+(#|%|//).*", re.DOTALL)
-_MOST_LINES_IN_A_CELL = 200
+_TRAILING_COMMENT = re.compile(r"^([\d\s,;|.+-]*\d)(?: +(?:#|//)|\s+(?:#|%|//) ).*", re.DOTALL)
+_MOST_LINES_IN_A_CELL = 100
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,10 @@ class Dialect:
         if not line.startswith(_MARKS):
             return line[:5].lower().lstrip('"').startswith("sep=") and bool(_SEPARATOR_LINE.match(line))
         return not (self.marks_in_names and _NAME_WITH_MARK.match(line) and len(self.split(line) or ()) > 1)
+
+    def _could_be_edge(self, line: str) -> bool:
+        width = len(self.split(line) or ())
+        return width in (2, 3) or (width > 3 and self.separator != WHITESPACE)
 
     @cached_property
     def _cell(self) -> re.Pattern[str]:
@@ -55,15 +59,28 @@ class Dialect:
             return cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
         if '"' not in record:
             return record.split(self.separator)
+        return self._split_quoted(record)[0]
+
+    def _split_quoted(self, record: str) -> tuple[list[str] | None, bool]:
+        """The cells, if the record is well formed, and whether it ends inside quotes."""
         cells, place = [], 0
         while place <= len(record):
             match = self._cell.match(record, place)
             assert match  # a bare cell may be empty
             place = match.end() + 1
             if match[2] is not None or record[place - 1 : place] in ("\r", "\n"):
-                return None
+                return None, match[2] is not None
             cells.append(match[3] if match[1] is None else match[1].replace('""', '"'))
-        return cells
+        return cells, False
+
+    def _split_lines(self, lines: list[str]) -> tuple[list[str] | None, int]:
+        """The cells of a record that starts inside quotes, and its lines; 0 if they end before it does."""
+        for count in range(2, len(lines) + 1):
+            if '"' in lines[count - 1]:
+                cells, still_open = self._split_quoted("".join(lines[:count]).rstrip("\r\n"))
+                if not still_open:
+                    return cells, count
+        return None, 0
 
     def rows(
         self, lines: list[str], first: int, context: Context | None = None, *, last: bool = True
@@ -76,21 +93,15 @@ class Dialect:
         while place < len(lines):
             line, taken = lines[place], 1
             if self.is_comment(line):
-                if context and re.match(r"\s*[#%][^\s#%]", line):
+                if context and _NAME_WITH_MARK.match(line) and self._could_be_edge(line):
                     context.tally("Took as comments {rows} that could be edges", first + place)
                 place += 1
                 continue
             cells = self.split(line)
             if cells is None:
-                quotes = line.count('"')
-                for following in lines[place + 1 : place + _MOST_LINES_IN_A_CELL]:
-                    quotes, taken = quotes + following.count('"'), taken + 1
-                    if quotes % 2 == 0:
-                        cells = self.split("".join(lines[place : place + taken]))
-                        break
-                else:
-                    if not last and taken < _MOST_LINES_IN_A_CELL:
-                        return rows, lines[place:]
+                cells, taken = self._split_lines(lines[place : place + _MOST_LINES_IN_A_CELL])
+                if not taken and not last and len(lines) - place < _MOST_LINES_IN_A_CELL:
+                    return rows, lines[place:]
             if cells is not None:
                 rows.append((first + place, cells))
             elif context:
@@ -164,7 +175,7 @@ def _fit(lines: list[str], mark: str) -> tuple[float, int]:
     """How well a separator splits the lines below any title, and into how many cells."""
     rows = [cells for _, cells in Dialect(mark, True).rows(lines, 1)[0]]
     start = next((place for place, cells in enumerate(rows) if len(cells) > 1), len(rows))
-    headed = next((place for place in range(start, min(len(rows), 60)) if known_ends(rows[place])), None)
+    headed = next((place for place in range(start, min(len(rows), 60)) if names_ends(rows[place])), None)
     widths = [len(cells) for cells in rows[start if headed is None else headed :]]
     split = [width for width in widths if width > 1]
     if not split or 2 * len(split) < len(widths) or (headed is None and 2 * len(widths) < len(rows)):

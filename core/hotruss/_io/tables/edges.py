@@ -7,18 +7,17 @@ import numpy as np
 
 from ..._errors import ReadError
 from ..._types import Array
-from ..columns import words
+from ..columns import known_ends, words
 from ..context import Context, listed, quoted
 from ..draft import Draft
-from ..values import decimal_mark, is_number, to_number
+from ..values import TOTAL, decimal_mark, is_date, is_number, to_number
 from . import declarations
 from .ends import Ends
 from .grid import BLANKS, Numbers, Row, Wanted, column, filled_width
 from .header import Table
 from .layout import CYTOSCAPE_EDGE, Layout, find_layout
 
-_TOTAL = re.compile(r"(grand )?totals?:?|sum|summe|gesamt", re.IGNORECASE)
-_UNIT = re.compile(r"\(.*\)|\[.*\]|:?-{3,}:?|={3,}")
+_UNIT = re.compile(r"\(.*\)|\[.*\]|:?-+:?|={3,}")
 
 
 def read_edges(table: Table, context: Context) -> Draft:
@@ -32,7 +31,7 @@ def read_edges(table: Table, context: Context) -> Draft:
     for batch in table.grid.batches(table.first_line, rows.wanted()):
         rows.add(batch)
     draft = rows.draft()
-    if context.bad_rows > len(draft.pairs) or not (len(draft.ids) or table.names):
+    if context.bad_rows > 2 * len(draft.pairs) or not (len(draft.ids) or table.names):
         raise ReadError(
             f"Most of its rows are not edges. {' '.join(context.notes()[:1])} "
             "Set the separator or the format, or choose the source and target columns."
@@ -60,7 +59,14 @@ class _EdgeRows:
         self.first_line = table.body[0][0] if table.body and table.names else 0
 
     def _decimal_mark(self) -> str:
-        mark = decimal_mark(column(self.table.body, self.weight)) if self.weight is not None else "."
+        if self.weight is None:
+            return "."
+        cells = column(self.table.body, self.weight)
+        if cells and not any(cell[0] == "{" or not math.isnan(to_number(cell)) for cell in cells):
+            raise ReadError(
+                f"{quoted(self.table.title(self.weight))} holds no numbers. Choose another weight column."
+            )
+        mark = decimal_mark(cells)
         if mark is None:
             mark = "," if self.table.grid.separator == ";" else "."
             meaning = "decimal commas" if mark == "," else "grouping thousands"
@@ -133,7 +139,7 @@ class _EdgeRows:
         if layout.source == layout.target:
             packed = CYTOSCAPE_EDGE.fullmatch(u)
             u, v = packed.groups() if packed else ("", "")
-        sums = at_an_end and _TOTAL.fullmatch(filled[0]) and all(map(is_number, filled[1:]))
+        sums = at_an_end and TOTAL.fullmatch(filled[0]) and all(map(is_number, filled[1:]))
         if [u, v] == self.header_ends and line != self.first_line:
             context.skip(line, "repeating the header")
         elif sums and line != self.first_line and (not v or table.width > 2 or not self.numeric):
@@ -163,7 +169,7 @@ class _EdgeRows:
     def draft(self) -> Draft:
         table, layout = self.table, self.layout
         ids, pairs = self.ends.finish()
-        plain = table.grid.format == "tsv" and (table.commented or not table.names) and ids.dtype != object
+        plain = table.grid.format == "tsv" and (table.comment_line or not table.names) and ids.dtype != object
         draft = Draft(
             format="edgelist" if plain and table.width < 5 else table.grid.format,
             ids=ids,
@@ -188,8 +194,17 @@ def _note_columns(table: Table, layout: Layout, draft: Draft, context: Context) 
         if words(table.title(place)) == ("type",):
             kinds = {cell.lower() for cell in column(table.body, place)}
             draft.directed = "directed" in kinds or draft.directed
+    if table.grid.format == "xlsx" and draft.ids.dtype == object:
+        dates = [name for name in draft.ids if is_date(name)]
+        if 0 < 2 * len(dates) < len(draft.ids):
+            context.note(f"Some names are dates, which Excel makes of names like SEPT2: {listed(dates, 3)}.")
     if not len(draft.pairs):
         context.note("The table has no edges.")
+    elif table.names and context.options.header is None and not known_ends(table.names):
+        if not table.grid.has_header and draft.ids.dtype == object:
+            context.note(
+                "The first row was read as a header. If it is an edge, say that the file has no header."
+            )
     elif (
         not table.names
         and context.options.header is None

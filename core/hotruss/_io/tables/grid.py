@@ -41,7 +41,7 @@ class Grid(ABC):
     separator: str | None = None
     #: Whether the first row is known to name the columns.
     has_header = False
-    #: The comment lines above the first row.
+    #: The comment lines near the top.
     comments: list[tuple[int, str]]
     #: The first rows that are not blank, with their cells trimmed, and whether that is all of them.
     sample: list[Row]

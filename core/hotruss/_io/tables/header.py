@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from ..columns import known_ends, only_header_words, surely_header, words
-from ..values import MISSING, is_number
+from ..columns import known_ends, names_ends, only_header_words, surely_header, words
+from ..values import MISSING, is_date, is_number
 from .grid import BLANKS, Grid, Row, column, commonest, filled_width
 from .text import TextGrid
 
@@ -21,8 +21,8 @@ class Table:
     #: Empty without a header.
     names: list[str]
     body: list[Row]
-    #: Whether the names stood in a comment.
-    commented: bool = False
+    #: The line of the comment that holds the names, if one does.
+    comment_line: int = 0
     width: int = field(init=False)
 
     def __post_init__(self) -> None:
@@ -43,13 +43,13 @@ class Table:
 
     @property
     def first_line(self) -> int:
-        """The line where the body starts, or just after the header, so that no bad row goes unreported."""
-        start = len(self.grid.sample) - len(self.body)
-        if start:
-            line, cells = self.grid.sample[start - 1]
-            spans = self.grid.separator and any("\n" in cell for cell in cells)
-            return self.body[0][0] if spans and self.body else line + 1
-        return max((line for line, text in self.grid.comments if text[0] != '"'), default=0) + 1
+        """The line after the titles and header. The sample lacks bad rows, so it cannot tell."""
+        after = self.comment_line
+        for line, cells in self.grid.sample[: len(self.grid.sample) - len(self.body)][-1:]:
+            after = max(after, line + sum(cell.count("\n") for cell in cells) * bool(self.grid.separator))
+        for line, comment in self.grid.comments:  # passed over here, so that the rows take the fast path
+            after += line == after + 1 and comment[1:2] in ("", " ")
+        return after + 1
 
     def title(self, place: int) -> str:
         return self.names[place] if self.names and self.names[place] else f"column {place + 1}"
@@ -66,8 +66,8 @@ def split_table(grid: Grid, header: bool | None) -> Table:
     start = _count_titles(rows, grid.separator == " ", header)
     titles, rows = rows[:start], rows[start:]
     if header is not False and rows:
-        if not titles and (names := _commented_header(grid, rows)):
-            return Table(grid, [], names, rows, commented=True)
+        if commented := _commented_header(grid):
+            return commented
         if header or _stands_out(rows[0][1], rows[1:]):
             return Table(grid, titles, rows[0][1], rows[1:])
     return Table(grid, titles, [], rows)
@@ -92,7 +92,7 @@ def _named_header(rows: list[Row]) -> int | None:
         if any(row[1][end] in nodes for row in above for end in ends if len(row[1]) == len(cells)):
             return None
         pair = [cells[end] for end in ends]
-        if surely_header(pair) or (only_header_words(pair) and not _resembles(pair, nodes)):
+        if surely_header(pair) or (names_ends(pair) and not _resembles(pair, nodes)):
             return place
     return None
 
@@ -105,7 +105,11 @@ def _resembles(names: list[str], nodes: set[str]) -> bool:
 
 def _mostly_numbers(cells: list[str]) -> bool:
     present = [cell for cell in cells[:300] if cell.lower() not in MISSING]
-    return bool(present) and sum(map(is_number, present)) >= 0.8 * len(present)
+    return bool(present) and sum(map(_is_quantity, present)) >= 0.8 * len(present)
+
+
+def _is_quantity(cell: str) -> bool:
+    return is_number(cell) or is_date(cell)
 
 
 def _count_titles(rows: list[Row], spaced: bool, header: bool | None) -> int:
@@ -135,25 +139,30 @@ def _count_titles(rows: list[Row], spaced: bool, header: bool | None) -> int:
             is_title = not recurs and str(len(following)) in filled  # counts above named nodes
         else:
             unlike = filled_width(cells) != width and (gap or (spaced and len(cells) > width))
-            is_title = (unlike and not recurs) or (cells[0].endswith(":") and not recurs)
+            is_title = (unlike or cells[0].endswith(":")) and not recurs and not is_number(cells[0])
         if not is_title:
             return place
     return 0
 
 
-def _commented_header(grid: Grid, rows: list[Row]) -> list[str] | None:
-    if not isinstance(grid, TextGrid) or not grid.comments:
+def _commented_header(grid: Grid) -> Table | None:
+    """Names in a comment above the rows, as SNAP, STRING and BioGRID write them."""
+    if not isinstance(grid, TextGrid):
         return None
-    comment = grid.comments[-1][1]
-    names = [name.strip(BLANKS) for name in grid.dialect.split(comment.lstrip("#%/ ")) or ()]
-    if (
-        len(names) != commonest(len(cells) for _, cells in rows)[0]
-        or len(names) < 2
-        or any(map(is_number, names))
-    ):
-        return None
-    tight = grid.separator != " " and re.match(r"#\S", comment) and not _cells_of(rows).intersection(names)
-    return names if known_ends(names) or only_header_words(names) or tight else None
+    for line, comment in reversed(grid.comments):
+        titles = [row for row in grid.sample if row[0] < line]
+        body = grid.sample[len(titles) :]
+        names = [name.strip(BLANKS) for name in grid.dialect.split(comment.lstrip("#%/ ")) or ()]
+        width = commonest(len(cells) for _, cells in body)[0]
+        fits = len(names) == width or (grid.separator != " " and filled_width(names) == width)
+        if not fits or width < 2 or any(map(is_number, names)):
+            continue
+        if any(sum(map(bool, cells)) > max(1, width // 2) for _, cells in titles):
+            continue
+        tight = grid.separator != " " and re.match(r"#\S", comment) and line == body[0][0] - 1
+        if known_ends(names) or only_header_words(names) or (tight and _stands_out(names, body)):
+            return Table(grid, titles, names, body, comment_line=line)
+    return None
 
 
 def _stands_out(first: list[str], rest: list[Row]) -> bool:
@@ -162,13 +171,14 @@ def _stands_out(first: list[str], rest: list[Row]) -> bool:
         return only_header_words(first)
     if not first[0] and all(first[1:]) and len(column(rest, 0)) == len(rest) and len(first) > 2:
         return True  # the blank corner above row names
-    if any(map(is_number, first[:2])):
+    if any(map(_is_quantity, first[:2])):
         return False
     lead = [name for name in first[:2] if name]
     if set(lead) & {cell for place in (0, 1) for cell in column(rest, place)}:
         return False
     over_numbers = any(
-        name.lower() not in MISSING and not is_number(name) and _mostly_numbers(column(rest, place))
+        name.lower() not in MISSING and not _is_quantity(name) and _mostly_numbers(column(rest, place))
         for place, name in enumerate(first[:50])
     )
-    return over_numbers or (only_header_words(lead) and not _resembles(lead, _cells_of(rest)))
+    familiar = only_header_words(lead) or any(len(words(n)) == 1 and only_header_words([n]) for n in lead)
+    return over_numbers or (familiar and not _resembles(lead, _cells_of(rest)))

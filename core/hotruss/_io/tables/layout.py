@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..._errors import ReadError
 from ..columns import find_name, id_names, known_ends, label_ends, weight_name, words
 from ..context import Context, listed, quoted
-from ..values import is_fraction, is_number
+from ..values import is_date, is_fraction, is_number
 from .grid import column
 from .header import Table
 
@@ -111,6 +111,8 @@ def _likely_ends(table: Table, weight: int | None, context: Context) -> list[int
 def _holds_no_nodes(table: Table, place: int, columns: int) -> bool:
     cells = column(table.body, place)
     if all(map(is_number, cells)) and any(map(is_fraction, cells)):
+        return True
+    if columns > 2 and cells and all(map(is_date, cells)):
         return True
     if not table.names:
         return False

@@ -111,13 +111,17 @@ def _heads_columns(table: Table, lookups: list[dict[str, int]]) -> bool:
 
 def _columns(table: Table, context: Context) -> dict[str, list[str | None]]:
     columns: dict[str, list[str | None]] = {}
-    for place in range(table.width):
+    ragged = len({len(cells) for _, cells in table.body}) > 1
+    wordy = (
+        table.grid.separator == " " and ragged and len(table.names) in (0, 2)
+    )  # an id, then a name in words
+    for place in range(2 if wordy else table.width):
         title = table.title(place)
         columns[title if title not in columns else f"{title} ({place + 1})"] = []
     count = 0
     for line, cells in table.grid.rows(table.first_line):
-        if table.grid.separator == " " and table.width == 2:
-            cells = [cells[0], " ".join(cells[1:])]  # an id, then a name of several words
+        if wordy:
+            cells = [cells[0], " ".join(cells[1:])]
         if any(cells[table.width :]):
             context.skip(line, "of the node table with too many cells")
             continue

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._errors import ReadError
-from ..names import normalized
+from ..guard import guard
 from ..source import Source
 from ..unpacking import check_unpacked, damage_refused
 from .grid import SAMPLE_ROWS, Grid, Numbers, Row, Wanted, trimmed
@@ -60,13 +60,12 @@ class ParquetGrid(Grid):
         for line, batch in self._read(50_000):
             yield (wanted and _numbers(batch, wanted)) or self._texts(line, batch)
 
-    def name(self, cell: str) -> str:
-        return normalized(cell)
-
 
 def _text(value: Any) -> str:
     if isinstance(value, bytes):
-        return value.decode(errors="replace")
+        value = value.decode(errors="replace")
+    if isinstance(value, str):
+        return guard(value)  # names here are exact, and so survive the trimming of cells
     return "" if value is None or value != value else str(value)
 
 

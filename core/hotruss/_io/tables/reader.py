@@ -6,11 +6,13 @@ from ..draft import Draft
 from ..options import WHITESPACE
 from ..source import Source
 from ..values import is_number
-from . import matrix, nodes
+from . import nodes
 from .edges import read_edges
 from .ends import Ends
 from .grid import Grid, column, commonest
 from .header import Table, split_table
+from .matrix import read_matrix
+from .matrix_shape import find_matrix
 from .parquet import ParquetGrid
 from .text import TextGrid
 from .workbook import open_sheet
@@ -42,10 +44,9 @@ def read_table(source: Source, format: str) -> Draft:
         return nodes.read_as_graph(table, context)
     if asked in _EDGE_FORMATS or options.source is not None or options.target is not None:
         return read_edges(table, context)
-    if shape := matrix.find_matrix(grid, options.header, forced=asked == "matrix"):
-        names = [""] * (shape.margin + shape.has_row_names) + shape.names if shape.names else []
-        _show(Table(grid, [], names, shape.body), context)
-        return matrix.read_matrix(grid, shape, context)
+    if shape := find_matrix(grid, options.header, forced=asked == "matrix"):
+        _show(Table(grid, [], shape.header, shape.body), context)
+        return read_matrix(grid, shape, context)
     if asked == "matrix":
         raise ReadError("Its cells are not the numbers of an adjacency matrix. Set another format.")
     if nodes.is_node_table(table, source.name):
@@ -77,8 +78,16 @@ def _is_adjacency(grid: Grid) -> bool:
         return True
     if not all(cell.isdigit() or not is_number(cell) for cell in further):
         return False
+    if 1 in lengths and leaders.issuperset(cell for cells in rows for cell in cells):
+        return True
     if all(cell.isdigit() for cells in rows for cell in cells):
         return len(lengths - {1}) > 2 or (len(lengths) > 2 and set(further) <= leaders)
+    if (
+        grid.separator != WHITESPACE
+        and len(lengths) > 2
+        and not any(" " in cell or is_number(cell) for cell in further)
+    ):
+        return True
     return sum(cell in leaders for cell in further) > 0.6 * len(further)
 
 

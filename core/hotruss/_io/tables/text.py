@@ -30,8 +30,11 @@ class TextGrid(Grid):
         self.separator = self.dialect.separator
         self.format = {WHITESPACE: "edgelist", "\t": "tsv"}.get(self.separator, "csv")
         self.sample = list(trimmed(self.dialect.rows(lines, 1, last=self.sample_is_whole)[0]))
-        above = lines[: self.sample[0][0] - 1] if self.sample else lines
-        self.comments = [(number, line.strip()) for number, line in enumerate(above, 1) if line.strip()]
+        self.comments = [
+            (number, line.strip(" \r\n"))
+            for number, line in enumerate(lines[: (self.sample[0][0] if self.sample else 0) + 100], 1)
+            if self.dialect.is_comment(line)
+        ]
 
     def _first_lines(self) -> tuple[list[str], bool]:
         """Enough lines for a sample, however many comments come first, and whether they are all."""

@@ -169,8 +169,9 @@ def _json_items(records: Iterable[Any]) -> Iterator[str]:
 @_streamed
 def write_node_link(export: Export) -> Iterator[str]:
     source, target = export.labels[export.edges].T
-    yield f'{{"directed": false, "multigraph": false, "graph": {json.dumps({"name": export.name})}, "nodes": ['
-    yield from _json_items(_json_records(export.node_values, id=export.labels))
+    about = json.dumps({"name": export.name})
+    yield f'{{"directed": false, "multigraph": false, "graph": {about}, "nodes": ['
+    yield from _json_items(_json_records(export.node_table()))
     yield '], "edges": ['
     yield from _json_items(_json_records(export.edge_values, source=source, target=target))
     yield "]}"
@@ -180,7 +181,7 @@ def write_node_link(export: Export) -> Iterator[str]:
 def write_cytoscape(export: Export) -> Iterator[str]:
     ids = objects(map(str, export.labels))
     source, target = ids[export.edges].T
-    nodes = _json_records(export.node_values, id=ids, label=ids, name=ids)
+    nodes = _json_records(export.node_values, id=ids, label=ids, name=ids, value=ids)
     edges = _json_records(export.edge_values, source=source, target=target)
     yield f'{{"data": {json.dumps({"name": export.name})}, "elements": {{"nodes": ['
     yield from _json_items({"data": record} for record in nodes)

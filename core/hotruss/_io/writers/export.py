@@ -12,6 +12,7 @@ from ..._errors import HotrussError
 from ..._graph import Graph
 from ..._graph_arrays import is_missing, objects, value_column
 from ..._types import Array
+from ..columns import label_names
 from ..names import distinct_names
 
 Table = dict[str, Array]
@@ -58,7 +59,9 @@ class Export:
         return cls(graph.name, labels, edges, on_nodes, _renamed(on_edges, ("id", "source", "target")))
 
     def node_table(self) -> Table:
-        return {"id": self.labels, **self.node_values}
+        """A label is added where another value, such as "name", would else be taken for it."""
+        label = {"label": self.labels} if label_names(self.node_values) else {}
+        return {"id": self.labels, **label, **self.node_values}
 
     def edge_table(self, *, lone_nodes: bool) -> Table:
         """One row an edge; with ``lone_nodes``, also one row without a target for each node that has none."""

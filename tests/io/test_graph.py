@@ -1,0 +1,147 @@
+import pickle
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import sparse
+
+from hotruss import Graph, HotrussError
+from hotruss._graph_arrays import first_occurrences
+
+from .reading import edges, pairs
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_loops_and_repeats_go_and_the_rest_keeps_order_and_orientation(seed):
+    rng = np.random.default_rng(seed)
+    given = rng.integers(0, 12, (rng.integers(0, 200), 2))
+    kept = {}
+    for u, v in given.tolist():
+        if u != v:
+            kept.setdefault(frozenset((u, v)), [u, v])
+    graph = Graph(range(12), given)
+    assert graph.edges.tolist() == list(kept.values())
+    assert graph.edges.dtype == np.int32
+    assert graph.report.self_loops == np.sum(given[:, 0] == given[:, 1])
+    assert graph.report.duplicates == len(given) - len(kept) - graph.report.self_loops
+
+
+@pytest.mark.parametrize("multiplier", [0, 1, 2**62])
+def test_repeats_are_found_however_hashes_collide(multiplier):
+    keys = np.random.default_rng(1).integers(0, 300, 1000).astype(np.uint64)
+    first = first_occurrences(keys, np.uint64(multiplier))
+    assert np.flatnonzero(first).tolist() == sorted(np.unique(keys, return_index=True)[1])
+
+
+def test_a_graph_cannot_change_even_through_what_it_was_made_of():
+    given, sizes = np.array([[0, 1]], np.int32), np.array([1, 2])
+    made = Graph(["a", "b"], given, node_attributes={"size": sizes})
+    given[0, 0], sizes[0] = 1, 9
+    for graph in (made, pickle.loads(pickle.dumps(made))):
+        assert graph.edges.tolist() == [[0, 1]]
+        assert graph.node_attributes["size"].tolist() == [1, 2]
+        for array in (graph.labels, graph.edges, graph.node_attributes["size"]):
+            with pytest.raises(ValueError, match="read-only"):
+                array[0] = array[0]
+        with pytest.raises(AttributeError):
+            graph.name = "other"
+        with pytest.raises(TypeError):
+            graph.node_attributes["more"] = sizes
+
+
+@pytest.mark.parametrize(
+    ("given", "labels"),
+    [
+        ([(30, 10), (10, 20)], [10, 20, 30]),
+        (np.array([[-5, 10**12], [10**12, 0]]), [-5, 0, 10**12]),
+        (np.array([[3.0, 1.0], [1.0, 2.0]]), [1, 2, 3]),
+        (np.array([[3, 1], [1, 2]], np.uint8), [1, 2, 3]),
+        (np.array([["c", "a"], ["a", "b"]]), ["c", "a", "b"]),
+        ([((0, 0), (0, 1)), ((0, 1), (1, 1))], [(0, 0), (0, 1), (1, 1)]),
+        ([(1, "1"), ("1", 2**70)], [1, "1", 2**70]),
+    ],
+)
+def test_from_edges(given, labels):
+    graph = Graph.from_edges(given)
+    assert graph.labels.tolist() == labels
+    assert [[labels[u], labels[v]] for u, v in graph.edges] == [list(pair) for pair in given]
+
+
+def test_from_edges_takes_iterators_nothing_and_further_nodes():
+    assert edges(Graph.from_edges(zip("ab", "bc", strict=True))) == pairs("a-b b-c")
+    assert Graph.from_edges([]).edges.shape == (0, 2)
+    graph = Graph.from_edges([(1, 2)], nodes=[9, 2])
+    assert (graph.labels.tolist(), edges(graph)) == ([9, 2, 1], pairs("1-2"))
+
+
+def test_from_a_data_frame():
+    frame = pd.DataFrame({"weight": [0.5, 2], "Target": ["b", "c"], "Source": ["a", "b"], "via": [7, 8]})
+    assert Graph.from_edges(frame).report.columns == ("Source", "Target")
+    assert edges(Graph.from_edges(frame)) == pairs("a-b b-c")
+    assert edges(Graph.from_edges(frame, target="via")) == pairs("a-7 b-8")
+    assert edges(Graph.from_edges(pd.DataFrame([(1, 2, 0.1)]))) == pairs("1-2")
+    assert edges(Graph.from_edges(pd.DataFrame({"u": [1, 2], "v": [2.0, 3.0]}))) == pairs("1-2 2-3")
+
+
+def test_from_networkx_keeps_isolated_nodes_attributes_and_name():
+    network = nx.MultiDiGraph([("a", "b"), ("b", "a"), ("a", "a")], name="tiny")
+    network.add_node("alone", age=3, club="x")
+    graph = Graph.from_networkx(network)
+    assert (graph.name, graph.labels.tolist(), graph.n_edges) == ("tiny", ["a", "b", "alone"], 1)
+    np.testing.assert_equal(graph.node_attributes["age"], [np.nan, np.nan, 3])
+    assert graph.node_attributes["club"].tolist() == [None, None, "x"]
+    assert graph.report.sentences() == ("Dropped 1 self-loop and 1 repeated edge.", "Direction was ignored.")
+
+
+def test_from_scipy():
+    matrix = sparse.coo_array(([1, 1, 0, 5], ([0, 1, 2, 2], [1, 0, 0, 2])), shape=(4, 4))
+    for given in (matrix, matrix.tocsr(), matrix.toarray()):
+        graph = Graph.from_scipy(given, labels=list("abcd"))
+        assert (graph.n_nodes, edges(graph), graph.report.duplicates) == (4, pairs("a-b"), 0)
+    assert edges(Graph.from_scipy([[0, 0], [1, 0]])) == pairs("0-1")
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: Graph(["a", "a"], []), "2 nodes have the label 'a'"),
+        (lambda: Graph([1, 1], []), "2 nodes have the label 1"),
+        (lambda: Graph(["a", None], []), "missing"),
+        (lambda: Graph([[1], [2]], []), "unhashable"),
+        (lambda: Graph(5, []), "flat list"),
+        (lambda: Graph(["a", "b"], [(0, 2)]), "ends at 2"),
+        (lambda: Graph(["a", "b"], [(0, -1)]), "ends at -1"),
+        (lambda: Graph(["a", "b"], [("a", "b")]), "from_edges"),
+        (lambda: Graph(["a", "b"], [(0, 1), (0,)]), "not all pairs"),
+        (lambda: Graph(["a"], [], node_attributes={"x": [1, 2]}), "one value for each node"),
+        (lambda: Graph.from_edges([(1, 2, 0.5)]), "Edge 0 .* not a pair"),
+        (lambda: Graph.from_edges(["ab"]), "not a pair"),
+        (lambda: Graph.from_edges("edges.csv"), "read_graph"),
+        (lambda: Graph.from_edges(nx.path_graph(3)), "from_networkx"),
+        (lambda: Graph.from_edges(np.zeros((3, 3))), "shape"),
+        (lambda: Graph.from_edges([(1, 2), (2, None)]), "Edge 1 has a missing end"),
+        (lambda: Graph.from_edges(np.array([[1, np.nan]])), "missing end"),
+        (lambda: Graph.from_edges(pd.DataFrame({"a": ["x", None], "b": ["y", "z"]})), "missing end"),
+        (lambda: Graph.from_edges(pd.DataFrame({"a": pd.array([1, None]), "b": [2, 3]})), "missing end"),
+        (lambda: Graph.from_edges(pd.DataFrame({"a": [1]})), "only the columns"),
+        (lambda: Graph.from_edges(pd.DataFrame({"a": [1], "b": [2]}), source="c"), "no column 'c'"),
+        (lambda: Graph.from_networkx([(1, 2)]), "not a networkx graph"),
+        (lambda: Graph.from_scipy(np.ones((2, 3))), "square"),
+        (lambda: Graph.from_scipy([[0, np.nan], [1, 0]]), "NaN"),
+        (lambda: Graph.from_scipy(np.eye(2), labels=["a"]), "one label for each row"),
+    ],
+)
+def test_mistakes_name_their_cause(make, message):
+    with pytest.raises(HotrussError, match=message):
+        make()
+
+
+def test_index_of():
+    assert [Graph([5, 7], []).index_of(label) for label in (7, "7", np.int64(5))] == [1, 1, 0]
+    assert [Graph([1, "1", (2, 3)], []).index_of(label) for label in (1, "1", "(2, 3)")] == [0, 1, 2]
+    for label in ("007", 6, None, 10**30):
+        with pytest.raises(HotrussError, match="no node named"):
+            Graph([5, 7], []).index_of(label)
+    with pytest.raises(HotrussError, match="nearest is 'Valjean'"):
+        Graph(["Valjean", "Javert"], []).index_of("valjan")

@@ -1,0 +1,62 @@
+import io
+
+import numpy as np
+import pytest
+
+from .reading import attribute, edges, notes, pairs, read, refusal
+
+EDGES = "source,target\n1,2\n2,3\n"
+
+
+def with_nodes(table, content=EDGES):
+    return read(content, nodes=io.BytesIO(table.encode()))
+
+
+def test_names_attributes_and_isolated_nodes():
+    graph = with_nodes("Group;Id;Label;Size;Code\nx;3;Ann;1,5;007\ny;1;Ann;;010\nx;2;Bo;2;1\ny;9;Di;4;2\n")
+    assert graph.labels.tolist() == ["Ann (1)", "Bo", "Ann (3)", "Di"]
+    assert edges(graph) == pairs("Ann_(1)-Bo Bo-Ann_(3)")
+    assert graph.node_attributes["Group"].tolist() == ["y", "x", "x", "y"]
+    assert graph.node_attributes["Code"].tolist() == ["010", "1", "007", "2"]
+    np.testing.assert_equal(graph.node_attributes["Size"], [np.nan, 2, 1.5, 4])
+    assert "describes 3 of 3 nodes by 'Id', and adds 1" in notes(graph)
+
+
+def test_tables_without_a_header_or_with_an_unfamiliar_one():
+    assert with_nodes("1 Ann Lee\n2 Bo\n3 Cy\n").labels.tolist() == ["Ann Lee", "Bo", "Cy"]
+    assert attribute(with_nodes("1 7\n2 7\n3 8\n"), "column 2") == {1: 7, 2: 7, 3: 8}
+    assert attribute(with_nodes("wer,wo\na,Bonn\nb,Ulm\n", "a,b\n"), "wo") == {"a": "Bonn", "b": "Ulm"}
+
+
+def test_a_table_may_go_by_label_rather_than_id():
+    gml = 'graph [ node [ id 0 label "a" ] node [ id 1 label "b" ] edge [ source 0 target 1 ] ]'
+    assert attribute(with_nodes("name,club\nb,x\na,y\n", gml), "club") == {"a": "y", "b": "x"}
+    assert with_nodes("id,name\n0,Ann\n", gml).labels.tolist() == ["Ann", "b"]
+
+
+def test_a_table_of_other_nodes_is_refused():
+    assert "No column of the node table" in refusal(EDGES, nodes=io.BytesIO(b"id,club\nx,a\ny,b\n"))
+    assert "its node table none.csv. There is no such file" in refusal(EDGES, nodes="none.csv")
+
+
+@pytest.mark.parametrize(
+    ("content", "count"),
+    [
+        ("Id,Label\n1,Ann\n2,Bo\n", 2),
+        ("name,club,age\nAnn,x,30\nBo,x,40\n", 2),
+        ("id,target\n0,1\n1,0\n2,1\n", 3),
+        ("node,core\n1,2\n2,2\n3,1\n", 3),
+        ("1,Ann\n2,Bo\n3,Cy\n", 3),
+        ("".join(f"{node} {node * 7 % 5}\n" for node in range(40)), 40),
+    ],
+)
+def test_a_node_table_given_as_a_graph(content, count):
+    graph = read(content)
+    assert (graph.report.format, graph.n_nodes, graph.n_edges) == ("nodes", count, 0)
+    assert "This is a node table" in notes(graph)
+    assert read(content, source=1, target=2).n_edges > 0
+
+
+def test_a_tree_of_parents_is_no_node_table():
+    assert read("".join(f"{child} {child // 8}\n" for child in range(1, 60))).n_edges == 59
+    assert read("id,parent\n2,1\n3,1\n4,2\n").n_edges == 3
