@@ -52,6 +52,7 @@ def create_app(
     memory: int | None = None,
     cache_size: int | None = None,
     upload_limit: int | None = None,
+    limits: hotruss.ReadLimits | None = None,
     broker: str | None = None,
     url_prefix: str | None = "/",
     token: str | None = None,
@@ -70,9 +71,11 @@ def create_app(
     prefix = settings.path_prefix(url_prefix)
     upload_limit = settings.byte_count("upload_limit", upload_limit, default=settings.UPLOAD_LIMIT)
     cache_size = settings.byte_count("cache_size", cache_size, default=settings.CACHE_SIZE)
-    given = None if graph is None else as_graph(graph)
+    given = None if graph is None else as_graph(graph, limits)
 
-    store = Store(Workspace(settings.workspace_folder(workspace), cache_size), settings.data_folder(data_dir))
+    store = Store(
+        Workspace(settings.workspace_folder(workspace), cache_size), settings.data_folder(data_dir), limits
+    )
     store.workspace.sweep()
     secret = store.workspace.folder.secret()
     pool, scheduler = _jobs(store, capacity, broker or os.environ.get("HOTRUSS_BROKER"))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -82,7 +83,10 @@ class Services:
     def content_id(self, value: Any) -> str:
         """An id to keep things in memory under: unlike a dataset's name, it changes when the graph does."""
         graph_id = self.check_graph(value)
-        return graph_id if is_content_id(graph_id) else self.result(Task("graph", graph_id)).info["graph"]
+        if is_content_id(graph_id):
+            return graph_id
+        self.graph(graph_id)  # Only under its name can a dataset's damaged copy be read again.
+        return str(self.result(Task("graph", graph_id)).info["graph"])
 
     def graph(self, graph_id: Any) -> hotruss.Graph:
         graph_id = self.check_graph(graph_id)
@@ -91,9 +95,11 @@ class Services:
             self._compute(Task("graph", graph_id), deadline)
         return graph
 
-    def preview(self, file_id: Any, options: Any = None) -> Any:
+    def preview(self, file_id: Any, options: Any = None, nodes: Any = None) -> Any:
         file = self._workspace.incoming.get(file_id)
-        return hotruss.preview_file(file.path, filename=file.name, **check_options(options or {}))
+        options = {**check_options(options or {}), "limits": self._store.limits}
+        with self._workspace.incoming.get(nodes).open() if nodes else nullcontext() as node_table:
+            return hotruss.preview_file(file.path, filename=file.name, nodes=node_table, **options)
 
     def delete_upload(self, graph_id: Any) -> None:
         self._workspace.delete_upload(self._visitor(), check_graph_id(graph_id))

@@ -7,6 +7,8 @@ import pytest
 
 from benchmarks.slot_client import Tab
 from hotruss_dashboard.jobs import Task, manager
+from hotruss_dashboard.jobs.store import Store
+from hotruss_dashboard.workspace import Workspace
 from tests.hosting.rig import DEGREES, is_alive, until, until_progress
 
 
@@ -201,9 +203,14 @@ def test_a_dataset_is_read_again_when_its_file_changes(start, gate, tmp_path):
     file.write_text("1 2\n2 3\n")
     assert services.result(opened.task("cg"))["degrees"].tolist() == [1, 2, 1]
     assert services.stored(opened.task("CG")) is not None
+    on_a_worker = Store(Workspace(tmp_path / "workspace", 1 << 30), str(tmp_path), sees_files=False)
+    assert on_a_worker.graph("CG").n_edges == 2
     file.write_text("1 2\n2 3\n3 1\n")
     assert services.result(opened.task("CG"))["degrees"].tolist() == [2, 2, 2]
-    assert services.graph("CG").n_edges == 3
+    assert on_a_worker.graph("CG").n_edges == 3
+    for stored in tmp_path.glob("workspace/*/results/*.graph.zip"):
+        stored.write_bytes(b"damaged")
+    assert services.graph(services.content_id("CG")).n_edges == 3
 
 
 def test_values_from_the_browser_are_checked(site, tmp_path):

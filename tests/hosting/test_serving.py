@@ -111,6 +111,17 @@ def test_a_file_is_previewed_and_imported_with_options_and_a_node_table(start):
     assert list(uploads(tab).values()) == ["<b>ties"]
 
 
+def test_the_reading_limits_hold_for_previews_and_imports(start):
+    dashboard = start(jobs=1, limits=hotruss.ReadLimits(nodes=3))
+    services, file = (
+        dashboard._server.backend.services,
+        Tab(dashboard.url).upload("a.txt", EDGES).json()["file"],
+    )
+    assert "limit" in services.preview(file).error
+    with pytest.raises(hotruss.HotrussError, match="limit"):
+        services.result(Task("import_file", file=file))
+
+
 def test_a_dataset_is_downloaded_only_when_asked_for(start, gate, monkeypatch):
     with publishing(monkeypatch) as publisher:
         publisher.files[hotruss.datasets.find("CG").file_name] = gzip.compress(b"1 2\n2 3\n")

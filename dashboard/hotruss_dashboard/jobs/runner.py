@@ -1,7 +1,7 @@
 """What the scheduler asks of whatever runs its tasks."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from typing import Protocol
 
 from .job import Message, failure
@@ -44,6 +44,7 @@ def order_for(task: Message, store: Store) -> Message:
         "workspace": str(store.workspace.folder.root),
         "cache_size": store.workspace.cache.most_bytes,
         "data_dir": store.data_dir,
+        "limits": asdict(store.limits) if store.limits else None,
         "sees_files": store.sees_files,
     }
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+from dataclasses import dataclass
 
 import hotruss
 
@@ -13,11 +14,14 @@ from .task import Task, kind_named
 GONE = "This graph is not on the server. It may have been deleted: upload it again, or choose another."
 
 
+@dataclass(frozen=True)
 class Store:
-    """Takes checked tasks. ``sees_files`` is false where the server's datasets are out of reach."""
+    """Takes checked tasks."""
 
-    def __init__(self, workspace: Workspace, data_dir: str | None, *, sees_files: bool = True) -> None:
-        self.workspace, self.data_dir, self.sees_files = workspace, data_dir, sees_files
+    workspace: Workspace
+    data_dir: str | None
+    limits: hotruss.ReadLimits | None = None  # for uploaded files
+    sees_files: bool = True  # false where the server's datasets are out of reach
 
     def content_id(self, graph_id: str) -> str | None:
         """The id that the graph's content gives it, or None for a dataset that is yet to be read."""
@@ -49,7 +53,8 @@ class Store:
 
     def get(self, task: Task) -> Result | None:
         key = self.key(task)
-        if key is None or (result := self.workspace.cache.get(key)) is None:
+        # What was read from a file is replaced when the file changes, so a copy in memory could be stale.
+        if key is None or (result := self.workspace.cache.get(key, remember=not task.reads_files)) is None:
             return None
         if task.reads_files and not kind_named(task.kind).is_current(self, task, result):
             self.workspace.cache.discard(key)

@@ -60,7 +60,8 @@ class Worker:
         except hotruss.HotrussError as error:
             self._report(failure(str(error)))
             return
-        store = Store(workspace, order["data_dir"], sees_files=order["sees_files"])
+        limits = hotruss.ReadLimits(**order["limits"]) if order["limits"] else None
+        store = Store(workspace, order["data_dir"], limits, order["sees_files"])
         with hotruss.on_compile(lambda: self._report({"compiling": True})):
             self._report(execute(task, Job(task, store, self._progress, order["memory"])))
         workspace.sweep()

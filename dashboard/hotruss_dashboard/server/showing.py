@@ -59,7 +59,7 @@ def show(
     override these choices. The other options are those of `serve`. Calls with equal ones share a server.
     """
     tau = checks.named("tau", checks.optional(checks.tau), tau)
-    given = None if graph is None else as_graph(graph)
+    given = None if graph is None else as_graph(graph, options.get("limits"))
     server = _server_for(host, port, options)
     graph_id = None if given is None else server.backend.services.offer(given)
     dashboard = Dashboard(server, server.url(graph=graph_id, tau=tau))

@@ -56,7 +56,12 @@ def run(job: Job, *, file: str, options: dict[str, Any], nodes: str | None) -> R
     with ExitStack() as files:
         node_table = files.enter_context(workspace.incoming.get(nodes).open()) if nodes else None
         graph = hotruss.read_graph(
-            source.path, filename=source.name, nodes=node_table, progress=job.progress, **options
+            source.path,
+            filename=source.name,
+            nodes=node_table,
+            limits=job.store.limits,
+            progress=job.progress,
+            **options,
         )
     job.progress(1.0)  # the last chance to cancel before the graph is listed
     graph_id = workspace.add_upload(source.owner, graph)
