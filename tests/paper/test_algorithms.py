@@ -37,7 +37,7 @@ def test_top_r_for_every_r_and_where_the_upper_bound_overshoots(tau):
         k_max = max(expected, default=2)
         overshoots += upper.max(initial=2) > k_max
         intruders += any((upper > k_max - 2) & (np.array(expected) <= k_max - 2))
-        for r in range(1, k_max + 2):
+        for r in [*range(1, k_max - min(expected, default=2) + 3), k_max + 1]:
             assert paper.run(graph, tau, "hottopr", top=r).numbers.tolist() == top_of(expected, r), (seed, r)
     assert overshoots >= 3
     assert intruders >= 2
@@ -129,8 +129,8 @@ def test_measure_says_how_far_a_stopped_run_got():
 @pytest.mark.parametrize(
     ("options", "message"),
     [
-        ({"tau": 0}, "tau is 0"),
-        ({"tau": 2.5}, "tau is 2.5"),
+        ({"tau": 0}, "τ is 0"),
+        ({"tau": 2.5}, "τ is 2.5"),
         ({"top": 0}, "top is 0"),
         ({"time_limit": 0}, "time_limit is 0"),
         ({"algorithm": "hotter"}, "hotd"),

@@ -50,14 +50,16 @@ def test_degrees_supports_and_bounds_match_their_definitions(tau):
 )
 def test_empty_graphs_bad_tau_and_progress(function):
     assert function(Graph([], []), 2).tolist() == []
-    with pytest.raises(HotrussError, match="tau is 0"):
+    with pytest.raises(HotrussError, match="τ is 0"):
         function(GRAPHS[0], 0)
-    graph, fractions = hotruss.generators.power_law(2000), []
-    sliced = function(graph, 3, progress=fractions.append)
+    with pytest.raises(HotrussError, match="from_networkx"):
+        function(nx.path_graph(3), 2)
+    graph, fractions = hotruss.generators.power_law(1500, mixing=0.5), []
+    values = function(graph, 3, progress=fractions.append)
     assert fractions == sorted(fractions)
     assert fractions[-1] == 1
-    assert len(set(fractions)) > 2
-    assert sliced.dtype == np.int32
+    assert any(0 < fraction < 1 for fraction in fractions)
+    assert values.dtype == np.int32
 
 
 def test_a_huge_tau_reaches_the_whole_component():

@@ -108,7 +108,7 @@ def test_an_interrupted_run_leaves_a_report_and_resumes(run, measured, monkeypat
 def test_a_run_past_the_limit_is_shown_as_such_and_retried_only_under_a_higher_one(run, measured):
     run(*QUICK, "--time-limit", "0.000001")
     assert table("time")[1][2:7] == ["> 0.001 ms"] * 5
-    assert table("updates")[1][2].startswith("≥ ")
+    assert table("updates")[1][2] == "stopped"
     assert "No case in which both finished" in page_text()
     measured.clear()
     run(*QUICK, "--time-limit", "0.000001")

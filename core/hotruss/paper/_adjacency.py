@@ -59,9 +59,15 @@ def _link_edges(first: int, ends: Array, graph: Adjacency) -> int:
 @inline
 def unlink(graph: Adjacency, node: int, edge: int) -> None:
     """Take ``edge`` off the list of one of its ends."""
-    last = graph.stop[node] - 1
-    slot = last
+    slot = graph.stop[node] - 1
     while graph.edge[slot] != edge:
         slot -= 1
+    vacate(graph, node, slot)
+
+
+@inline
+def vacate(graph: Adjacency, node: int, slot: int) -> None:
+    """Drop the edge in one of ``node``'s slots. The node's last edge moves there."""
+    last = graph.stop[node] - 1
     graph.neighbor[slot], graph.edge[slot] = graph.neighbor[last], graph.edge[last]
     graph.stop[node] = last

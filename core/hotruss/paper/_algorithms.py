@@ -70,8 +70,8 @@ def decompose(
 ) -> Array:
     if algorithm not in ALGORITHMS:
         raise HotrussError(f"The paper has no algorithm {algorithm!r}. Choose from {', '.join(ALGORITHMS)}.")
+    tau = checked_tau(graph, tau)
     n, ends, strategies = graph.n_nodes, unsigned_ends(graph.edges), _STRATEGIES[algorithm]
-    tau = checked_tau(tau, n)
     r = n + 1 if top is None else min(whole_number("top", top), n + 1)
     if algorithm == "hottopr":
         numbers = top_levels(n, ends, tau, r, strategies, tally, progress)

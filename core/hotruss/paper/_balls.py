@@ -5,7 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._compilation import inline, step
-from .._errors import whole_number
+from .._errors import HotrussError, whole_number
+from .._graph import Graph
 from .._types import Array
 from ._adjacency import Adjacency
 from ._work import Tally
@@ -26,9 +27,11 @@ def new_ball(n_nodes: int) -> Ball:
     return Ball(np.empty(n_nodes + 1, np.uint32), np.full(n_nodes, FAR, np.int32), np.zeros(1, np.int64))
 
 
-def checked_tau(tau: int, n_nodes: int) -> int:
+def checked_tau(graph: Graph, tau: int) -> int:
     """Past 2n even a ball of radius τ/2 fills its component, so larger values change nothing."""
-    return min(whole_number("tau", tau), 2 * n_nodes + 1)
+    if not isinstance(graph, Graph):
+        raise HotrussError("Expected a hotruss.Graph. Make one with read_graph or Graph.from_networkx.")
+    return min(whole_number("τ", tau), 2 * graph.n_nodes + 1)
 
 
 @inline

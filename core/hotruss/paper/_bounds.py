@@ -6,7 +6,7 @@ from .._compilation import bare_kernel, step
 from .._errors import HotrussError
 from .._graph import Graph
 from .._types import Array, Progress
-from ._adjacency import Adjacency, build_adjacency, unsigned_ends
+from ._adjacency import Adjacency, build_adjacency, unsigned_ends, vacate
 from ._balls import FAR, Ball, add_center, checked_tau, clear, grow, new_ball, overlap
 from ._supports import all_supports
 from ._work import SLICE, Tally, ignore_progress, new_tally, stage, sweep
@@ -21,7 +21,7 @@ def lower_bounds(graph: Graph, tau: int, *, progress: Progress | None = None) ->
     >>> lower_bounds(Graph.from_edges([(0, 1), (1, 2), (2, 3), (3, 0)]), 2).tolist()
     [3, 3, 3, 3]
     """
-    n, tau, progress = graph.n_nodes, checked_tau(tau, graph.n_nodes), progress or ignore_progress
+    tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
     return all_lower_bounds(n, unsigned_ends(graph.edges), tau, new_tally(), progress)
 
 
@@ -33,7 +33,7 @@ def upper_bounds(graph: Graph, tau: int, *, progress: Progress | None = None) ->
     >>> upper_bounds(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
     [3, 3, 3]
     """
-    n, tau, progress = graph.n_nodes, checked_tau(tau, graph.n_nodes), progress or ignore_progress
+    tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
     at_least = np.full(graph.n_edges, 2, np.int32)
     return all_upper_bounds(n, unsigned_ends(graph.edges), tau, at_least, new_tally(), progress)
 
@@ -51,42 +51,68 @@ def tightness(bounds: Array, numbers: Array) -> float:
 
 
 def all_lower_bounds(n_nodes: int, ends: Array, tau: int, tally: Tally, progress: Progress) -> Array:
+    """Largest balls go first, so the first ball to hold an edge settles it and no other need look at it."""
     graph = build_adjacency(n_nodes, ends, stage(progress, 0, 0))
     centers = ends if tau % 2 else np.arange(n_nodes, dtype=np.uint32).reshape(-1, 1)
-    bounds = np.full(len(ends), 2, np.int32)
-    sweep(
-        _raise_lower_bounds,
-        len(centers),
-        progress,
-        centers,
-        graph,
-        tau // 2,
-        new_ball(n_nodes),
-        tally,
-        bounds,
+    around = (centers, graph, tau // 2, new_ball(n_nodes), tally)
+    ranking = np.empty(len(centers), np.int64)
+    sweep(_rank_balls, len(centers), stage(progress, 0, 0.4), *around, ranking)
+    ranking.sort()
+    unsettled, bounds = (
+        build_adjacency(n_nodes, ends, stage(progress, 0.4, 0.4)),
+        np.empty(len(ends), np.int32),
     )
+    sweep(_settle_edges, len(centers), stage(progress, 0.4, 1), *around, ranking, unsettled, bounds)
     return bounds
 
 
-@bare_kernel
-def _raise_lower_bounds(
-    index: int, centers: Array, graph: Adjacency, radius: int, ball: Ball, tally: Tally, bounds: Array
+@step
+def _search_around(
+    centers: Array, index: int, graph: Adjacency, radius: int, ball: Ball, tally: Tally
 ) -> int:
-    """Give the size of each centre's ball to all the edges inside it. A row of ``centers`` is one centre."""
+    """A row of ``centers`` holds one node, or the two ends of one edge."""
+    clear(ball)
+    for column in range(centers.shape[1]):
+        add_center(ball, centers[index, column])
+    return grow(graph, ball, radius, tally)
+
+
+@bare_kernel
+def _rank_balls(
+    index: int, centers: Array, graph: Adjacency, radius: int, ball: Ball, tally: Tally, ranking: Array
+) -> int:
+    """Give each centre a key that sorts larger balls first and has the centre's index in its low half."""
     pause = tally.steps + SLICE
     while index < len(centers) and tally.steps < pause:
-        clear(ball)
-        for column in range(centers.shape[1]):
-            add_center(ball, centers[index, column])
-        size = grow(graph, ball, radius, tally)
-        for position in range(size):
-            node = ball.nodes[position]
-            for slot in range(graph.start[node], graph.stop[node]):
-                if ball.distance[graph.neighbor[slot]] != FAR:
-                    bounds[graph.edge[slot]] = max(bounds[graph.edge[slot]], size)
-            tally.steps += graph.stop[node] - graph.start[node]
+        ranking[index] = -_search_around(centers, index, graph, radius, ball, tally) << 32 | index
         index += 1
     return index
+
+
+@bare_kernel
+def _settle_edges(
+    rank: int,
+    centers: Array,
+    graph: Adjacency,
+    radius: int,
+    ball: Ball,
+    tally: Tally,
+    ranking: Array,
+    unsettled: Adjacency,
+    bounds: Array,
+) -> int:
+    pause = tally.steps + SLICE
+    while rank < len(centers) and tally.steps < pause:
+        size = _search_around(centers, ranking[rank] & 0xFFFFFFFF, graph, radius, ball, tally)
+        for position in range(size):
+            node = ball.nodes[position]
+            tally.steps += unsettled.stop[node] - unsettled.start[node]
+            for slot in range(unsettled.stop[node] - 1, unsettled.start[node] - 1, -1):
+                if ball.distance[unsettled.neighbor[slot]] != FAR:
+                    bounds[unsettled.edge[slot]] = size
+                    vacate(unsettled, node, slot)
+        rank += 1
+    return rank
 
 
 def all_upper_bounds(

@@ -16,7 +16,7 @@ def hop_degrees(graph: Graph, tau: int, *, progress: Progress | None = None) -> 
     >>> hop_degrees(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
     [2, 3, 3, 2]
     """
-    n, tau, progress = graph.n_nodes, checked_tau(tau, graph.n_nodes), progress or ignore_progress
+    tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
     adjacency = build_adjacency(n, unsigned_ends(graph.edges), stage(progress, 0, 0))
     degrees = np.empty(n, np.int32)
     sweep(_fill_degrees, n, progress, adjacency, tau, new_ball(n), new_tally(), degrees)
@@ -29,7 +29,7 @@ def edge_supports(graph: Graph, tau: int, *, progress: Progress | None = None) -
     >>> edge_supports(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
     [1, 2, 1]
     """
-    n, tau, progress = graph.n_nodes, checked_tau(tau, graph.n_nodes), progress or ignore_progress
+    tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
     ends = unsigned_ends(graph.edges)
     return all_supports(build_adjacency(n, ends, stage(progress, 0, 0)), ends, tau, new_tally(), progress)
 
