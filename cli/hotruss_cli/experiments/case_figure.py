@@ -16,14 +16,14 @@ from .case_study import HOPS, CaseStudy
 from .figures import GRID, styled
 from .wording import chart_text
 
-PEELED_OPACITY = 0.13
+PEELED_OPACITY = 0.15
+#: From outer to inner, with neither end so light or so dark that it is lost on one of the two grounds.
+SCALE = ["#f2c14e", "#ee7b51", "#d2478f", "#7458dc"]
 
 
 def case_figure(study: CaseStudy) -> go.Figure:
     levels, positions = study.levels, _positions(study.graph)
-    colors = dict(
-        zip(levels, sample_colorscale("Plasma", np.linspace(0.88, 0.27, len(levels)).tolist()), strict=True)
-    )
+    colors = dict(zip(levels, sample_colorscale(SCALE, np.linspace(0, 1, len(levels)).tolist()), strict=True))
     titles = [f"(k,{HOPS})-truss", f"(k − 1,{HOPS})-core"]
     figure = make_subplots(cols=2, horizontal_spacing=0.02, subplot_titles=titles)
     for column, model in enumerate(("truss", "core"), start=1):

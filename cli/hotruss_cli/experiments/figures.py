@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import plotly.graph_objects as go
@@ -90,6 +91,8 @@ def _bars(plan: Plan, journal: Journal, methods: list[Method], measure: str) -> 
         figure.add_scatter(
             x=[None], y=[None], mode="markers", marker=key, name=method.label, legendgroup=method.label
         )
+    if heights := [height for trace in figure.data for height in trace.y if height]:
+        figure.update_yaxes(range=[math.log10(min(heights)) - 0.5, math.log10(max(heights)) + 0.1])
     figure.update_layout(bargap=0.25, bargroupgap=0.08).update_xaxes(type="category")
     return styled(figure, 70 + 210 * rows)
 

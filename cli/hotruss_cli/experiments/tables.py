@@ -53,6 +53,8 @@ class Saving:
     cases: int
     time: float | None
     updates: float | None
+    #: The largest factor in time, also among the cases in which the plainer method was stopped.
+    best: str | None
 
 
 NOT_RUN = Cell("not run", "absent")
@@ -109,21 +111,21 @@ def savings_table(plan: Plan, journal: Journal) -> Table:
 
 def mean_savings(plan: Plan, journal: Journal) -> Iterator[Saving]:
     for name, old, new in _steps(plan):
-        records = (
-            (journal.get(subject, tau, old), journal.get(subject, tau, new))
-            for subject, tau, _ in _cases(plan)
-        )
-        pairs = [(a, b) for a, b in records if a and b and a.finished and b.finished and a.support_updates]
-        times = [a.seconds / b.seconds for a, b in pairs]
-        updates = [
-            a.support_updates / b.support_updates for a, b in pairs if a.support_updates and b.support_updates
+        records = [
+            [journal.get(subject, tau, method) for method in (old, new)] for subject, tau, _ in _cases(plan)
         ]
+        pairs = [(a, b) for a, b in records if a and b and b.finished and a.support_updates]
+        complete = [(a, b) for a, b in pairs if a.finished]
+        times = [a.seconds / b.seconds for a, b in complete]
+        updates = [(a.support_updates or 0) / b.support_updates for a, b in complete if b.support_updates]
+        best = max(pairs, key=lambda pair: pair[0].seconds / pair[1].seconds, default=None)
         yield Saving(
             name=name,
-            comparison=f"{new.label} against {old.label}",
-            cases=len(pairs),
+            comparison=f"against {old.label}",
+            cases=len(complete),
             time=statistics.geometric_mean(times) if times else None,
             updates=statistics.geometric_mean(updates) if updates else None,
+            best=_time_factor(*best) if best else None,
         )
 
 
@@ -209,20 +211,20 @@ def _time(record: Record | None) -> Cell:
 def _updates(record: Record | None) -> Cell:
     if record is None:
         return NOT_RUN
-    return (
-        Cell(f"{record.support_updates:,}")
-        if record.finished
-        else Cell(f"≥ {record.support_updates:,}", "stopped")
-    )
+    if record.finished:
+        return Cell(f"{record.support_updates:,}")
+    return Cell(f"≥ {record.support_updates:,}" if record.support_updates else "stopped", "stopped")
 
 
 def _saved(old: Record | None, new: Record | None) -> Cell:
-    """The factors by which time and support updates fell. If ``old`` was stopped, a floor for the first."""
+    """The factors by which time and support updates fell."""
     if not (old and new and new.finished):
         return Cell("–", "absent")
-    time = factor(old.seconds / new.seconds)
-    if not old.finished:
-        return Cell(f"> {time}", "stopped")
-    if old.support_updates and new.support_updates:
+    time = _time_factor(old, new)
+    if old.finished and old.support_updates and new.support_updates:
         return Cell(f"{time} ({factor(old.support_updates / new.support_updates)})")
-    return Cell(time)
+    return Cell(time, "" if old.finished else "stopped")
+
+
+def _time_factor(old: Record, new: Record) -> str:
+    return ("" if old.finished else "> ") + factor(old.seconds / new.seconds)
