@@ -55,7 +55,8 @@ def one_round(dashboard: Dashboard, large: bool) -> Iterator[Measure]:
     for name, aim in (("A new τ", 1.0), ("A τ seen before", 0.5)):
         for tau in (1, 3, 4):
             yield f"{name}: Political books", aim, time_to_paint(dashboard, tau=tau)
-    yield from move_k(dashboard, "PT", 0.25)
+    for graph in ("geometric-400", "PT"):
+        yield from move_k(dashboard, graph, 0.25)
     for graph, aim in (("FB", 5.0), ("CH", 5.0), *[("WN", None)] * large):
         yield f"Choice to picture: {graph} at τ = 2", aim, time_to_paint(dashboard, graph=graph)
 

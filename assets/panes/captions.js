@@ -60,8 +60,12 @@ hotruss.Captions = class Captions {
   place() {
     const { pane } = this;
     const taken = [];
+    // Labels give way to an answer about the selection, and inner ones to a lack of room.
+    const deepest = pane.selection?.edge ? -1 : pane.selection || Math.min(...pane.size) < 340 ? 0 : Infinity;
     for (const item of this.items) {
-      const isWanted = taken.length < Captions.MOST && item.width * pane.cy.zoom() >= Captions.NARROWEST_OUTLINE * (1 + item.enclosure.depth);
+      const { depth } = item.enclosure;
+      const isWide = item.width * pane.cy.zoom() >= Captions.NARROWEST_OUTLINE * (1 + depth);
+      const isWanted = taken.length < Captions.MOST && depth <= deepest && isWide;
       if (isWanted && !item.button) {
         this.element.append((item.button = this.#button(item.enclosure)));
         Object.assign(item, { reach: item.button.offsetWidth / 2 + 4, anchors: this.#anchors(item.enclosure) });

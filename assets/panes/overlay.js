@@ -93,7 +93,9 @@ hotruss.Overlay = class Overlay extends hotruss.Canvas {
     this.names = [];
     for (const node of candidates) {
       const [x, center] = pane.toScreen(node.x, node.y);
-      const y = center + pane.nodeRadius + (chosen.has(node.index) ? 8 : 2);
+      // Of an edge's two names, the upper one goes above its node.
+      const isAbove = selection?.edge && node.y < Math.max(...selection.nodes.map((end) => end.y));
+      const y = isAbove ? center - pane.nodeRadius - 21 : center + pane.nodeRadius + (chosen.has(node.index) ? 8 : 2);
       if (x < 0 || y < 0 || x > pane.size[0] || y > pane.size[1] - 12) continue;
       const text = node.label.length > Overlay.LONGEST_NAME ? `${node.label.slice(0, Overlay.LONGEST_NAME - 1).trim()}…` : node.label;
       const reach = 3.1 * text.length + 8;

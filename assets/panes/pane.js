@@ -177,9 +177,15 @@ hotruss.Pane = class Pane {
         ? `The ends of every edge have at least ${number(own - 2)} common neighbours within ${hotruss.count(plot.hops, "hop")}.`
         : `Every node has at least ${number(own)} others within ${hotruss.count(plot.hops, "hop")}.`;
     this.title = `(${own},${plot.hops})-${this.model}`;
-    this.subtitle = hotruss.describeSize(size);
+    this.subtitle = hotruss.describeSize(size) + (scene.crumbs.length ? " in the focus" : "");
     const pieces = "A piece is a connected component. The largest ones are outlined.";
-    fill(this.head, el("h2", { "data-tip": rule }, this.title), el("span.muted", { "data-tip": pieces }, this.subtitle));
+    const mark = look.difference && this.model === "core" && hotruss.legend().mark;
+    fill(
+      this.head,
+      el("h2", { "data-tip": rule }, this.title),
+      el("span.muted", { "data-tip": pieces }, this.subtitle),
+      mark && el("span.key", {}, el("i.dot", { style: { background: mark.color } }), mark.name),
+    );
     this.container.setAttribute("aria-label", `${this.title}: ${this.subtitle}`);
 
     this.emptiness.hidden = size.nodes > 0;

@@ -19,15 +19,15 @@ hotruss.ready(() => {
     };
   };
 
-  hotruss.watch(["scene", "theme", "difference"], () => {
-    const { categories, mark } = hotruss.legend();
+  hotruss.watch(["scene", "theme"], () => {
+    const { categories } = hotruss.legend();
     const colorMeaning = "Each edge has the colour of its truss number. Core number c has the colour of truss number c + 1.";
     fill(
       byId("legend"),
       el("div.chart-key", {}, swatch("line", "var(--core)", "Nodes in the core"), swatch("line", "var(--truss)", "Nodes in the truss")),
       el("div.scale-key.muted", { "data-tip": colorMeaning }, "Truss number, or", el("br"), "core number + 1"),
     );
-    const keys = [...(categories ?? []), ...(mark ? [mark] : [])].map(({ name, color }) => swatch("dot", color, name));
+    const keys = (categories ?? []).map(({ name, color }) => swatch("dot", color, name));
     fill(byId("paint-key"), keys).hidden = !keys.length;
   });
 });

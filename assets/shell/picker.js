@@ -58,7 +58,7 @@ hotruss.ready(() => {
         onpointerenter: () => describeChoice(choice),
         onfocus: () => describeChoice(choice),
       },
-      el("span.menu-name", {}, choice.title),
+      el("span.menu-name", {}, choice.group === "paper" && el("span.picker-code.muted", {}, choice.id), choice.title),
       el("span.menu-detail.muted", {}, detail),
     );
     const isMine = choice.group === "upload";

@@ -11,6 +11,7 @@ hotruss.ready(() => {
       seen.add(part);
       return el(part === "truss" || part === "core" ? `strong.${part}` : "strong", {}, part);
     });
+    if (hotruss.scene.crumbs.length) emphasised[0] = `Among these nodes, ${parts[0][0].toLowerCase()}${parts[0].slice(1)}`;
     fill(byId("sentence"), emphasised);
   }
 

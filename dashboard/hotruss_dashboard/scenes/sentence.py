@@ -26,6 +26,8 @@ def compare(truss: Tally, core: Tally, dropped_nodes: int, dropped_edges: int) -
         contrast = f"The truss splits into {shape(truss)}, while the core {rest} {shape(core)}."
     elif truss.nodes <= (1 - NOTICEABLE) * core.nodes:
         contrast = f"The truss narrows to {shape(truss)}, while the core still holds {shape(core)}."
+    elif shape(truss) == shape(core):
+        contrast = f"The truss and the core are both {shape(truss)}."
     else:
         contrast = f"The truss is {shape(truss)}, and the core is {shape(core)}."
     counts = ((dropped_nodes, "node"), (dropped_edges, "edge"))
@@ -36,6 +38,8 @@ def compare(truss: Tally, core: Tally, dropped_nodes: int, dropped_edges: int) -
 def shape(tally: Tally) -> str:
     if tally.pieces == 1:
         return f"one piece of {counted(tally.nodes, 'node')}"
+    if tally.nodes == tally.pieces * tally.largest[0]:
+        return f"{tally.pieces:,} pieces of {counted(tally.largest[0], 'node')} each"
     if tally.pieces <= len(tally.largest):
         return f"{tally.pieces} pieces of {listed([f'{size:,}' for size in tally.largest])} nodes"
     return f"{tally.pieces:,} pieces of up to {tally.largest[0]:,} nodes"

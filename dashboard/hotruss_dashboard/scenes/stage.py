@@ -107,7 +107,7 @@ def needed_tasks(graph_id: str, state: State, *, truss_only: bool = False) -> di
 
 
 def load_stage(services: Services, state: State, *, truss_only: bool = False) -> Stage:
-    graph_id = services.check_graph(state.graph)
+    graph_id = services.content_id(state.graph)  # a dataset's file may change under its name
     models = _models(state, truss_only)
     return _load_stage(services, graph_id, models, state.focus, state.layout == "shells", state.top)
 
