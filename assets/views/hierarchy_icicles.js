@@ -1,7 +1,10 @@
 // Draws the icicles that `hotruss_dashboard/icicle` lays out. Each block is a button, and k runs downwards.
 hotruss.Icicles = class Icicles {
   static TITLES = { truss: "Trusses", core: "Cores" };
+  // In pixels.
   static TICK_HEIGHT = 15;
+  static LETTER_WIDTH = 5.8;
+  static MARGINS = 60;
 
   constructor(element, choose) {
     Object.assign(this, { element, choose });
@@ -15,6 +18,7 @@ hotruss.Icicles = class Icicles {
     this.chart = chart;
     this.rows = chart.cuts.length - 1;
     this.blocks = new Map();
+    this.plotWidth = this.element.clientWidth / 2 - Icicles.MARGINS;
     if (!this.rows) {
       fill(this.element, el("p.icicle-nothing.muted", {}, "A graph without edges has no hierarchy."));
       return;
@@ -83,6 +87,7 @@ hotruss.Icicles = class Icicles {
     const { el, count, number } = hotruss;
     const makeup = block.makeup && hotruss.makeup(block.makeup);
     const [first, last] = block.shown;
+    const isSelected = selected === block.component;
     const isInFocus = hotruss.state.focus === `${model}:${block.component}`;
     const words = [
       `${block.name}: ${count(block.nodes, "node")}, ${count(block.edges, "edge")}, density ${hotruss.density(block.density)}.`,
@@ -90,7 +95,7 @@ hotruss.Icicles = class Icicles {
       makeup && `Made of ${makeup.words}.`,
       block.merged > 1 && `The block merges ${number(block.merged)} components, down to ${count(last, "node")} in the ${block.lastName}.`,
       block.leftOut > 0 && `${count(block.leftOut, "small piece")} ${block.leftOut === 1 ? "breaks" : "break"} off here.`,
-      selected === block.component && "The selection lies here.",
+      isSelected && "The selection lies here.",
       isInFocus && "Press again to step back out.",
     ];
     const meaning = words.filter(Boolean).join(" ");
@@ -106,17 +111,25 @@ hotruss.Icicles = class Icicles {
         onclick: () => this.choose(model, block.component, block.level),
       },
       el("span.block-fill", { style: Icicles.#fill(block) }, makeup?.bar),
-      el(
-        "span.block-label",
-        {},
-        selected === block.component && el("i.block-selected"),
-        el("strong", {}, number(first)),
-        last < first && el("span.block-last", {}, ` → ${number(last)}`),
-        el(last < first ? "span.block-unit.after-range" : "span.block-unit", {}, first === 1 ? " node" : " nodes"),
-      ),
+      el("span.block-label", {}, isSelected && el("i.block-selected"), this.#label(first, last, block.width * block.foot, isSelected)),
     );
     this.blocks.set(button, { ...block, model });
     return button;
+  }
+
+  /** The fullest wording of a block's size that fits its share of the width. A clipped number would mislead. */
+  #label(first, last, share, isSelected) {
+    const { el, number } = hotruss;
+    const room = share * this.plotWidth - (isSelected ? 14 : 2);
+    const rest = last < first ? ` → ${number(last)}` : "";
+    const wordings = [
+      [number(first), rest + (first === 1 ? " node" : " nodes")],
+      [number(first), rest],
+      [number(first), ""],
+      [first.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 2 }), ""],
+    ];
+    const fitting = wordings.find((parts) => parts.join("").length * Icicles.LETTER_WIDTH <= room);
+    return fitting && [el("strong", {}, fitting[0]), fitting[1]];
   }
 
   /** A block of several components tapers and darkens from the first of them to the last. */
@@ -128,7 +141,8 @@ hotruss.Icicles = class Icicles {
   #stub(stub) {
     const { el, count, number } = hotruss;
     const tip = `${count(stub.components, "small piece")} with ${count(stub.nodes, "node")}, not drawn one by one. The table lists them.`;
-    const label = el("span.block-label", {}, `+${number(stub.components)}`, el("span.block-unit", {}, " small"));
+    const more = `+${number(stub.components)}`;
+    const label = el("span.block-label", {}, [`${more} small`, more].find((text) => text.length * Icicles.LETTER_WIDTH <= stub.width * this.plotWidth));
     return el("div.stub", { style: this.#box(stub, stub.row, stub.row + 1), "data-tip": tip }, label);
   }
 

@@ -10,10 +10,12 @@
 
   /** A bar and its words, from [name, colour, count] for each value of an attribute. */
   hotruss.makeup = (parts) => {
+    const MOST_NAMED = 5;
     const largestFirst = parts.toSorted((a, b) => b[2] - a[2]);
+    const named = largestFirst.slice(0, MOST_NAMED).map(([name, , size]) => `${name} (${number(size)})`);
     return {
       bar: el("span.makeup", {}, parts.map(([, color, size]) => el("i", { style: { flexGrow: size, background: color } }))),
-      words: largestFirst.map(([name, , size]) => `${number(size)} ${name}`).join(", "),
+      words: named.join(", ") + (parts.length > MOST_NAMED ? " and others" : ""),
     };
   };
 

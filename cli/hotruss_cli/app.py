@@ -1,5 +1,7 @@
 """Choosing the command, and turning whatever ends it into one message and an exit status."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -75,6 +77,9 @@ def hotruss_command() -> None:
 
 def main(args: Sequence[str] | None = None) -> NoReturn:
     """Run the command line and exit."""
+    if args is None:  # the process is ours: spare it from searching numba's many objects for cycles
+        gc.set_threshold(50_000)
+        atexit.register(gc.freeze)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -45,8 +45,8 @@ class GraphSource:
         main = hotruss.datasets.locate(self.dataset.name, self.data_dir) if self.dataset else self.name
         return [Path(file) for file in (main, self.reading.get("nodes")) if file and file != "-"]
 
-    def refuse_read_options(self) -> None:
-        for name in self.reading:
+    def refuse_read_options(self, *, but: str = "") -> None:
+        for name in self.reading.keys() - {but}:
             option = "--limit" if name == "limits" else f"--{name.replace('_', '-')}"
             raise hotruss.HotrussError(f"{option} applies to a file. Leave it out, or give a file as GRAPH.")
 

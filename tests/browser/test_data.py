@@ -67,6 +67,6 @@ def test_names_stay_text_in_both_views(dashboard, tmp_path):
 
     dashboard.set(view="hierarchy", color=HOSTILE)
     row = grid_rows(dashboard, "hierarchy")[0]
-    assert HOSTILE in row["names"] and f"1 {HOSTILE}" in row["makeup"]
+    assert HOSTILE in row["names"] and f"{HOSTILE} (1)" in row["makeup"]
     assert (row["nodes"], row["edges"], row["density"], row["diameter"]) == ("3", "3", "1.000", "1")
     assert dashboard.page.locator("img[src=x]").count() == 0

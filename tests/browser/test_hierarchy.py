@@ -20,7 +20,7 @@ def test_blocks_focus_the_panes_and_the_breadcrumb_leads_back(dashboard):
     assert (sizes(dashboard, "core")[-1], min(sizes(dashboard, "truss"))) == (80, 36)
 
     conservative = '.block[aria-label^="(23,2)-truss: 43 nodes"]'
-    assert "39 conservative" in dashboard.page.get_attribute(conservative, "data-tip")
+    assert "conservative (39)" in dashboard.page.get_attribute(conservative, "data-tip")
     dashboard.click(conservative)
     assert (dashboard.state()["k"], dashboard.pieces("truss")) == (23, [43])
     assert dashboard.page.get_attribute(conservative, "aria-current") == "true"

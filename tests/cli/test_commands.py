@@ -202,14 +202,14 @@ def test_serve_is_the_default_and_passes_its_options_on(run, kite, monkeypatch, 
     monkeypatch.setattr(hotruss_dashboard, "serve", lambda graph, **options: calls.append((graph, options)))
     run()
     run("--port", 0, "--no-browser", "--allow-host", "a", "--allow-host", "b", "--cache-size", "1k")
-    run("KARATE", "--data-dir", tmp_path)
+    run("KARATE", "--data-dir", tmp_path, "--limit", "edges=300M")
     run("serve", kite, "--min-weight", 2)
     graphs, options = zip(*calls, strict=True)
     assert graphs[:3] == (None, None, "karate") and graphs[3].n_edges == 3
     assert options[0].items() >= {"host": "127.0.0.1", "open_browser": True}.items()
     expected = {"port": 0, "open_browser": False, "allowed_hosts": ("a", "b"), "cache_size": 1024}
     assert options[1].items() >= expected.items()
-    assert options[2]["data_dir"] == tmp_path
+    assert (options[2]["data_dir"], options[2]["limits"].edges) == (tmp_path, 300_000_000)
 
 
 def test_version_and_help(run):

@@ -63,7 +63,7 @@ def test_large_hierarchies_become_few_blocks_that_reach_the_innermost_level(name
     layers = layers_of(hotruss.datasets.load(name, data_dir=shared_file("graphs")), tau)
     chart = icicles(layers)
     assert_sound(chart, layers)
-    assert len(chart["cuts"]) <= 32
+    assert len(chart["cuts"]) <= 25
     for model, layer in zip(chart["models"], layers, strict=True):
         assert 3 <= len(model["blocks"]) <= 60
         assert min(block["width"] for block in model["blocks"]) > 0.04

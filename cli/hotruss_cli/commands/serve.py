@@ -38,6 +38,7 @@ def serve(graph_source: GraphSource, no_browser: bool, **settings: Any) -> None:
     graph = _first_graph(graph_source)
     import hotruss_dashboard
 
+    settings["limits"] = graph_source.reading.get("limits")  # they hold for uploads too
     given = {name: value for name, value in settings.items() if value is not None}
     hotruss_dashboard.serve(graph, open_browser=not no_browser, data_dir=graph_source.data_dir, **given)
 
@@ -47,7 +48,7 @@ def _first_graph(graph_source: GraphSource) -> hotruss.Graph | str | None:
     dataset, data_dir = graph_source.dataset, graph_source.data_dir
     if graph_source.name is not None and dataset is None:
         return graph_source.load()
-    graph_source.refuse_read_options()
+    graph_source.refuse_read_options(but="limits")
     if dataset is None:
         return None
     if not hotruss.datasets.is_available(dataset.name, data_dir):

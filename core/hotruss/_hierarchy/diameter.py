@@ -30,16 +30,16 @@ def narrow_diameter(n: int, edges: Array, low: int, high: int, budget: float) ->
         return distance
 
     # Start at the hub. Then try the node nearest to the ends of a long path, which suits stretched graphs.
-    from_center = farthest_from(np.diff(offsets).argmax(keepdims=True))
+    from_center = farthest_from(np.diff(offsets).argmax(0, keepdims=True))
     high = min(high, 2 * int(from_center.max()))
     from_ends = np.zeros(n, np.int32)
     latest = from_center
     for _ in range(2):
         if low < high and spent < budget:
-            latest = farthest_from(latest.argmax(keepdims=True))
+            latest = farthest_from(latest.argmax(0, keepdims=True))
             np.maximum(from_ends, latest, out=from_ends)
     if low < high and spent < budget:
-        from_middle = farthest_from(from_ends.argmin(keepdims=True))
+        from_middle = farthest_from(from_ends.argmin(0, keepdims=True))
         if np.count_nonzero(2 * from_middle > low) < np.count_nonzero(2 * from_center > low):
             from_center = from_middle
 

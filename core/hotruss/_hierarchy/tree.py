@@ -22,7 +22,7 @@ if TYPE_CHECKING:
     from .._io.options import File
 
 JSON_VERSION = 1
-#: Edge visits that a call spends on diameters unless told otherwise: a second or so of work.
+#: Edge visits that a call spends on diameters unless told otherwise: a few seconds at most.
 DIAMETER_EFFORT = 200_000_000
 #: What setting up one component's searches costs, in edge visits.
 SETUP_VISITS = 20_000

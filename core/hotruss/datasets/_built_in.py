@@ -34,7 +34,8 @@ def _planted(members: int = 26, hangers_on: int = 6, chance: float = 0.34, seed:
     def any_member(group: str) -> str:
         return f"{group}{int(draw() * members) + 1}"
 
-    pairs, community = [], {}
+    pairs: list[tuple[str, str]] = []
+    community: dict[str, str] = {}
     for group in groups:
         names = [f"{group}{number + 1}" for number in range(members + hangers_on)]
         community |= dict.fromkeys(names, f"Group {group}")

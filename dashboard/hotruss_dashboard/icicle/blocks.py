@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import heapq
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -63,9 +64,12 @@ class Pruner:
             if (parent := self.parent[component]) >= 0:
                 self.reach[parent] = max(self.reach[parent], self.reach[component])
 
-    def blocks(self, pinned: int = -1) -> Block:
-        """An empty block whose children are the outermost ones. ``pinned`` is sure to start a block."""
-        drawn = self._main_branches(pinned)
+    def blocks(self, pinned: int, coarseness: float) -> Block:
+        """An empty block whose children are the outermost ones.
+
+        ``pinned`` is sure to start a block. A ``coarseness`` above 1 merges more and draws fewer branches.
+        """
+        drawn = self._main_branches(pinned, round(MOST_BRANCHES / coarseness**0.5))
         top = Block([], 0, 0, self.total)
         waiting = [(top, -1)]
         while waiting:
@@ -74,7 +78,8 @@ class Pruner:
             shown = [child for child in inside if child in drawn]
             block.left_out += len(inside) - len(shown)
             block.left_out_nodes += sum(self.sizes[child] for child in inside if child not in drawn)
-            if len(shown) == 1 and block.chain and shown[0] != pinned and self._is_alike(block, shown[0]):
+            continues = len(shown) == 1 and block.chain and shown[0] != pinned
+            if continues and self._change(block, shown[0]) < coarseness:
                 block.chain.append(shown[0])
                 block.stop = self.stop[shown[0]]
                 waiting.append((block, shown[0]))
@@ -83,7 +88,7 @@ class Pruner:
             waiting += [(child, child.component) for child in block.children]
         return top
 
-    def _main_branches(self, pinned: int) -> set[int]:
+    def _main_branches(self, pinned: int, most: int) -> set[int]:
         """The components on the way to the pinned one, to the innermost one, and to other weighty ones."""
         drawn: set[int] = set()
         offshoots = [(-self._weight(root), root) for root in self.children[-1]]
@@ -101,7 +106,7 @@ class Pruner:
             draw_through(max(self.present, key=lambda c: (self.stop[c], self.sizes[c])))
         if pinned in self.present:
             draw_through(pinned)
-        room = MOST_BRANCHES - 1
+        room = most - 1
         while room and offshoots:
             _, component = heapq.heappop(offshoots)
             if component not in drawn and not self._is_dust(component):
@@ -122,11 +127,13 @@ class Pruner:
         """A branch matters if it is large, or if it stands apart over many levels."""
         return self.sizes[component] * (self.reach[component] - self.start[component]) ** 0.5
 
-    def _is_alike(self, block: Block, component: int) -> bool:
+    def _change(self, block: Block, component: int) -> float:
+        """How far the block would stretch to take in the component, where 1 is as far as it should."""
+        if self.n_levels <= FEW_LEVELS or component not in self.children:
+            return math.inf  # the innermost of a branch is always worth a block
         lost = block.nodes - self.sizes[component]
-        return (
-            self.n_levels > FEW_LEVELS
-            and component in self.children  # the innermost of a branch is always worth a block
-            and lost < min(SHARE_OF_ALL * self.total, SHARE_OF_OWN * block.nodes)
-            and self.stop[component] - block.start <= SHARE_OF_LEVELS * self.n_levels
+        return max(
+            lost / (SHARE_OF_ALL * self.total),
+            lost / (SHARE_OF_OWN * block.nodes),
+            (self.stop[component] - block.start) / (SHARE_OF_LEVELS * self.n_levels),
         )

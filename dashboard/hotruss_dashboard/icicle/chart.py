@@ -18,8 +18,11 @@ from ..scenes.state import State
 from ..tables.components import makeup
 from .blocks import Block, Pruner
 
-#: Each branch is widened by this share of all nodes, so that the smallest can be read and clicked.
-BRANCH_BONUS = 0.1
+MOST_ROWS = 24
+COARSENESSES = (1, 1.4, 1.8, 2.2, 3)
+#: So that the smallest can be read and clicked, each branch is widened by this share of all nodes, for each
+#: digit in the number of nodes.
+BONUS_PER_DIGIT = 0.03
 #: Components that are left out get a stub once they hold this share of all nodes.
 LEAST_STUB = 0.03
 
@@ -32,6 +35,12 @@ class Frame:
     pruners: dict[str, Pruner]
     tops: dict[str, Block]
 
+    @property
+    def cuts(self) -> list[int]:
+        """The ranks at which any block starts or stops. The axis has one row between neighbouring cuts."""
+        blocks = [block for top in self.tops.values() for block in top.descendants()]
+        return sorted({0, *(block.start for block in blocks), *(block.stop for block in blocks)})
+
 
 def describe_icicles(stage: Stage, state: State) -> dict[str, Any]:
     """Both icicles. They open up the component in focus if the whole graph's icicle hides some of it."""
@@ -42,9 +51,8 @@ def describe_icicles(stage: Stage, state: State) -> dict[str, Any]:
     frame = _frame(layers, focus, opened=True) if opened else whole
     among = stage.extent.holds if opened else None
 
-    blocks = [block for top in frame.tops.values() for block in top.descendants()]
-    cuts = sorted({0, *(block.start for block in blocks), *(block.stop for block in blocks)})
-    width = max(_width(top, top.nodes) for top in frame.tops.values() if top.nodes) if blocks else 1
+    cuts = frame.cuts
+    width = max((_width(top, top.nodes) for top in frame.tops.values() if top.nodes), default=1)
     painter = Painter(frame.levels, cuts, width, stage.scale, state, among)
     return {
         "levels": frame.levels.tolist(),
@@ -72,7 +80,12 @@ def _pruners(layers: tuple[Layer, ...], within: Focus | None) -> tuple[Array, di
 def _frame(layers: tuple[Layer, ...], focus: Focus | None, *, opened: bool) -> Frame:
     levels, pruners = _pruners(layers, focus if opened else None)
     pinned = {focus.layer.model: focus.component} if focus else {}
-    return Frame(levels, pruners, {m: pruner.blocks(pinned.get(m, -1)) for m, pruner in pruners.items()})
+    for coarseness in COARSENESSES:
+        tops = {model: pruner.blocks(pinned.get(model, -1), coarseness) for model, pruner in pruners.items()}
+        frame = Frame(levels, pruners, tops)
+        if len(frame.cuts) - 1 <= MOST_ROWS:
+            break
+    return frame
 
 
 def _around(top: Block, layer: Layer, component: int) -> list[Block]:
@@ -94,22 +107,26 @@ def _place(block: Block, left: float, total: int) -> Iterator[tuple[Block | None
         left += width
 
 
+def _bonus(total: int) -> float:
+    return BONUS_PER_DIGIT * len(str(total))
+
+
 def _width(block: Block, total: int) -> float:
     branches = sum(not inner.children for inner in (block, *block.descendants()))
     has_stub = not block.chain and block.left_out
-    return block.nodes / total + BRANCH_BONUS * (branches + bool(has_stub))
+    return block.nodes / total + _bonus(total) * (branches + bool(has_stub))
 
 
 def _stub_width(block: Block, total: int) -> float:
     share = block.left_out_nodes / total
     if not block.chain:
-        return share + BRANCH_BONUS if block.left_out else 0
+        return share + _bonus(total) if block.left_out else 0
     return share if share >= LEAST_STUB else 0
 
 
 @dataclass(frozen=True)
 class Painter:
-    """The axis has one row between neighbouring ``cuts``, the ranks at which any block starts or stops."""
+    """Describes blocks in shares of the width and in rows of the axis."""
 
     levels: Array
     cuts: list[int]
@@ -147,21 +164,24 @@ class Painter:
 
     def _block(self, layer: Layer, block: Block, parent: Block) -> dict[str, Any]:
         tree, component = layer.tree, block.component
-        ends = tree.k[[component, block.chain[-1]]] + layer.shift
-        brightness = self.scale.rgb(ends, self.state.theme).mean(axis=0) @ [0.299, 0.587, 0.114]
-        described = {
+        first, last = self.cuts.index(block.start), self.cuts.index(block.stop)
+        # The level at each row's edge. One component has one colour, that of its own k.
+        ranks = [*self.cuts[first:last], block.stop - 1] if len(block.chain) > 1 else [block.stop - 1] * 2
+        levels = self.levels[ranks]
+        brightness = self.scale.rgb(levels, self.state.theme).mean(axis=0) @ [0.299, 0.587, 0.114]
+        described: dict[str, Any] = {
             "component": component,
             "parent": parent.component if parent.chain else None,
             "level": int(tree.k[component]) + layer.shift,
             "name": layer.component_name(component),
-            "rows": [self.cuts.index(block.start), self.cuts.index(block.stop)],
+            "rows": [first, last],
             "lastName": layer.component_name(block.chain[-1]),
             "nodes": int(tree.n_nodes[component]),
             "edges": int(tree.n_edges[component]),
             "density": float(tree.density[component]),
             "merged": len(block.chain),
             "leftOut": block.left_out,
-            "colors": self.scale.colors(ends, self.state.theme),
+            "colors": self.scale.colors(levels, self.state.theme),
             "dark": bool(brightness < 145),
         }
         if paint := categories(layer.graph, self.state.color, self.state.theme):

@@ -117,7 +117,7 @@ class Table:
 
         rows = order[request.start : request.start + request.count]
         cells = {"index": rows.tolist(), **{name: column.show(rows) for name, column in self.columns.items()}}
-        places = np.flatnonzero(order == request.find) if request.find is not None else []
+        places = order[:0] if request.find is None else np.flatnonzero(order == request.find)
         return {
             "columns": [
                 {"name": c.name, "title": c.title, "tip": c.tip, "kind": c.kind, "sortable": bool(c.keys)}
