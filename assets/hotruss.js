@@ -1,5 +1,6 @@
 // The namespace and small helpers. Dash loads this file before those in the folders below it.
 window.hotruss = (() => {
+  const NO_ANSWER = "The server does not answer. Check that hotruss is still running, then retry.";
   const listeners = new Map();
   const whenReady = [];
   let started = false;
@@ -47,7 +48,7 @@ window.hotruss = (() => {
       response = await fetch(url(route, values), options);
     } catch (error) {
       if (error.name === "AbortError") throw error;
-      throw new Error("The server does not answer. Check that hotruss is still running, then retry.");
+      throw new Error(NO_ANSWER);
     }
     const isJson = response.headers.get("Content-Type")?.includes("json");
     const answer = isJson ? await response.json() : await response.blob();
@@ -71,8 +72,13 @@ window.hotruss = (() => {
   }
 
   /** Resolves with what `find` returns, once that is something: Dash mounts components in its own time. */
-  function until(find) {
-    const look = (resolve) => (find() ? resolve(find()) : setTimeout(look, 15, resolve));
+  function until(find, seconds = Infinity) {
+    const deadline = performance.now() + 1000 * seconds;
+    const look = (resolve, reject) => {
+      if (find()) resolve(find());
+      else if (performance.now() > deadline) reject(new Error(NO_ANSWER));
+      else setTimeout(look, 15, resolve, reject);
+    };
     return track(new Promise(look));
   }
 

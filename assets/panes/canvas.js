@@ -10,7 +10,8 @@ hotruss.Canvas = class Canvas {
   /** Clears the canvas. Drawing is then in CSS pixels. */
   begin() {
     const [width, height] = this.pane.size.map((side) => Math.round(side * devicePixelRatio));
-    if (this.element.width !== width || this.element.height !== height) Object.assign(this.element, { width, height });
+    if (this.element.width !== width || this.element.height !== height)
+      Object.assign(this.element, { width, height });
     this.pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     this.pen.clearRect(0, 0, ...this.pane.size);
     Object.assign(this.pen, { globalAlpha: 1, lineJoin: "round", lineCap: "round" });
@@ -20,7 +21,8 @@ hotruss.Canvas = class Canvas {
   /** A smooth closed path by the middles of a polygon's sides, which stays round at any zoom. */
   outline(polygon) {
     const points = polygon.map(([x, y]) => this.pane.toScreen(x, y));
-    const middle = (index) => [0, 1].map((axis) => (points.at(index - 1)[axis] + points[index % points.length][axis]) / 2);
+    const middle = (index) =>
+      [0, 1].map((axis) => (points.at(index - 1)[axis] + points[index % points.length][axis]) / 2);
     const path = new Path2D();
     if (!points.length) return path;
     path.moveTo(...middle(0));

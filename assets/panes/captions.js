@@ -11,48 +11,79 @@ hotruss.Captions = class Captions {
   }
 
   static text({ nodes, depth, level }, shift) {
-    return depth ? `${hotruss.number(nodes)} at k = ${hotruss.number(level - shift)}` : hotruss.count(nodes, "node");
+    return depth
+      ? `${hotruss.number(nodes)} at k = ${hotruss.number(level - shift)}`
+      : hotruss.count(nodes, "node");
   }
 
   build() {
-    this.items = this.pane.enclosures.filter(({ outline }) => outline.length).map((enclosure) => {
-      const xs = enclosure.outline.map(([x]) => x);
-      return { enclosure, width: Math.max(...xs) - Math.min(...xs) };
-    });
+    this.items = this.pane.enclosures
+      .filter(({ outline }) => outline.length)
+      .map((enclosure) => {
+        const xs = enclosure.outline.map(([x]) => x);
+        return { enclosure, width: Math.max(...xs) - Math.min(...xs) };
+      });
     this.element.replaceChildren();
   }
 
   /** Places for a label, best first, as x, y and a lift in pixels. */
   #anchors({ outline, depth }) {
     const byHeight = outline.toSorted((a, b) => a[1] - b[1]);
-    const outside = [[...byHeight[0], 9], [...byHeight.at(-1), -9]];
+    const outside = [
+      [...byHeight[0], 9],
+      [...byHeight.at(-1), -9],
+    ];
     const kept = [...this.pane.elements.nodes.values()].filter((node) => node.level >= this.pane.look.k);
     if (!depth || !kept.length) return outside;
     // An inner outline runs among nodes, so its label goes where it hides none. Labels are wide and low.
-    const room = ([x, y]) => kept.reduce((least, node) => Math.min(least, Math.max(Math.abs(node.x - x) / 3, Math.abs(node.y - y))), Infinity);
-    const spots = outline.filter((_, index) => index % 3 === 0).map((point) => ({ point, room: room(point) }));
-    return spots.sort((a, b) => b.room - a.room).slice(0, 8).map(({ point }) => [...point, 0]);
+    const room = ([x, y]) =>
+      kept.reduce(
+        (least, node) => Math.min(least, Math.max(Math.abs(node.x - x) / 3, Math.abs(node.y - y))),
+        Infinity,
+      );
+    const spots = outline
+      .filter((_, index) => index % 3 === 0)
+      .map((point) => ({ point, room: room(point) }));
+    return spots
+      .sort((a, b) => b.room - a.room)
+      .slice(0, 8)
+      .map(({ point }) => [...point, 0]);
   }
 
   #button(enclosure) {
     const { el, count, number } = hotruss;
     const { pane } = this;
     const shares = (enclosure.makeup ?? [])
-      .map((size, code) => ({ size, name: pane.scene.paint.names[code], color: pane.look.categoryColors[code] }))
+      .map((size, code) => ({
+        size,
+        name: pane.scene.paint.names[code],
+        color: pane.look.categoryColors[code],
+      }))
       .filter(({ size }) => size)
       .sort((a, b) => b.size - a.size);
-    const listed = shares.map(({ size, name }) => `${number(size)} ${name}`);
+    const listed = shares.map(({ size, name }) =>
+      /\d/.test(name) ? `${name}: ${number(size)}` : `${number(size)} ${name}`,
+    );
     const tip = [
       `A piece of the ${enclosure.name}, with ${count(enclosure.nodes, "node")} and ${count(enclosure.edges, "edge")}.`,
       shares.length > 0 && `Made of ${listed.join(", ")}.`,
       "Press to focus on it.",
     ];
-    const bar = el("span.makeup", {}, shares.map(({ size, color }) => el("i", { style: { flexGrow: size, background: color } })));
+    const bar = el(
+      "span.makeup",
+      {},
+      shares.map(({ size, color }) => el("i", { style: { flexGrow: size, background: color } })),
+    );
     return el(
       enclosure.depth ? "button.caption.inner" : "button.caption",
-      { style: { borderColor: enclosure.color }, "data-tip": tip.filter(Boolean).join(" "), onclick: () => pane.group.focusOn(pane, enclosure.component) },
+      {
+        style: { borderColor: enclosure.color },
+        "data-tip": tip.filter(Boolean).join(" "),
+        onclick: () => pane.group.focusOn(pane, enclosure.component),
+      },
       el("strong", {}, Captions.text(enclosure, pane.plot.shift)),
-      shares.length > 0 && !enclosure.depth && [bar, el("span.majority", {}, listed[0])],
+      shares.length > 0 &&
+        !enclosure.depth && [bar, 2 * shares[0].size > enclosure.nodes && el("span.majority", {}, listed[0])],
     );
   }
 
@@ -68,13 +99,23 @@ hotruss.Captions = class Captions {
       const isWanted = taken.length < Captions.MOST && depth <= deepest && isWide;
       if (isWanted && !item.button) {
         this.element.append((item.button = this.#button(item.enclosure)));
-        Object.assign(item, { reach: item.button.offsetWidth / 2 + 4, anchors: this.#anchors(item.enclosure) });
+        Object.assign(item, {
+          reach: item.button.offsetWidth / 2 + 4,
+          anchors: this.#anchors(item.enclosure),
+        });
       }
-      const spots = isWanted ? item.anchors.map(([x, y, lift]) => pane.toScreen(x, y - lift / pane.cy.zoom())) : [];
+      const spots = isWanted
+        ? item.anchors.map(([x, y, lift]) => pane.toScreen(x, y - lift / pane.cy.zoom()))
+        : [];
       const spot = spots
         .filter(([x, y]) => x > 0 && x < pane.size[0] && y > -12 && y < pane.size[1] + 12)
-        .map(([x, y]) => [Math.max(item.reach, Math.min(pane.size[0] - item.reach, x)), Math.max(14, Math.min(pane.size[1] - 14, y))])
-        .find(([x, y]) => taken.every((box) => Math.abs(box.x - x) > box.reach + item.reach || Math.abs(box.y - y) > 24));
+        .map(([x, y]) => [
+          Math.max(item.reach, Math.min(pane.size[0] - item.reach, x)),
+          Math.max(14, Math.min(pane.size[1] - 14, y)),
+        ])
+        .find(([x, y]) =>
+          taken.every((box) => Math.abs(box.x - x) > box.reach + item.reach || Math.abs(box.y - y) > 24),
+        );
       item.isShown = Boolean(spot);
       if (item.button) item.button.hidden = !spot;
       if (!spot) continue;

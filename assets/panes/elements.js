@@ -19,13 +19,18 @@ hotruss.Elements = class Elements {
 
   /** Makes the elements those of the server's columns. Those that stay are kept, which is much quicker. */
   replace({ nodes, edges }, look) {
-    const rows = (columns) => columns.index.map((_, row) => Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values?.[row]])));
+    const rows = (columns) =>
+      columns.index.map((_, row) =>
+        Object.fromEntries(Object.entries(columns).map(([name, values]) => [name, values?.[row]])),
+      );
     const degrees = new Map();
     for (const end of [...edges.source, ...edges.target]) degrees.set(end, (degrees.get(end) ?? 0) + 1);
 
     this.cy.batch(() => {
       const before = [this.edges, this.nodes];
-      this.nodes = new Map(rows(nodes).map((node) => [node.index, { ...node, degree: degrees.get(node.index) ?? 0 }]));
+      this.nodes = new Map(
+        rows(nodes).map((node) => [node.index, { ...node, degree: degrees.get(node.index) ?? 0 }]),
+      );
       this.edges = new Map(rows(edges).map((edge) => [edge.index, edge]));
       const gone = [];
       [this.edges, this.nodes].forEach((items, kind) => {
@@ -36,15 +41,22 @@ hotruss.Elements = class Elements {
       });
       this.cy.remove(this.cy.collection(gone));
       for (const node of this.nodes.values()) node.element?.position({ x: node.x, y: node.y });
-      this.#add(this.nodes, ({ index, label, x, y }) => ({ data: { id: `n${index}`, index, label }, position: { x, y } }));
-      this.#add(this.edges, ({ index, source, target }) => ({ data: { id: `e${index}`, index, source: `n${source}`, target: `n${target}` } }));
+      this.#add(this.nodes, ({ index, label, x, y }) => ({
+        data: { id: `n${index}`, index, label },
+        position: { x, y },
+      }));
+      this.#add(this.edges, ({ index, source, target }) => ({
+        data: { id: `e${index}`, index, source: `n${source}`, target: `n${target}` },
+      }));
       this.paint(look);
     });
   }
 
   #add(items, describe) {
     const fresh = [...items.values()].filter((item) => !item.element);
-    const described = fresh.map(describe).map((json) => ({ ...json, pannable: true, data: { ...json.data, color: "#000", rank: 0 } }));
+    const described = fresh
+      .map(describe)
+      .map((json) => ({ ...json, pannable: true, data: { ...json.data, color: "#000", rank: 0 } }));
     this.cy.add(described).forEach((element, place) => void (fresh[place].element = element));
   }
 
@@ -54,18 +66,29 @@ hotruss.Elements = class Elements {
       const kept = item.level >= look.k;
       const [core, truss] = look.model === "core" ? [item.level, item.rival] : [item.rival, item.level];
       const marked = look.difference && core >= look.k && truss < look.k;
-      const classes = [kept ? "kept" : "peeled", marked && "marked", look.handlesOnly && "handle"].filter(Boolean).join(" ");
+      const classes = [kept ? "kept" : "peeled", marked && "marked", look.handlesOnly && "handle"]
+        .filter(Boolean)
+        .join(" ");
       const rank = look.rank(item.level);
       const was = item.painted ?? {};
       if (was.classes !== classes) item.element.classes(classes);
-      if (was.color !== color || was.rank !== rank || was.level !== item.level) item.element.data({ color, rank, level: item.level });
+      if (was.color !== color || was.rank !== rank || was.level !== item.level)
+        item.element.data({ color, rank, level: item.level });
       item.painted = { classes, color, rank, level: item.level };
     };
     this.cy.batch(() => {
-      for (const node of this.nodes.values()) update(node, look.categoryColors?.[node.category] ?? look.color(node.level));
+      for (const node of this.nodes.values())
+        update(node, look.categoryColors?.[node.category] ?? look.color(node.level));
       for (const edge of this.edges.values()) {
         const [from, to] = [edge.source, edge.target].map((end) => this.nodes.get(end).category);
-        update(edge, !look.categoryColors ? look.color(edge.level) : from === to ? look.categoryColors[from] : look.inks.muted);
+        update(
+          edge,
+          !look.categoryColors
+            ? look.color(edge.level)
+            : from === to
+              ? look.categoryColors[from]
+              : look.inks.muted,
+        );
       }
     });
   }
@@ -93,12 +116,34 @@ hotruss.Elements = class Elements {
         "line-opacity": opacity,
         "z-index": "mapData(rank, 0, 1, 10, 100)",
       },
-      "node.peeled": { width: 0.5 * node, height: 0.5 * node, "background-color": inks.ghost, "border-width": 0, "z-index": 1 },
+      "node.peeled": {
+        width: 0.5 * node,
+        height: 0.5 * node,
+        "background-color": inks.ghost,
+        "border-width": 0,
+        "z-index": 1,
+      },
       "edge.peeled": { width: 0.8 * edge, "line-color": inks.ghost, "line-opacity": 0.55, "z-index": 0 },
       "node.marked.kept": { width: node, height: node, "background-color": inks.mark, "z-index": 400 },
-      "edge.marked.kept": { width: 1.5 * edge, "line-color": inks.mark, "line-opacity": 0.95, "z-index": 150 },
-      "node.marked.peeled": { width: 0.7 * node, height: 0.7 * node, "background-color": inks.surface, "border-color": inks.mark, "border-width": 0.12 * node },
-      "node.handle": { width: 14 / this.cy.zoom(), height: 14 / this.cy.zoom(), "background-opacity": 0, "border-width": 0 },
+      "edge.marked.kept": {
+        width: 1.5 * edge,
+        "line-color": inks.mark,
+        "line-opacity": 0.95,
+        "z-index": 150,
+      },
+      "node.marked.peeled": {
+        width: 0.7 * node,
+        height: 0.7 * node,
+        "background-color": inks.surface,
+        "border-color": inks.mark,
+        "border-width": 0.12 * node,
+      },
+      "node.handle": {
+        width: 14 / this.cy.zoom(),
+        height: 14 / this.cy.zoom(),
+        "background-opacity": 0,
+        "border-width": 0,
+      },
     };
     this.cy.style(Object.entries(rules).map(([selector, style]) => ({ selector, style })));
   }

@@ -28,8 +28,10 @@ hotruss.PaneGroup = class PaneGroup {
     return this.view?.magnification ?? 1;
   }
 
-  /** Fits a new extent. The same extent again leaves the view where the user put it. */
-  cover(bounds) {
+  /** Fits a scene's extent. The same extent again leaves the view where the user put it. */
+  cover({ bounds: [left, top, right, bottom], live }) {
+    const roomForNote = live ? 0 : 0.04 * (bottom - top);
+    const bounds = [left, top, right, bottom + roomForNote];
     if (String(bounds) === String(this.extent)) return;
     this.extent = bounds;
     this.fit();
@@ -41,7 +43,10 @@ hotruss.PaneGroup = class PaneGroup {
   }
 
   zoomBy(factor) {
-    this.#look({ ...this.view, magnification: Math.max(0.5, Math.min(this.#closest(), this.view.magnification * factor)) });
+    this.#look({
+      ...this.view,
+      magnification: Math.max(0.5, Math.min(this.#closest(), this.view.magnification * factor)),
+    });
   }
 
   panBy(right, down) {
@@ -56,7 +61,8 @@ hotruss.PaneGroup = class PaneGroup {
     const [left, top, right, bottom] = pane.bounds();
     const needed = pane.scene.live ? 0 : Math.sqrt(pane.scene.nodes / 400);
     const isInView = x > left && x < right && y > top && y < bottom;
-    if (!isInView || this.view.magnification < needed) this.#look({ x, y, magnification: Math.max(this.view.magnification, needed) });
+    if (!isInView || this.view.magnification < needed)
+      this.#look({ x, y, magnification: Math.max(this.view.magnification, needed) });
   }
 
   measure() {
@@ -87,7 +93,10 @@ hotruss.PaneGroup = class PaneGroup {
       const zoom = fitting * view.magnification;
       if (pane !== except) {
         pane.cy.zoomRange(0.5 * fitting, Math.max(this.#closest() * fitting, zoom));
-        pane.cy.viewport({ zoom, pan: { x: pane.size[0] / 2 - view.x * zoom, y: pane.size[1] / 2 - view.y * zoom } });
+        pane.cy.viewport({
+          zoom,
+          pan: { x: pane.size[0] / 2 - view.x * zoom, y: pane.size[1] / 2 - view.y * zoom },
+        });
       }
       pane.redraw();
     }
@@ -100,7 +109,10 @@ hotruss.PaneGroup = class PaneGroup {
     cy.on("viewport", () => {
       if (this.isSyncing || !this.extent) return;
       const [left, top, right, bottom] = pane.bounds();
-      this.#look({ x: (left + right) / 2, y: (top + bottom) / 2, magnification: cy.zoom() / this.#fittingZoom(pane) }, pane);
+      this.#look(
+        { x: (left + right) / 2, y: (top + bottom) / 2, magnification: cy.zoom() / this.#fittingZoom(pane) },
+        pane,
+      );
       this.#hover(null);
     });
     cy.on("mouseover", "node, edge", ({ target, originalEvent }) => this.#hover(pane, target, originalEvent));
@@ -117,7 +129,9 @@ hotruss.PaneGroup = class PaneGroup {
       this.#look({ ...position, magnification: Math.min(this.#closest(), 2.5 * this.view.magnification) });
     });
     // cytoscape remembers where its container was, and a view or a message may have moved it since.
-    pane.container.addEventListener("pointerenter", () => cy.renderer().invalidateContainerClientCoordsCache());
+    pane.container.addEventListener("pointerenter", () =>
+      cy.renderer().invalidateContainerClientCoordsCache(),
+    );
   }
 
   #hover(pane, target, event) {
@@ -127,13 +141,20 @@ hotruss.PaneGroup = class PaneGroup {
     this.panes.forEach((each) => each.redraw());
     this.panes.forEach((each) => each.root.classList.toggle("pointing", each === pane));
     if (!item || !event) return hotruss.tooltip.hide();
-    const box = { left: event.clientX, right: event.clientX, top: event.clientY - 10, bottom: event.clientY + 14 };
+    const box = {
+      left: event.clientX,
+      right: event.clientX,
+      top: event.clientY - 10,
+      bottom: event.clientY + 14,
+    };
     hotruss.tooltip.show(box, this.#describe(pane, item, target.isNode()));
   }
 
   #describe(pane, item, isNode) {
     const { el, number } = hotruss;
-    const name = isNode ? item.label : [item.source, item.target].map((end) => pane.elements.nodes.get(end).label).join(" – ");
+    const name = isNode
+      ? item.label
+      : [item.source, item.target].map((end) => pane.elements.nodes.get(end).label).join(" – ");
     const [truss, core] = pane.model === "truss" ? [item.level, item.rival] : [item.rival, item.level];
     const facts = [
       truss ? `Truss number ${number(truss)}` : "In no truss",
@@ -144,7 +165,12 @@ hotruss.PaneGroup = class PaneGroup {
   }
 
   #zoomButtons() {
-    const button = (label, icon, onclick) => hotruss.el("button.button.quiet", { "aria-label": label, "data-tip": label, onclick }, hotruss.icon(icon));
+    const button = (label, icon, onclick) =>
+      hotruss.el(
+        "button.button.quiet",
+        { "aria-label": label, "data-tip": label, onclick },
+        hotruss.icon(icon),
+      );
     return hotruss.el(
       "div.pane-zoom",
       {},

@@ -34,7 +34,12 @@ hotruss.Overlay = class Overlay extends hotruss.Canvas {
     pen.setLineDash([]);
 
     const lines = pairs(light.lines);
-    this.#lines(lines, selection.edge ? inks.accent : inks.ink, lines.length > 400 ? 0.6 : 1.3, lines.length > 400 ? 0.35 : 0.7);
+    this.#lines(
+      lines,
+      selection.edge ? inks.accent : inks.ink,
+      lines.length > 400 ? 0.6 : 1.3,
+      lines.length > 400 ? 0.35 : 0.7,
+    );
     const holders = pairs(light.points);
     this.#discs(holders, holders.length > 500 ? Math.min(pane.nodeRadius, 2) : pane.nodeRadius, inks.accent);
     if (!selection.inExtent) return;
@@ -46,8 +51,12 @@ hotruss.Overlay = class Overlay extends hotruss.Canvas {
   #drawHover({ node, edge }) {
     const { nodes, edges } = this.pane.elements;
     const { ink } = this.pane.look.inks;
-    const isLit = (item) => item.index === edge || ((item.source === node?.index || item.target === node?.index) && item.level >= this.pane.look.k);
-    const ends = [...edges.values()].filter(isLit).flatMap((item) => [nodes.get(item.source), nodes.get(item.target)]);
+    const isLit = (item) =>
+      item.index === edge ||
+      ((item.source === node?.index || item.target === node?.index) && item.level >= this.pane.look.k);
+    const ends = [...edges.values()]
+      .filter(isLit)
+      .flatMap((item) => [nodes.get(item.source), nodes.get(item.target)]);
     this.#lines(ends, ink, node ? 1.2 : 2.5, 0.75);
     this.#rings(node ? [node] : ends, ink);
   }
@@ -84,7 +93,9 @@ hotruss.Overlay = class Overlay extends hotruss.Canvas {
     const candidates = selection?.inExtent ? [...selection.nodes] : [];
     const chosen = new Set(candidates.map((node) => node.index));
     if (pane.wantsNames && !selection?.edge) {
-      const others = [...pane.elements.nodes.values()].filter((node) => node.level >= pane.look.k && !chosen.has(node.index));
+      const others = [...pane.elements.nodes.values()].filter(
+        (node) => node.level >= pane.look.k && !chosen.has(node.index),
+      );
       candidates.push(...others.sort((a, b) => b.degree - a.degree || b.level - a.level));
     }
     Object.assign(pen, { globalAlpha: 1, textAlign: "center", textBaseline: "top", lineWidth: 3.5 });
@@ -95,9 +106,14 @@ hotruss.Overlay = class Overlay extends hotruss.Canvas {
       const [x, center] = pane.toScreen(node.x, node.y);
       // Of an edge's two names, the upper one goes above its node.
       const isAbove = selection?.edge && node.y < Math.max(...selection.nodes.map((end) => end.y));
-      const y = isAbove ? center - pane.nodeRadius - 21 : center + pane.nodeRadius + (chosen.has(node.index) ? 8 : 2);
+      const y = isAbove
+        ? center - pane.nodeRadius - 21
+        : center + pane.nodeRadius + (chosen.has(node.index) ? 8 : 2);
       if (x < 0 || y < 0 || x > pane.size[0] || y > pane.size[1] - 12) continue;
-      const text = node.label.length > Overlay.LONGEST_NAME ? `${node.label.slice(0, Overlay.LONGEST_NAME - 1).trim()}…` : node.label;
+      const text =
+        node.label.length > Overlay.LONGEST_NAME
+          ? `${node.label.slice(0, Overlay.LONGEST_NAME - 1).trim()}…`
+          : node.label;
       const reach = 3.1 * text.length + 8;
       if (taken.some((box) => Math.abs(box.x - x) < box.reach + reach && Math.abs(box.y - y) < 24)) continue;
       taken.push({ x, y, reach });

@@ -11,7 +11,15 @@ hotruss.Pane = class Pane {
 
   constructor(root, container, model) {
     const { el } = hotruss;
-    Object.assign(this, { root, model, scene: null, image: null, window: null, enclosures: [], size: [0, 0] });
+    Object.assign(this, {
+      root,
+      model,
+      scene: null,
+      image: null,
+      window: null,
+      enclosures: [],
+      size: [0, 0],
+    });
     this.head = root.querySelector(".pane-head");
     this.body = root.querySelector(".pane-body");
     this.elements = new hotruss.Elements(container);
@@ -58,7 +66,8 @@ hotruss.Pane = class Pane {
 
   /** `query` is what the server was asked for the scene. */
   show(scene, query, k) {
-    const keepsPlaces = this.scene?.graph.id === scene.graph.id && String(this.scene.bounds) === String(scene.bounds);
+    const keepsPlaces =
+      this.scene?.graph.id === scene.graph.id && String(this.scene.bounds) === String(scene.bounds);
     if (this.scene?.graph.id !== scene.graph.id || !scene.live) this.elements.clear();
     if (!keepsPlaces || scene.live) this.image = null;
     Object.assign(this, { scene, query, window: null, selection: null });
@@ -122,7 +131,9 @@ hotruss.Pane = class Pane {
     const { levels, colors, paint, inks } = this.scene;
     const places = new Map(levels.map((level, index) => [level, index]));
     const place = (level) => places.get(level) ?? 0;
-    const tokens = Object.fromEntries(["surface", "ink", "muted", "accent", "font"].map((name) => [name, hotruss.token(name)]));
+    const tokens = Object.fromEntries(
+      ["surface", "ink", "muted", "accent", "font"].map((name) => [name, hotruss.token(name)]),
+    );
     return {
       k,
       theme,
@@ -141,7 +152,13 @@ hotruss.Pane = class Pane {
   #resizeElements() {
     const zoom = this.cy.zoom();
     const clamp = (low, value, high) => Math.max(low, Math.min(high, value));
-    const pixels = clamp(this.scene.live ? 4 : 3, (this.scene.nodeSize * zoom) / this.group.magnification() ** 0.35, 18);
+    const magnification = this.group.magnification();
+    const smallest = this.scene.live
+      ? 4
+      : this.window?.real === "all"
+        ? clamp(3.5, 2 + magnification / 2, 7)
+        : 3;
+    const pixels = clamp(smallest, (this.scene.nodeSize * zoom) / magnification ** 0.35, 18);
     const crowd = this.elements.edges.size;
     const sizes = {
       node: pixels / zoom,
@@ -157,13 +174,17 @@ hotruss.Pane = class Pane {
   #outlineColor({ level, makeup }) {
     if (!makeup || !this.look.categoryColors) return this.look.color(level);
     const total = makeup.reduce((sum, size) => sum + size, 0);
-    return this.look.categoryColors[makeup.findIndex((size) => size > (2 * total) / 3)] ?? this.look.inks.muted;
+    return (
+      this.look.categoryColors[makeup.findIndex((size) => size > (2 * total) / 3)] ?? this.look.inks.muted
+    );
   }
 
   #annotate() {
     const { el, fill, number } = hotruss;
     const { plot, look, scene } = this;
-    const source = scene.live ? { enclosures: plot.enclosures[look.index], components: plot.components } : this.window;
+    const source = scene.live
+      ? { enclosures: plot.enclosures[look.index], components: plot.components }
+      : this.window;
     this.enclosures = (source?.enclosures ?? []).map(([component, depth]) => {
       const described = source.components[component];
       return { ...described, component, depth, color: this.#outlineColor(described) };
@@ -193,7 +214,11 @@ hotruss.Pane = class Pane {
       ? `No ${this.title} exists. The innermost is at k = ${number(plot.innermost - plot.shift)}.`
       : "There is no edge here.";
     this.note.hidden = scene.live || !size.nodes;
-    this.note.textContent = scene.live ? "" : this.window ? hotruss.ServerWindow.describe(this.window) : "Drawing…";
+    this.note.textContent = scene.live
+      ? ""
+      : this.window
+        ? hotruss.ServerWindow.describe(this.window)
+        : "Drawing…";
     this.settle();
   }
 
@@ -201,9 +226,19 @@ hotruss.Pane = class Pane {
   snapshot() {
     const { nodes, edges } = this.elements;
     const zoom = this.cy.zoom();
-    const drawn = (items) => [...items.values()].sort((a, b) => a.element.numericStyle("z-index") - b.element.numericStyle("z-index"));
-    const hex = (element, name) => `#${element.numericStyle(name).slice(0, 3).map((part) => part.toString(16).padStart(2, "0")).join("")}`;
-    const captioned = new Set(this.captions.items.filter((item) => item.isShown).map((item) => item.enclosure));
+    const drawn = (items) =>
+      [...items.values()].sort(
+        (a, b) => a.element.numericStyle("z-index") - b.element.numericStyle("z-index"),
+      );
+    const hex = (element, name) =>
+      `#${element
+        .numericStyle(name)
+        .slice(0, 3)
+        .map((part) => part.toString(16).padStart(2, "0"))
+        .join("")}`;
+    const captioned = new Set(
+      this.captions.items.filter((item) => item.isShown).map((item) => item.enclosure),
+    );
     return {
       title: this.title,
       subtitle: this.subtitle,

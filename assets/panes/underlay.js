@@ -8,8 +8,10 @@ hotruss.Underlay = class Underlay extends hotruss.Canvas {
     const pen = this.begin();
     const { enclosures, image } = this.pane;
     const paths = enclosures.map(({ outline }) => this.outline(outline));
+    // From close by, a tint fills the whole pane and says nothing.
+    const tint = (this.pane.scene.live ? 1 : 0.55) * Math.min(1, 2 / this.pane.group.magnification());
     enclosures.forEach(({ color, depth }, index) => {
-      Object.assign(pen, { fillStyle: color, globalAlpha: (depth ? 0.06 : 0.09) * (this.pane.scene.live ? 1 : 0.55) });
+      Object.assign(pen, { fillStyle: color, globalAlpha: (depth ? 0.06 : 0.09) * tint });
       pen.fill(paths[index]);
     });
     if (image) {

@@ -14,7 +14,17 @@ hotruss.ServerWindow = class ServerWindow {
     const { k, theme, difference } = pane.look;
     const [width, height] = pane.size.map(Math.round);
     const bounds = pane.bounds().map((value) => Number(value.toFixed(3)));
-    return { ...pane.query, model: pane.model, k, theme, difference, bounds, width, height, ratio: Math.min(devicePixelRatio, 2) };
+    return {
+      ...pane.query,
+      model: pane.model,
+      k,
+      theme,
+      difference,
+      bounds,
+      width,
+      height,
+      ratio: Math.min(devicePixelRatio, 2),
+    };
   }
 
   async #fetchLatest() {
@@ -44,14 +54,18 @@ hotruss.ServerWindow = class ServerWindow {
     if (!isCurrent) return;
     this.fetched = JSON.stringify(wish);
     // Behind real edges, the image only shows what was peeled and what leads out of view.
-    this.pane.showWindow(answer, { element, bounds: wish.bounds, opacity: answer.real === "all" ? 0.4 : 1 });
+    this.pane.showWindow(answer, { element, bounds: wish.bounds, opacity: answer.real === "all" ? 0.3 : 1 });
   }
 
   /** What the pane holds, in words, so that nothing is left out silently. */
   static describe({ real, inView }) {
     const { count } = hotruss;
-    if (real === "all") return `Real nodes and edges: ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")} in view`;
-    const drawn = real === "nodes" ? `Real nodes over an image of the ${count(inView.edges, "edge")}` : `Image of the ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")}`;
+    if (real === "all")
+      return `Real nodes and edges: ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")} in view`;
+    const drawn =
+      real === "nodes"
+        ? `Real nodes over an image of the ${count(inView.edges, "edge")}`
+        : `Image of the ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")}`;
     return `${drawn} in view. Zoom in for real ${real === "nodes" ? "edges" : "ones"}.`;
   }
 };

@@ -5,8 +5,10 @@ hotruss.ready(() => {
   const SLIDERS = ["k", "keep"];
 
   const whole = (text) => (/^\d{1,9}$/.test(text) ? Number(text) : undefined);
-  const wholes = (text) => (text.split(",").every((part) => whole(part) >= 0) ? text.split(",").map(Number) : undefined);
-  const between = (low, high) => (text) => (whole(text) >= low && whole(text) <= high ? Number(text) : undefined);
+  const wholes = (text) =>
+    text.split(",").every((part) => whole(part) >= 0) ? text.split(",").map(Number) : undefined;
+  const between = (low, high) => (text) =>
+    whole(text) >= low && whole(text) <= high ? Number(text) : undefined;
   // The server checks the fields that make a scene, and says what is wrong with them.
   const forServer = (text) => whole(text) ?? text;
   const READERS = {
@@ -38,9 +40,14 @@ hotruss.ready(() => {
 
   function addressOf(state) {
     const isWorthSaying = (field) =>
-      field === "h" ? !state.tied : ALWAYS.includes(field) || String(state[field]) !== String(DEFAULTS[field]);
+      field === "h"
+        ? !state.tied
+        : ALWAYS.includes(field) || String(state[field]) !== String(DEFAULTS[field]);
     const fields = Object.keys(READERS).filter(isWorthSaying);
-    return `?${hotruss.query(Object.fromEntries(fields.map((field) => [field, state[field]])))}`.replaceAll("%2C", ",");
+    return `?${hotruss.query(Object.fromEntries(fields.map((field) => [field, state[field]])))}`.replaceAll(
+      "%2C",
+      ",",
+    );
   }
 
   let amending = 0;
@@ -64,7 +71,8 @@ hotruss.ready(() => {
     if (hotruss.scene || hotruss.wanted().graph) return;
     // A link that cannot be opened leaves its message above the opening picture, not above nothing.
     const fallback = await opening();
-    if (hotruss.query(hotruss.sceneQuery(fallback)) !== hotruss.query(hotruss.sceneQuery(state))) await hotruss.set(fallback);
+    if (hotruss.query(hotruss.sceneQuery(fallback)) !== hotruss.query(hotruss.sceneQuery(state)))
+      await hotruss.set(fallback);
   }
 
   /** While `action` runs, changes replace the current entry of the history and add none. */
@@ -78,7 +86,8 @@ hotruss.ready(() => {
     else write(false);
   });
   hotruss.watch(["scene"], () => (document.title = `${hotruss.scene.graph.name} · hotruss`));
-  const open = () => hotruss.track(hotruss.amendingAddress(restore)).catch((error) => hotruss.fail(error, open));
+  const open = () =>
+    hotruss.track(hotruss.amendingAddress(restore)).catch((error) => hotruss.fail(error, open));
   window.addEventListener("popstate", open);
   hotruss.on("start", open);
 });

@@ -49,7 +49,12 @@
       .map(([name, action]) => el("button.button", { onclick: () => (dismiss(), action()) }, name));
     const element = fill(
       el(isError ? "div.notice.message.error" : "div.notice.message", { role: isError ? "alert" : "status" }),
-      el("div.message-text", {}, title && el("strong", {}, title), typeof text === "string" ? el("p", {}, text) : text),
+      el(
+        "div.message-text",
+        {},
+        title && el("strong", {}, title),
+        typeof text === "string" ? el("p", {}, text) : text,
+      ),
       buttons,
       el("button.button.quiet", { "aria-label": "Dismiss", onclick: dismiss }, hotruss.icon("close")),
     );
@@ -62,7 +67,8 @@
 
   /** Tells the user how a piece of work ended, unless newer work took its place. */
   hotruss.fail = (error, retry, more) => {
-    if (error.name === "CancelError") show({ text: "Cancelled.", actions: { "Start again": retry }, seconds: hotruss.scene ? 8 : 0 });
+    if (error.name === "CancelError")
+      show({ text: "Cancelled.", actions: { "Start again": retry }, seconds: hotruss.scene ? 8 : 0 });
     else if (error.name !== "AbortError") hotruss.report(error.message, { Retry: retry, ...more });
   };
 

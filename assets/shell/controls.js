@@ -7,16 +7,22 @@ hotruss.ready(() => {
     min: 1,
     placeholder: "all",
     "aria-label": "Top r",
-    onchange: () => hotruss.set({ top: top.valueAsNumber >= 1 ? Math.min(Math.floor(top.valueAsNumber), 1e9) : null }),
+    onchange: () =>
+      hotruss.set({ top: top.valueAsNumber >= 1 ? Math.min(Math.floor(top.valueAsNumber), 1e9) : null }),
   });
-  const color = el("select", { "aria-label": "Colour by", onchange: () => hotruss.set({ color: color.value || null }) });
+  const color = el("select", {
+    "aria-label": "Colour by",
+    onchange: () => hotruss.set({ color: color.value || null }),
+  });
   fill(byId("top"), top);
   fill(byId("color"), color);
 
   function reflect() {
     const state = hotruss.wanted();
     for (const button of document.querySelectorAll("[data-set]")) {
-      const isOn = Object.entries(JSON.parse(button.dataset.set)).every(([field, value]) => state[field] === value);
+      const isOn = Object.entries(JSON.parse(button.dataset.set)).every(
+        ([field, value]) => state[field] === value,
+      );
       button.setAttribute(button.role === "tab" ? "aria-selected" : "aria-pressed", isOn);
     }
     for (const button of document.querySelectorAll("[data-toggle]")) {

@@ -10,11 +10,17 @@ hotruss.ready(() => {
   };
   hotruss.stepLevel = (steps) => goTo(hotruss.levelIndex() + steps);
 
-  const slider = el("input", { type: "range", min: 0, "aria-label": "Level k", oninput: () => goTo(slider.valueAsNumber) });
+  const slider = el("input", {
+    type: "range",
+    min: 0,
+    "aria-label": "Level k",
+    oninput: () => goTo(slider.valueAsNumber),
+  });
   const track = el("div.k-track");
   const ticks = el("div.k-ticks");
   const entry = el("input", { type: "number", id: "k", "aria-label": "k", onchange: enter });
-  const meaning = "The truss at k stands beside the core at k − 1, the smallest core that is sure to hold it.";
+  const meaning =
+    "The truss at k stands beside the core at k − 1, the smallest core that is sure to hold it.";
   const range = el("span.muted");
   fill(byId("k-slider"), track, ticks, slider);
   fill(byId("k-field"), el("label", { for: "k", "data-tip": meaning }, "k ="), entry, range);
@@ -30,7 +36,9 @@ hotruss.ready(() => {
   function drawTrack() {
     const { levels, colors } = hotruss.scene;
     const share = 100 / levels.length;
-    const bands = colors[hotruss.state.theme].map((color, index) => `${color} ${index * share}% ${(index + 1) * share}%`);
+    const bands = colors[hotruss.state.theme].map(
+      (color, index) => `${color} ${index * share}% ${(index + 1) * share}%`,
+    );
     track.style.background = `linear-gradient(to right, ${bands.join(", ")})`;
     slider.max = levels.length - 1;
     byId("timeline").style.setProperty("--half-band", `${share / 2}%`);
@@ -46,7 +54,7 @@ hotruss.ready(() => {
       const left = `${(100 * (index + 0.5)) / levels.length}%`;
       return (levels.length - 1 - index) % stride === 0 && el("span", { style: { left } }, number(level));
     });
-    fill(ticks, marks);
+    fill(ticks, marks).style.setProperty("--half-band-width", `${track.clientWidth / levels.length / 2}px`);
   }
 
   function moveThumb({ k }) {

@@ -26,7 +26,11 @@
     async runWithProgress(slot, tasks) {
       const cancel = () => hotruss.jobs.cancel(slot);
       const show = ({ message, fraction, state }) =>
-        hotruss.notices.progress(slot, { text: message || "Starting", fraction: state === "running" ? fraction : null, cancel });
+        hotruss.notices.progress(slot, {
+          text: message || "Starting",
+          fraction: state === "running" ? fraction : null,
+          cancel,
+        });
       show({});
       try {
         await hotruss.jobs.run(slot, tasks, show);

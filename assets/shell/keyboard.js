@@ -52,12 +52,26 @@ hotruss.ready(() => {
     ["Esc", "Clear the selection, then leave the focus"],
   ];
   const TERMS = [
-    ["(k,τ)-truss", "The largest set of edges in which the ends of every edge have at least k − 2 common neighbours within τ hops."],
+    [
+      "(k,τ)-truss",
+      "The largest set of edges in which the ends of every edge have at least k − 2 common neighbours within τ hops.",
+    ],
     ["(k,h)-core", "The largest set of nodes in which every node has at least k others within h hops."],
-    ["Level k", "The truss at k is shown beside the core at k − 1, which holds it when h = τ. They share a colour."],
-    ["Outlines", "Each encloses one connected piece, and inner ones mark deeper levels. Press an outline's label to focus on it."],
+    [
+      "Level k",
+      "The truss at k is shown beside the core at k − 1, which holds it when h = τ. They share a colour.",
+    ],
+    [
+      "Outlines",
+      "Each encloses one connected piece, and inner ones mark deeper levels. Press an outline's label to focus on it.",
+    ],
   ];
-  const table = (rows, tag) => el("dl", {}, rows.map(([term, meaning]) => [el("dt", {}, el(tag, {}, term)), el("dd", {}, meaning)]));
+  const table = (rows, tag) =>
+    el(
+      "dl",
+      {},
+      rows.map(([term, meaning]) => [el("dt", {}, el(tag, {}, term)), el("dd", {}, meaning)]),
+    );
   const help = el(
     "dialog.card",
     { id: "help", "aria-label": "Help", onclick: (event) => event.target === help && help.close() },
@@ -71,7 +85,10 @@ hotruss.ready(() => {
   /** Whether the key already means something where the focus is. */
   function isTaken(event) {
     if (event.ctrlKey || event.metaKey || event.altKey || event.defaultPrevented) return true;
-    if (document.querySelector("dialog[open], [aria-modal=true], .menu:popover-open, [role=menu]:focus-within")) return true;
+    if (
+      document.querySelector("dialog[open], [aria-modal=true], .menu:popover-open, [role=menu]:focus-within")
+    )
+      return true;
     if (event.target.matches("input[type=range]")) return event.key.startsWith("Arrow");
     if (event.target.closest("input, select, textarea, [contenteditable], .ag-root-wrapper")) return true;
     return event.key === " " && event.target.matches("button, a, summary");
@@ -80,7 +97,9 @@ hotruss.ready(() => {
   document.addEventListener("keydown", (event) => {
     if (!hotruss.scene || isTaken(event)) return;
     const pan = event.shiftKey && PANS[event.key];
-    const action = pan ? () => group()?.panBy(...pan) : ACTIONS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
+    const action = pan
+      ? () => group()?.panBy(...pan)
+      : ACTIONS[event.key.length === 1 ? event.key.toLowerCase() : event.key];
     if (!action) return;
     event.preventDefault();
     action();

@@ -15,7 +15,15 @@
     notices.show({
       title: `${absent.title} is not on this computer yet`,
       text: [
-        el("p", {}, "Download it from its publisher, or get ", el("code", {}, absent.url), " yourself and put it in ", el("code", {}, absent.folder), "."),
+        el(
+          "p",
+          {},
+          "Download it from its publisher, or get ",
+          el("code", {}, absent.url),
+          " yourself and put it in ",
+          el("code", {}, absent.folder),
+          ".",
+        ),
         el("p.muted", {}, absent.credit),
       ],
       actions: { Download: download, "Look again": retry },

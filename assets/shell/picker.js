@@ -16,8 +16,19 @@ hotruss.ready(() => {
   const size = el("span.picker-size.muted");
   const list = el("div.picker-list");
   const about = el("div.picker-about");
-  const menu = el("div.menu", { id: "picker-menu", popover: "auto", ontoggle: (event) => event.newState === "open" && refresh() }, list, about);
-  const opener = el("button.button", { popovertarget: "picker-menu", "aria-label": "Choose a graph" }, name, size, icon("down"));
+  const menu = el(
+    "div.menu",
+    { id: "picker-menu", popover: "auto", ontoggle: (event) => event.newState === "open" && refresh() },
+    list,
+    about,
+  );
+  const opener = el(
+    "button.button",
+    { popovertarget: "picker-menu", "aria-label": "Choose a graph" },
+    name,
+    size,
+    icon("down"),
+  );
   fill(byId("picker"), opener, menu);
 
   const closing = (action) => () => {
@@ -27,10 +38,16 @@ hotruss.ready(() => {
 
   async function share(graph) {
     const link = hotruss.link(graph === hotruss.state.graph ? hotruss.state : { ...hotruss.DEFAULTS, graph });
-    const copied = await navigator.clipboard?.writeText(link).then(() => true, () => false);
+    const copied = await navigator.clipboard?.writeText(link).then(
+      () => true,
+      () => false,
+    );
     hotruss.notices.show({
       title: copied ? "Link copied" : "Copy this link",
-      text: [el("p", {}, el("code", {}, link)), el("p.muted", {}, "Anyone who has it and can reach this server can open the graph.")],
+      text: [
+        el("p", {}, el("code", {}, link)),
+        el("p.muted", {}, "Anyone who has it and can reach this server can open the graph."),
+      ],
     });
   }
 
@@ -48,8 +65,16 @@ hotruss.ready(() => {
   }
 
   function row(choice) {
-    const detail = [choice.edges != null && count(choice.edges, "edge"), !choice.available && icon("download")];
-    const action = (label, image, run) => el("button.button.quiet", { "aria-label": label, "data-tip": label, onclick: closing(run) }, icon(image));
+    const detail = [
+      choice.edges != null && count(choice.edges, "edge"),
+      !choice.available && icon("download"),
+    ];
+    const action = (label, image, run) =>
+      el(
+        "button.button.quiet",
+        { "aria-label": label, "data-tip": label, onclick: closing(run) },
+        icon(image),
+      );
     const open = el(
       "button.menu-item",
       {
@@ -58,7 +83,12 @@ hotruss.ready(() => {
         onpointerenter: () => describeChoice(choice),
         onfocus: () => describeChoice(choice),
       },
-      el("span.menu-name", {}, choice.group === "paper" && el("span.picker-code.muted", {}, choice.id), choice.title),
+      el(
+        "span.menu-name",
+        {},
+        choice.group === "paper" && el("span.picker-code.muted", {}, choice.id),
+        choice.title,
+      ),
       el("span.menu-detail.muted", {}, detail),
     );
     const isMine = choice.group === "upload";
@@ -91,7 +121,8 @@ hotruss.ready(() => {
       el("p", {}, graph.description),
       hotruss.readReport(graph),
       el("p.muted", {}, graph.credit),
-      hotruss.importOptions(graph.id) && el("button.button", { onclick: closing(hotruss.importOptions(graph.id)) }, "Import options…"),
+      hotruss.importOptions(graph.id) &&
+        el("button.button", { onclick: closing(hotruss.importOptions(graph.id)) }, "Import options…"),
     );
   }
 
@@ -102,7 +133,13 @@ hotruss.ready(() => {
       const members = choices.filter((choice) => choice.group === group);
       return members.length > 0 && [el("h3", {}, title), members.map(row)];
     });
-    const file = el("button.menu-item.picker-file", { onclick: closing(hotruss.chooseFile) }, icon("upload"), "Open a file…", el("span.menu-detail.muted", {}, "or drop it on the page"));
+    const file = el(
+      "button.menu-item.picker-file",
+      { onclick: closing(hotruss.chooseFile) },
+      icon("upload"),
+      "Open a file…",
+      el("span.menu-detail.muted", {}, "or drop it on the page"),
+    );
     fill(list, file, sections.filter(Boolean).flat());
   }
 

@@ -31,7 +31,9 @@ hotruss.ready(() => {
 
   function highlight(index) {
     active = (index + matches.length) % matches.length;
-    list.querySelectorAll(".menu-item").forEach((item, place) => item.setAttribute("aria-selected", place === active));
+    list
+      .querySelectorAll(".menu-item")
+      .forEach((item, place) => item.setAttribute("aria-selected", place === active));
     input.setAttribute("aria-activedescendant", `match-${active}`);
   }
 
@@ -52,11 +54,19 @@ hotruss.ready(() => {
     request?.abort();
     request = new AbortController();
     if (!input.value.trim() || !hotruss.scene) return setOpen(false);
-    const answer = await hotruss.ask("search", { ...hotruss.sceneQuery(), text: input.value }, { signal: request.signal });
+    const answer = await hotruss.ask(
+      "search",
+      { ...hotruss.sceneQuery(), text: input.value },
+      { signal: request.signal },
+    );
     matches = answer.matches;
     const more = answer.total - matches.length;
     const hint = more ? `${number(more)} more. Keep typing.` : "Shift+Enter adds to the selection.";
-    fill(list, matches.map(option), el("p.menu-note.muted", {}, matches.length ? hint : "No node has such a name."));
+    fill(
+      list,
+      matches.map(option),
+      el("p.menu-note.muted", {}, matches.length ? hint : "No node has such a name."),
+    );
     highlight(0);
     setOpen(document.activeElement === input);
   }

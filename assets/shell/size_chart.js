@@ -44,6 +44,8 @@ hotruss.ready(() => {
         zeroline: false,
       },
     };
-    hotruss.setProps("size-chart", { figure: { data: [trace(plots.core, levels), trace(plots.truss, levels)], layout } });
+    hotruss.setProps("size-chart", {
+      figure: { data: [trace(plots.core, levels), trace(plots.truss, levels)], layout },
+    });
   });
 });

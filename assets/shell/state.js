@@ -100,7 +100,8 @@
       // Until a first picture has come, the controls speak of the graph that was last asked for.
       if (!hotruss.scene) merged.graph = graphAskedFor = merged.graph ?? graphAskedFor;
       for (const [field, outdated] of Object.entries(OUTDATED_BY)) {
-        if (field in change) outdated.filter((other) => !(other in change)).forEach((other) => delete merged[other]);
+        if (field in change)
+          outdated.filter((other) => !(other in change)).forEach((other) => delete merged[other]);
       }
       if ("h" in change && !("tied" in change)) merged.tied = false;
       const full = completed(merged);

@@ -25,10 +25,14 @@ hotruss.ready(() => {
     const owner = event.target.closest?.("[data-tip]");
     if (!owner || (event.type === "focusin" && !event.target.matches(":focus-visible"))) return;
     clearTimeout(timer);
-    timer = setTimeout(() => owner.isConnected && show(owner.getBoundingClientRect(), owner.dataset.tip), 350);
+    timer = setTimeout(
+      () => owner.isConnected && show(owner.getBoundingClientRect(), owner.dataset.tip),
+      350,
+    );
   }
 
   for (const type of ["pointerover", "focusin"]) document.addEventListener(type, offer);
-  for (const type of ["pointerout", "focusout", "pointerdown", "keydown"]) document.addEventListener(type, hide);
+  for (const type of ["pointerout", "focusout", "pointerdown", "keydown"])
+    document.addEventListener(type, hide);
   hotruss.tooltip = { show, hide };
 });

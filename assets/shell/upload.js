@@ -7,42 +7,69 @@ hotruss.ready(() => {
   function send(file) {
     return new Promise((resolve, reject) => {
       const request = new XMLHttpRequest();
-      const show = (fraction) => notices.progress("upload", { text: `Uploading ${file.name}`, fraction, cancel: () => request.abort() });
+      const show = (fraction) =>
+        notices.progress("upload", {
+          text: `Uploading ${file.name}`,
+          fraction,
+          cancel: () => request.abort(),
+        });
       request.open("POST", hotruss.url("upload", { name: file.name }));
       request.responseType = "json";
       request.upload.onprogress = (event) => show(event.loaded / event.total);
       request.onloadend = () => notices.progress("upload", null);
       request.onabort = () => reject(new DOMException("Cancelled.", "CancelError"));
-      request.onerror = () => reject(new Error(`${file.name} could not be sent. Check that it is a file and that hotruss is running.`));
+      request.onerror = () =>
+        reject(
+          new Error(`${file.name} could not be sent. Check that it is a file and that hotruss is running.`),
+        );
       request.onload = () => {
         if (request.response?.file) resolve(request.response);
-        else reject(new Error(request.response?.error ?? `The server refused ${file.name} (${request.status}).`));
+        else
+          reject(
+            new Error(request.response?.error ?? `The server refused ${file.name} (${request.status}).`),
+          );
       };
       show(0);
       request.send(file);
     });
   }
 
-  const askForOptions = (upload, error = null) => () => {
-    latest = upload;
-    hotruss.setProps("import-request", { data: { upload, error, nonce: Date.now() } });
-  };
+  const askForOptions =
+    (upload, error = null) =>
+    () => {
+      latest = upload;
+      hotruss.setProps("import-request", { data: { upload, error, nonce: Date.now() } });
+    };
 
   async function open(file) {
     let upload = null;
     notices.dismiss();
     try {
       upload = latest = await hotruss.track(send(file));
-      await hotruss.jobs.runWithProgress("upload", { graph: { kind: "import_file", graph: "", params: { file: upload.file } } });
+      await hotruss.jobs.runWithProgress("upload", {
+        graph: { kind: "import_file", graph: "", params: { file: upload.file } },
+      });
     } catch (error) {
-      hotruss.fail(error, () => open(file), { "Import options…": upload && askForOptions(upload, error.message) });
+      hotruss.fail(error, () => open(file), {
+        "Import options…": upload && askForOptions(upload, error.message),
+      });
     }
   }
 
   hotruss.readReport = (graph) => {
-    const source = [graph.format && ` read as ${graph.format}`, graph.columns.length > 0 && ` from ${graph.columns.join(" and ")}`];
+    const source = [
+      graph.format && ` read as ${graph.format}`,
+      graph.columns.length > 0 && ` from ${graph.columns.join(" and ")}`,
+    ];
     return [
-      el("p", {}, `${count(graph.nodes, "node")} and ${count(graph.edges, "edge")}`, source[0] && ",", source, "."),
+      el(
+        "p",
+        {},
+        `${count(graph.nodes, "node")} and ${count(graph.edges, "edge")}`,
+        source[0] && ",",
+        source,
+        ".",
+      ),
       graph.notes.length > 0 && el("p.muted", {}, graph.notes.join(" ")),
     ];
   };
@@ -55,7 +82,12 @@ hotruss.ready(() => {
     const { graph } = hotruss.scene;
     if (latest) uploadOfGraph.set(graph.id, latest);
     const actions = { "Import options…": hotruss.importOptions(graph.id) };
-    notices.show({ title: graph.name, text: hotruss.readReport(graph), actions, seconds: graph.notes.length ? 0 : 10 });
+    notices.show({
+      title: graph.name,
+      text: hotruss.readReport(graph),
+      actions,
+      seconds: graph.notes.length ? 0 : 10,
+    });
   });
 
   const input = el("input", { type: "file", id: "file-input", hidden: true });
@@ -68,7 +100,8 @@ hotruss.ready(() => {
   hotruss.chooseFile = () => input.click();
 
   // A dialog may have a drop zone of its own.
-  const isOurs = (event) => event.dataTransfer?.types.includes("Files") && !document.querySelector("[aria-modal=true]");
+  const isOurs = (event) =>
+    event.dataTransfer?.types.includes("Files") && !document.querySelector("[aria-modal=true]");
   window.addEventListener("dragover", (event) => {
     if (!isOurs(event)) return;
     event.preventDefault();
@@ -81,6 +114,9 @@ hotruss.ready(() => {
     event.preventDefault();
     const { files } = event.dataTransfer;
     if (files.length === 1) open(files[0]);
-    else hotruss.report("Drop one file at a time. A table of nodes can be added afterwards, under Import options.");
+    else
+      hotruss.report(
+        "Drop one file at a time. A table of nodes can be added afterwards, under Import options.",
+      );
   });
 });

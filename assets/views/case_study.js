@@ -34,10 +34,22 @@ hotruss.on("mounted:case-study", async () => {
     const back = step > 0 ? go(graph, step - 1) : before && go(before.graph, -1);
     const next = step < told.length - 1 ? go(graph, step + 1) : after && go(after.graph, 0);
     const explore = () => hotruss.set({ view: "beside", step: 0 });
-    const { title, text } = told[step] ?? { title: "A tour of two networks", text: "Choose one to see what trusses show and cores miss." };
+    const { title, text } = told[step] ?? {
+      title: "A tour of two networks",
+      text: "Choose one to see what trusses show and cores miss.",
+    };
 
-    const tabs = chapters.map((chapter, index) => el("button", { "aria-pressed": String(index === place), onclick: go(chapter.graph, 0) }, chapter.title));
-    const dots = told.map((each, index) => el("button.tour-dot", { "aria-label": each.title, "data-tip": each.title, "aria-current": index === step && "step", onclick: go(graph, index) }));
+    const tabs = chapters.map((chapter, index) =>
+      el("button", { "aria-pressed": String(index === place), onclick: go(chapter.graph, 0) }, chapter.title),
+    );
+    const dots = told.map((each, index) =>
+      el("button.tour-dot", {
+        "aria-label": each.title,
+        "data-tip": each.title,
+        "aria-current": index === step && "step",
+        onclick: go(graph, index),
+      }),
+    );
     const focused = byId("tour").contains(document.activeElement) && document.activeElement.id;
     fill(
       byId("tour"),

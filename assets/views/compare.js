@@ -2,8 +2,17 @@
 hotruss.on("mounted:compare", async () => {
   const { el, fill, byId, count, number } = hotruss;
   const [FEWEST, MOST] = [2, 4];
-  const panes = await Promise.all([0, 1, 2, 3].map((place) => hotruss.Pane.mount(`compare-${place}`, "truss")));
-  const explore = (pane, component) => hotruss.set({ view: "beside", tau: pane.query.tau, k: pane.look.k, top: null, focus: `truss:${component}` });
+  const panes = await Promise.all(
+    [0, 1, 2, 3].map((place) => hotruss.Pane.mount(`compare-${place}`, "truss")),
+  );
+  const explore = (pane, component) =>
+    hotruss.set({
+      view: "beside",
+      tau: pane.query.tau,
+      k: pane.look.k,
+      top: null,
+      focus: `truss:${component}`,
+    });
   const group = new hotruss.PaneGroup(panes, explore);
   const isOpen = () => hotruss.state.view === "compare";
   const levelOf = (scene) => scene.levelOfPercent[hotruss.state.keep];
@@ -22,7 +31,13 @@ hotruss.on("mounted:compare", async () => {
     const chosen = taus.includes(tau) ? taus.filter((other) => other !== tau) : [...taus, tau].sort();
     if (tau && chosen.length >= FEWEST && chosen.length <= MOST) hotruss.set({ taus: chosen });
   });
-  const slider = el("input", { type: "range", min: 1, max: 100, "aria-label": "Share of the edges to keep", oninput: () => hotruss.set({ keep: slider.valueAsNumber }) });
+  const slider = el("input", {
+    type: "range",
+    min: 1,
+    max: 100,
+    "aria-label": "Share of the edges to keep",
+    oninput: () => hotruss.set({ keep: slider.valueAsNumber }),
+  });
   fill(byId("keep"), slider);
 
   function reflect({ taus, keep }) {
@@ -31,7 +46,13 @@ hotruss.on("mounted:compare", async () => {
       const isStuck = taus.length === (isOn ? FEWEST : MOST);
       button.setAttribute("aria-pressed", isOn);
       button.setAttribute("aria-disabled", isStuck);
-      button.dataset.tip = !isStuck ? (isOn ? "Remove" : "Add") : isOn ? "Two values are the fewest. Add one first." : "Four values are the most. Remove one first.";
+      button.dataset.tip = !isStuck
+        ? isOn
+          ? "Remove"
+          : "Add"
+        : isOn
+          ? "Two values are the fewest. Add one first."
+          : "Four values are the most. Remove one first.";
     }
     slider.value = keep;
     fill(byId("keep-text"), el("strong", {}, `${keep}%`), " of the edges");
@@ -43,13 +64,23 @@ hotruss.on("mounted:compare", async () => {
     const { edge, plots } = pane.selection ?? {};
     const community = plots?.truss.community;
     const share = `${Math.round((100 * pane.plot.sizes[pane.look.index].edges) / (edges || 1))}% of the edges`;
-    const answer = edge ? `Edge: truss number ${number(edge.number)}` : community && `Community: ${count(community.nodes, "node")} at k = ${number(community.level)}`;
+    const answer = edge
+      ? `Edge: truss number ${number(edge.number)}`
+      : community && `Community: ${count(community.nodes, "node")} at k = ${number(community.level)}`;
     const ramp = colors[hotruss.state.theme];
     fill(
       pane.scale,
-      el("span", { "data-tip": "A level is never split, so a pane may keep more than was asked for." }, answer || share),
+      el(
+        "span",
+        { "data-tip": "A level is never split, so a pane may keep more than was asked for." },
+        answer || share,
+      ),
       el("span.muted", {}, `k ${number(levels[0])}`),
-      el("i", { style: { background: `linear-gradient(to right, ${(ramp.length > 1 ? ramp : [...ramp, ...ramp]).join(", ")})` } }),
+      el("i", {
+        style: {
+          background: `linear-gradient(to right, ${(ramp.length > 1 ? ramp : [...ramp, ...ramp]).join(", ")})`,
+        },
+      }),
       el("span.muted", {}, number(levels.at(-1))),
     );
   }
@@ -65,7 +96,8 @@ hotruss.on("mounted:compare", async () => {
   async function select(pane, isNew) {
     const { nodes, edge } = hotruss.state;
     const { query } = pane;
-    const selection = nodes.length || edge !== null ? await hotruss.ask("selection", { ...query, nodes, edge }) : null;
+    const selection =
+      nodes.length || edge !== null ? await hotruss.ask("selection", { ...query, nodes, edge }) : null;
     if (pane.query !== query || hotruss.state.nodes !== nodes || hotruss.state.edge !== edge) return;
     pane.showSelection(selection);
     writeFoot(pane);
@@ -77,7 +109,7 @@ hotruss.on("mounted:compare", async () => {
     if (pane.wanted !== query) return;
     pane.cover.hidden = true;
     group.measure();
-    group.cover(scene.bounds);
+    group.cover(scene);
     pane.show(scene, query, levelOf(scene));
     writeFoot(pane);
     group.measure();
@@ -88,7 +120,9 @@ hotruss.on("mounted:compare", async () => {
     const hasEnded = state === "failed" || state === "cancelled";
     // The button must outlive the updates of progress, or a press could fall between two of them.
     if (pane.cover.dataset.hasEnded !== String(hasEnded)) {
-      const action = hasEnded ? el("button.button", { onclick: () => compute(true) }, "Retry") : el("button.button", { onclick: () => hotruss.jobs.cancel("compare") }, "Cancel");
+      const action = hasEnded
+        ? el("button.button", { onclick: () => compute(true) }, "Retry")
+        : el("button.button", { onclick: () => hotruss.jobs.cancel("compare") }, "Cancel");
       fill(pane.cover, el("h2"), el("p.muted"), !hasEnded && el("progress", { max: 1 }), action);
       pane.cover.dataset.hasEnded = hasEnded;
     }
@@ -122,7 +156,8 @@ hotruss.on("mounted:compare", async () => {
         const status = tasks[pane.wanted.tau] ?? {};
         pane.isWaiting = status.state !== "done";
         cover(pane, pane.isWaiting ? status : { fraction: 1, message: "Drawing" });
-        if (!pane.isWaiting) draw(pane, pane.wanted).catch(({ message }) => cover(pane, { state: "failed", message }));
+        if (!pane.isWaiting)
+          draw(pane, pane.wanted).catch(({ message }) => cover(pane, { state: "failed", message }));
       }
     };
     const tasks = Object.fromEntries(taus.map((tau) => [tau, { kind: "truss", graph, params: { tau } }]));

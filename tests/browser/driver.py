@@ -23,7 +23,7 @@ _SETTLED = """() => {
 
 
 @contextmanager
-def serving(folder, *arguments):
+def serving(folder, *arguments, **environment):
     """Runs `hotruss serve` on a free port, with all that it stores under the folder. Gives its address."""
     folder = Path(folder)
     stores = {"HOTRUSS_WORKSPACE": str(folder / "workspace"), "HOTRUSS_CACHE_DIR": str(folder / "cache")}
@@ -40,7 +40,7 @@ def serving(folder, *arguments):
     ]
     log = folder / "server.log"
     with log.open("w") as output:
-        server = subprocess.Popen(command, env={**inherited, **stores}, stdout=output, stderr=output)
+        server = subprocess.Popen(command, env=inherited | stores | environment, stdout=output, stderr=output)
     try:
         deadline = time.monotonic() + PATIENCE
         while not (found := re.search(r"http://127\.0\.0\.1:\d+/", log.read_text())):

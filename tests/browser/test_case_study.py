@@ -26,4 +26,4 @@ def test_the_tour_steps_the_live_panes_through_both_networks(dashboard):
 
     dashboard.page.go_back()
     dashboard.settle().page.go_back()
-    assert dashboard.settle().text(".tour-story") == books[-2][3]
+    assert dashboard.settle().text(".tour-story") == school[-2][3]

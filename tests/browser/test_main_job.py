@@ -1,6 +1,12 @@
 """The main job from end to end, as a user does it."""
 
+import tarfile
+import threading
+from functools import partial
+from http.server import HTTPServer, SimpleHTTPRequestHandler
+
 import networkx as nx
+import pytest
 
 from tests.browser.driver import serving
 from tests.samples import shared_file
@@ -54,3 +60,34 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, tmp_path):
 
         dashboard.click("#tau >> text=1")
         assert dashboard.text("#truss-pane h2").endswith(",1)-truss")
+
+
+@pytest.fixture
+def mirror(tmp_path):
+    """An empty folder that is served on loopback, and its address."""
+    folder = tmp_path / "mirror"
+    folder.mkdir()
+    with HTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)) as server:
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        yield folder, f"http://127.0.0.1:{server.server_port}"
+        server.shutdown()
+
+
+def test_without_datasets_it_opens_offline_and_downloads_only_when_asked(visit, mirror, tmp_path):
+    folder, mirror_address = mirror
+    name = "download.tsv.moreno_highschool.tar.bz2"
+    with serving(tmp_path, HOTRUSS_MIRROR=mirror_address) as address:
+        dashboard = visit(address).open()
+        assert len(dashboard.pieces("truss")) > len(dashboard.pieces("core")) == 1
+
+        dashboard.click("role=tab[name='Case study']")
+        assert "polbooks.zip" in dashboard.text(".notice")
+        dashboard.click("#tour >> text=Highschool").click("role=button[name='Download']")
+        assert name in dashboard.text("[role=alert]")
+
+        with tarfile.open(folder / name, "w:bz2") as archive:
+            source = shared_file("graphs/out.moreno_highschool_highschool")
+            archive.add(source.resolve(), f"moreno_highschool/{source.name}")
+        dashboard.click("role=button[name='Retry']")
+        assert dashboard.pane("truss")["edges"] == 274
+        assert "70 pupils" in dashboard.text(".tour-story")

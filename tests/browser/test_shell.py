@@ -117,7 +117,7 @@ def test_hostile_labels_stay_text(dashboard, tmp_path):
 
     page.select_option("#color select", HOSTILE[0])
     assert dashboard.settle().text("#paint-key") == HOSTILE[1]
-    assert dashboard.text("#truss-pane .majority") == f"4 {HOSTILE[1]}"
+    assert dashboard.text("#truss-pane .majority") == f"{HOSTILE[1]}: 4"
     for index, label in enumerate(HOSTILE):
         page.fill("#search input", label)
         assert dashboard.settle().text("#search .menu-name") == label

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Any
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, dcc, html
 
-from ..scenes.state import State
 from . import controls, routes
 from .charts import FONT
 from .jobs import watched_slot
@@ -112,7 +111,6 @@ def _mount_when_opened(app: Dash, services: Services, view: View) -> None:
         prevent_initial_call=True,
     )
     def mount(state: dict[str, Any]) -> list[Any]:
-        State.parse(state)
         return [dcc.Store(id=shown_store(view.name), data=state), view.layout(services)]
 
 

@@ -100,8 +100,8 @@ def tell_political_books(stage: Stage) -> list[Step]:
 
 #: The datasets of the tour, in its order.
 CHAPTERS: dict[str, Callable[[Stage], list[Step]]] = {
-    "highschool": tell_highschool,
     "polbooks": tell_political_books,
+    "highschool": tell_highschool,
 }
 
 
