@@ -15,8 +15,9 @@
   function describe({ state, message, tag }) {
     if (state === "failed") return message;
     if (state === "cancelled") return `Cancelled before ${tag.label} had ended.`;
-    if (state !== "idle") return `${tag.label} (${tag.done + 1} of ${tag.steps})${message ? `: ${message.toLowerCase()}` : ""}`;
-    return tag.stopped ? `${hotruss.count(tag.stopped, "run")} passed the limit.` : "All runs finished.";
+    if (state === "idle") return tag.stopped ? `${hotruss.count(tag.stopped, "run")} passed the limit.` : "All runs finished.";
+    const step = `${tag.label} (${tag.done + 1} of ${tag.steps})`;
+    return message ? `${step}: ${message[0].toLowerCase()}${message.slice(1)}` : step;
   }
 
   hotruss.algorithms = {
@@ -32,7 +33,9 @@
       panel.dataset.state = status.state;
       hotruss.byId("algorithms-status").textContent = describe(status);
       hotruss.byId("algorithms-bar").value = (done + status.fraction) / steps;
-      if (status.state === "done") hotruss.setProps("algorithms-ended", { data: performance.now() });
+      if (status.state !== "done") return;
+      sent = null; // should the result be lost before it is read, the same request must go through
+      hotruss.setProps("algorithms-ended", { data: performance.now() });
     },
   };
 

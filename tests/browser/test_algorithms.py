@@ -53,9 +53,12 @@ def test_times_updates_and_bounds_are_those_of_the_library(dashboard):
     shows(dashboard, "#algorithms-updates .bartext", update_counts(graph, 3, ["hotd+", "hottopr"], top=1))
 
     wait_for(dashboard, "idle")
+    seconds = "document.querySelector('#algorithms-time .js-plotly-plot').data[0].x"
+    before = page.evaluate(seconds)
     page.click("#algorithms-again")
-    expect(page.locator("#algorithms-cancel")).to_be_visible()
-    wait_for(dashboard, "idle")
+    page.wait_for_function(
+        f"before => {seconds}.length === 2 && `${{{seconds}}}` !== `${{before}}`", arg=before
+    )
 
 
 def test_a_long_run_can_be_cancelled_resumed_and_stopped_by_the_limit(dashboard):
@@ -64,7 +67,7 @@ def test_a_long_run_can_be_cancelled_resumed_and_stopped_by_the_limit(dashboard)
     page.get_by_role("tab", name="Algorithms").click()
     for label in ("HOTD+D", "HOTD+DU", "HOTD+", "HOTTopR", "Fast engine"):
         page.get_by_label(label, exact=True).uncheck()
-    page.get_by_text("300 s", exact=True).click()
+    page.locator("#algorithms-limit").get_by_text("300 s", exact=True).click()
     shows(dashboard, "#algorithms-status", "HOTD (3 of 3): running")
     page.click("#algorithms-cancel")
     wait_for(dashboard, "cancelled")
@@ -78,6 +81,6 @@ def test_a_long_run_can_be_cancelled_resumed_and_stopped_by_the_limit(dashboard)
         "dash_component_api.getLayout('job-algorithms-status').props.data.state === 'idle'"
     )
     page.get_by_role("tab", name="Algorithms").click()
-    page.get_by_text("1 s", exact=True).click()
+    page.locator("#algorithms-limit").get_by_text("1 s", exact=True).click()
     shows(dashboard, "#algorithms-time .bartext", ["stopped at 1 s"])
-    expect(page.locator("#algorithms-status")).to_contain_text("passed the limit")
+    shows(dashboard, "#algorithms-status", re.compile("passed the limit"))

@@ -16,7 +16,7 @@ PARAMS = {
     "side": checks.one_of("lower", "upper"),
     "time_limit": checks.one_of(*TIME_LIMITS),
 }
-TITLE = "Finding the {side} bounds"
+TITLE = "Running"
 
 
 def run(job: Job, *, tau: int, side: str, time_limit: int) -> Result:

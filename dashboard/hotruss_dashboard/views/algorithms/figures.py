@@ -13,8 +13,8 @@ from ...page.charts import model_colors, styled
 from .race import ENTRANTS, Race, Run, Runs
 from .wording import duration
 
-#: Levels are drawn as dots up to this many, and as a plain line beyond.
-MOST_DOTS = 60
+#: Beyond this many levels, dots would hide the line that joins them.
+MOST_DOTS = 100
 
 
 def time_figure(race: Race, runs: Runs, theme: str) -> go.Figure:
@@ -45,10 +45,13 @@ def _bars(
     ran = [name for name in names if name in runs]
     values = [runs[name][measure] for name in ran]
     captions = [caption(runs[name]) for name in ran]
+    # plotly drops the caption of a bar that ends outside the range, even by a rounding error or at 0.
+    logs = [math.log10(value) for value in values if value] or [1]
+    low, high = math.floor(min(logs) - 0.3), max(logs) + 0.02
     bars = go.Bar(
         orientation="h",
         y=[names.index(name) for name in ran],
-        x=values,
+        x=[value or 1.01 * 10.0**low for value in values],
         width=0.62,
         text=captions,
         textposition="outside",
@@ -67,8 +70,6 @@ def _bars(
             },
         },
     )
-    logs = [math.log10(value) for value in values if value] or [0]
-    low, high = math.floor(min(logs) - 0.3), max(logs)
     ticks = [10.0**power for power in range(low, math.floor(high) + 1)]
     room = 8 + 7 * max(map(len, captions), default=0)
     figure = styled(go.Figure(bars), theme).update_layout(margin={"l": 104, "r": room, "t": 4, "b": 24})
@@ -124,8 +125,8 @@ def bounds_figure(bounds: dict[str, Result], theme: str) -> go.Figure:
             customdata=result["edges"].tolist(),
             hovertemplate="Edges: %{customdata:,}<extra></extra>",
         )
-        whole_ticks = {"dtick": 1} if levels and levels[-1] - levels[0] < 8 else {}
-        figure.update_xaxes(**whole_ticks).update_yaxes(tickformat=",~f")
+        figure.update_xaxes(_whole_ticks(levels))
+        figure.update_yaxes(_whole_ticks([*levels, *(y for trace in figure.data for y in trace.y)]))
     styled(figure, theme).update_layout(
         showlegend=False, hovermode="x unified", margin={"l": 8, "r": 16, "t": 8, "b": 8}
     )
@@ -134,6 +135,11 @@ def bounds_figure(bounds: dict[str, Result], theme: str) -> go.Figure:
         title_text="Truss number", unifiedhovertitle_text="Truss number %{x}", spikethickness=1, **axes
     )
     return figure.update_yaxes(title_text="Bound", **axes)
+
+
+def _whole_ticks(values: list[float]) -> dict[str, object]:
+    is_narrow = max(values, default=0) - min(values, default=0) < 10
+    return {"dtick": 1 if is_narrow else None, "tickformat": ",d"}
 
 
 def _bound_traces(side: str, result: Result, color: str) -> list[go.Scatter]:

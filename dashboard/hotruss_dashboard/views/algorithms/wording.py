@@ -5,6 +5,9 @@ from __future__ import annotations
 from ...jobs import Result
 from .race import ENTRANTS, Race, Runs
 
+#: Shorter runs are mostly set-up.
+NOISE_SECONDS = 0.001
+
 
 def duration(seconds: float) -> str:
     value, unit = (seconds * 1000, "ms") if seconds < 0.9995 else (seconds, "s")
@@ -27,6 +30,8 @@ def time_sentence(race: Race, runs: Runs) -> str:
         for old, new in pairs
         if old != new and new in runs
     ]
+    if sentences and all(run["seconds"] < NOISE_SECONDS for run in runs.values()):
+        sentences = ["This graph is too small for the times to mean much."]
     if sum(run["finished"] for run in runs.values()) > 1:
         sentences.append("All that finished agree on every edge.")
     return " ".join(filter(None, sentences))
@@ -34,9 +39,11 @@ def time_sentence(race: Race, runs: Runs) -> str:
 
 def updates_sentence(runs: Runs) -> str:
     paper = [name for name in runs if name not in ("hottopr", "auto")]
-    if len(paper) < 2:
-        return ""
-    return _compare(runs, paper[0], paper[-1], "support_updates", "needs {} fewer than", "needs {} more than")
+    words = "needs {} fewer than", "needs {} more than"
+    sentence = _compare(runs, paper[0], paper[-1], "support_updates", *words) if len(paper) > 1 else ""
+    if not sentence and any(not runs[name]["finished"] for name in runs if name != "auto"):
+        return "A stopped run shows how far it got, not what it would need."
+    return sentence
 
 
 def _compare(runs: Runs, old: str, new: str, measure: str, better: str, worse: str) -> str:
@@ -62,7 +69,7 @@ def bound_sentence(race: Race, result: Result | None) -> str:
     if result is None:
         return "not yet computed"
     if not result.info["finished"]:
-        return f"stopped after {race.time_limit} s: raise the time limit to see it"
+        return f"stopped after {race.time_limit} s. Raise the time limit to see it."
     if not len(result["levels"]):
         return "the graph has no edges"
     error, exact = result.info["error"], result.info["exact"]
