@@ -15,36 +15,67 @@
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   }
 
-  async function saveFigure(panes, format) {
-    const snapshots = panes.map((pane) => pane.snapshot());
-    const { title, sentence } = hotruss.caption();
-    const alone = snapshots.length === 1;
-    const notes = new Set(snapshots.map((snapshot) => snapshot.note));
-    const figure = {
-      panes: snapshots,
-      legend: hotruss.legend(),
-      title,
-      sentence: alone ? "" : sentence, // it compares the panes
-      notes: [...notes],
+  /** The labels on a pane's outlines, at the places that it found for them. */
+  function captionsOf(pane) {
+    const [left, top] = pane.bounds();
+    const frame = pane.body.getBoundingClientRect();
+    return pane.captions.items
+      .filter((item) => item.isShown)
+      .map(({ button, enclosure }) => {
+        const box = button.getBoundingClientRect();
+        return {
+          text: [...button.children].map((part) => part.textContent).filter(Boolean).join(" · "),
+          color: enclosure.color,
+          x: left + (box.x + box.width / 2 - frame.x) / pane.cy.zoom(),
+          y: top + (box.y + box.height / 2 - frame.y) / pane.cy.zoom(),
+        };
+      });
+  }
+
+  const scaleOf = ({ scene }) => ({ levels: scene.levels, colors: scene.colors[hotruss.state.theme] });
+
+  /** The image behind a large graph's pane, drawn again finely enough for print. */
+  async function sharpImage({ image, scene, serverWindow }) {
+    if (scene.live) return null;
+    if (!serverWindow.fetched) throw new Error("Try again once the picture is drawn.");
+    const view = { ...JSON.parse(serverWindow.fetched), ratio: hotruss.figure.sharpness };
+    const reader = new FileReader();
+    reader.readAsDataURL(await hotruss.ask("window-image", view));
+    await new Promise((resolve) => reader.addEventListener("loadend", resolve));
+    return { bounds: image.bounds, opacity: image.opacity, address: reader.result };
+  }
+
+  async function describePane(pane, isComparing) {
+    return {
+      ...pane.snapshot(),
+      captions: captionsOf(pane),
+      notice: pane.emptiness.hidden ? "" : pane.emptiness.textContent,
+      // k means something else at each τ, so each pane that is compared has its own scale.
+      scale: isComparing ? { title: "Truss number", ...scaleOf(pane) } : null,
+      image: await sharpImage(pane),
     };
-    const names = snapshots.map((snapshot) => snapshot.title.match(/[a-z0-9]+/gi).join("-"));
-    save(await hotruss.figure[format](figure), `${fileName(...names)}.${format}`);
+  }
+
+  async function saveFigure(panes, format) {
+    const isComparing = hotruss.state.view === "compare";
+    const { title, sentence } = hotruss.caption();
+    const focus = panes[0].scene.crumbs.at(-1);
+    const figure = {
+      legend: isComparing ? null : { ...hotruss.legend(), ...scaleOf(panes[0]) },
+      title: focus ? `${title}: a component of the ${focus.name}` : title,
+      sentence: panes.length > 1 ? sentence : "", // it compares the panes
+    };
+    const name = fileName(...panes.flatMap((pane) => pane.title.match(/[a-z0-9]+/g)));
+    figure.panes = await Promise.all(panes.map((pane) => describePane(pane, isComparing)));
+    save(await hotruss.figure[format](figure), `${name}.${format}`);
   }
 
   async function saveFile(name, { scoped = false } = {}) {
     const { graph, tau, h, k, top, focus, layout, color } = hotruss.state;
-    const part = scoped && scope === "truss";
-    const query = Object.entries({ graph, tau, h, k, top, focus, layout, color, scope: part ? "truss" : "graph" });
-    const savedAs = fileName(`tau${tau}`, h !== tau && `h${h}`, part && `k${k}`, name);
-    const address = hotruss.url(`export/${name}`, Object.fromEntries(query.filter(([, value]) => value != null)));
-    const response = await fetch(address).catch(() => {
-      throw new Error("The server did not answer. Check that hotruss is still running.");
-    });
-    if (!response.ok) {
-      const reason = await response.json().catch(() => ({}));
-      throw new Error(reason.error ?? "The server could not write the file. Try again.");
-    }
-    save(await response.blob(), savedAs);
+    const isPart = scoped && scope === "truss";
+    const query = { graph, tau, h, k, top, focus, layout, color, scope: isPart ? "truss" : "graph" };
+    const savedAs = fileName(`tau${tau}`, h !== tau && `h${h}`, isPart && `k${k}`, name);
+    save(await hotruss.ask(`export/${name}`, query), savedAs);
   }
 
   function action(id, text, label, run) {
@@ -53,7 +84,7 @@
       if (button.ariaBusy) return;
       button.ariaBusy = "true";
       try {
-        await run();
+        await hotruss.track(run());
       } catch (error) {
         hotruss.report(`Nothing was exported. ${error.message}`);
       } finally {
@@ -79,7 +110,7 @@
           action(`${id}.${format}`, format.toUpperCase(), `${name} as ${format}`, () => saveFigure(chosen, format)),
         ),
       );
-    const each = panes.map((pane, index) => pictureRow(`pane-${index}`, pane.snapshot().title, [pane]));
+    const each = panes.map((pane, index) => pictureRow(`pane-${index}`, pane.title, [pane]));
     if (panes.length === 1) return each;
     return [pictureRow("panes", panes.length === 2 ? "Both panes" : "All panes", panes), ...each];
   }
@@ -126,7 +157,7 @@
 
   hotruss.ready(() => {
     const button = document.getElementById("export-button");
-    const menu = hotruss.el("div.export-menu", { id: "export-menu", popover: "auto", "aria-label": "Export" });
+    const menu = hotruss.el("div.menu.export-menu", { id: "export-menu", popover: "auto", "aria-label": "Export" });
     document.body.append(menu);
     button.popoverTargetElement = menu;
     menu.addEventListener("beforetoggle", ({ newState }) => {
@@ -134,7 +165,7 @@
       const { bottom, right } = button.getBoundingClientRect();
       menu.style.setProperty("--top", `${bottom + 6}px`);
       menu.style.setProperty("--right", `${Math.max(innerWidth - right, 8)}px`);
-      if (hotruss.state?.graph) fill(menu);
+      if (hotruss.scene) fill(menu);
       else menu.replaceChildren(hotruss.el("p.muted", {}, "There is nothing to export until a graph is drawn."));
     });
   });

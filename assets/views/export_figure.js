@@ -66,13 +66,10 @@
     return { element, height: Math.max(y - gap, 0) };
   }
 
-  function embedded(image) {
-    const canvas = Object.assign(document.createElement("canvas"), {
-      width: image.naturalWidth,
-      height: image.naturalHeight,
-    });
-    canvas.getContext("2d").drawImage(image, 0, 0);
-    return canvas.toDataURL("image/png");
+  // By the middles of the polygon's sides, as the panes draw it.
+  function smoothPath(points) {
+    const middle = (index) => [0, 1].map((axis) => round((points.at(index - 1)[axis] + points[index % points.length][axis]) / 2));
+    return `M${middle(0)}${points.map((point, index) => `Q${point} ${middle(index + 1)}`).join("")}Z`;
   }
 
   function drawGraph(pane, inks) {
@@ -84,26 +81,19 @@
     // Two copies rather than paint-order, which several drawing programs ignore.
     const haloed = (at, text) => [shape("text", { ...at, ...halo }, text), shape("text", at, text)];
 
-    const layers = [];
+    let image = null;
     if (pane.image) {
       const [x0, y0, x1, y1] = pane.image.bounds;
       const box = { x: x(x0), y: y(y0), width: x(x1) - x(x0), height: y(y1) - y(y0) };
-      const image = shape("image", { ...box, preserveAspectRatio: "none" });
-      image.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", embedded(pane.image.element));
-      layers.push(image);
+      image = shape("image", { ...box, preserveAspectRatio: "none", opacity: pane.image.opacity });
+      image.setAttributeNS("http://www.w3.org/1999/xlink", "xlink:href", pane.image.address);
     }
-    const enclosures = pane.enclosures.map(({ points, color, depth, caption }) =>
-      shape(
-        "polygon",
-        {
-          points: points.map((point) => `${x(point[0])},${y(point[1])}`).join(" "),
-          fill: color,
-          "fill-opacity": 0.06,
-          stroke: color,
-          "stroke-width": depth ? 1 : 1.5,
-        },
-        caption && shape("title", {}, caption),
-      ),
+    const rings = pane.enclosures
+      .filter(({ points }) => points.length)
+      .map(({ points, color, depth }) => ({ d: smoothPath(points.map(([a, b]) => [x(a), y(b)])), color, depth }));
+    const grounds = rings.map(({ d, color, depth }) => shape("path", { d, fill: color, opacity: depth ? 0.07 : 0.1 }));
+    const outlines = rings.map(({ d, color, depth }) =>
+      shape("path", { d, stroke: color, "stroke-width": depth ? 1 : 1.6, opacity: depth ? 0.55 : 0.9 }),
     );
     const edges = pane.edges.map((edge) =>
       shape("line", {
@@ -123,13 +113,25 @@
         shape("title", {}, String(node.label)),
       ),
     );
-    const labels = pane.labels.flatMap((label) => haloed({ x: x(label.x), y: y(label.y) }, String(label.text)));
+    const drop = Math.max(0, ...pane.nodes.map((node) => node.radius)) + 11;
+    const labels = pane.labels.flatMap((label) => haloed({ x: x(label.x), y: y(label.y) + drop }, label.text));
+    const captions = pane.captions.map(({ text, color, ...at }) => {
+      const width = widthOf(text, 11, 700) + 16;
+      const left = Math.max(2, Math.min(x(at.x) - width / 2, pane.size[0] - width - 2));
+      const pill = shape("rect", { width, height: 19, rx: 9.5, fill: inks.surface, stroke: color });
+      return moved([pill, shape("text", { x: width / 2, y: 13.5 }, text)], left, y(at.y) - 9.5);
+    });
+    const middle = { x: pane.size[0] / 2, y: pane.size[1] / 2 };
+    const lettering = { "font-size": 11, "text-anchor": "middle", fill: inks.ink };
     return [
-      ...layers,
-      shape("g", { class: "enclosures", "stroke-linejoin": "round" }, enclosures),
+      shape("g", {}, grounds),
+      image,
+      shape("g", { class: "enclosures", fill: "none" }, outlines),
       shape("g", { class: "edges" }, edges),
       shape("g", { class: "nodes", stroke: inks.surface, "stroke-width": 0.75 }, nodes),
-      shape("g", { class: "labels", "font-size": 11, "text-anchor": "middle", fill: inks.ink }, labels),
+      shape("g", { class: "labels", ...lettering }, labels),
+      shape("g", { class: "captions", ...lettering, "font-weight": 700 }, captions),
+      shape("g", { ...lettering, "font-size": 13 }, pane.notice && haloed(middle, pane.notice)),
     ];
   }
 
@@ -143,9 +145,10 @@
       shape("g", { "clip-path": `url(#frame-${index})` }, drawGraph({ ...pane, size: [width, height] }, inks)),
       shape("rect", { ...frame, fill: "none", stroke: inks.line }),
     );
-    const title = paragraph(shortened(pane.title, width, 15, 700), width, { size: 15, weight: 700, fill: inks.ink });
-    const subtitle = paragraph(shortened(pane.subtitle ?? "", width, 12), width, { size: 12, fill: inks.muted });
-    return stack([stack([title, subtitle], 0), { element: picture, height }], 6);
+    const title = paragraph(pane.title, width, { size: 15, weight: 700, fill: inks.ink });
+    const subtitle = paragraph(pane.subtitle, width, { size: 12, fill: inks.muted });
+    const below = pane.scale ? [drawRamp(pane.scale, `levels-${index}`, width, inks)] : [];
+    return stack([stack([title, subtitle], 0), { element: picture, height }, ...below], 6);
   }
 
   // Two panes stand side by side, three in a row, and four in a square.
@@ -164,20 +167,37 @@
     return { ...stack(rows, GAP), width: columns * (each + GAP) - GAP };
   }
 
-  function drawRamp({ title, ramp, ticks }, width, inks) {
-    const length = Math.min(width, 360);
-    const stops = ramp.map((color, step) =>
-      shape("stop", { offset: (step / Math.max(ramp.length - 1, 1)).toFixed(4), "stop-color": color }),
+  /** Where each colour goes between 0 and 1: as far from the one before as it differs from it. */
+  function spread(colors) {
+    const parts = colors.map((color) => color.match(/\w\w/g).map((part) => parseInt(part, 16)));
+    let total = 0;
+    const places = parts.map((rgb, index) => (total += index && Math.hypot(...rgb.map((part, at) => part - parts[index - 1][at]))));
+    return places.map((place) => (total ? place / total : 1));
+  }
+
+  function drawRamp({ title, levels, colors }, id, width, inks) {
+    const length = Math.min(width, 400);
+    const places = spread(colors);
+    const stops = colors.flatMap((color, index) =>
+      color === colors[index - 1] ? [] : shape("stop", { offset: places[index].toFixed(4), "stop-color": color }),
     );
-    const anchor = (position) => (position <= 0 ? "start" : position >= 1 ? "end" : "middle");
+    // From the innermost level outwards, every level whose number has room.
+    const room = (1.5 * widthOf(hotruss.number(levels.at(-1)), 11) + 12) / length;
+    const ticks = [];
+    for (let index = levels.length - 1, last = Infinity; index >= 0; index -= 1) {
+      const place = places[index];
+      if (index && (last - place < room || place < room)) continue;
+      const anchor = place === 1 ? "end" : index ? "middle" : "start";
+      ticks.push(shape("path", { d: `M${round(0.5 + place * (length - 1))} 10v4`, stroke: inks.muted }));
+      ticks.push(shape("text", { x: place * length, y: 26, "text-anchor": anchor }, hotruss.number(levels[index])));
+      last = place;
+    }
     const element = shape(
       "g",
       { class: "ramp", "font-size": 11, fill: inks.muted },
-      shape("linearGradient", { id: "levels" }, stops),
-      shape("rect", { width: length, height: 10, rx: 2, fill: "url(#levels)" }),
-      ticks.map(([position, level]) =>
-        shape("text", { x: position * length, y: 24, "text-anchor": anchor(position) }, String(level)),
-      ),
+      shape("linearGradient", { id }, stops),
+      shape("rect", { width: length, height: 10, fill: `url(#${id})` }),
+      ticks,
     );
     return stack([paragraph(title, width, { size: 12, fill: inks.ink }), { element, height: 28 }], 3);
   }
@@ -197,18 +217,14 @@
   }
 
   function drawLegend(legend, width, inks) {
-    const keys = [...(legend.categories ?? []), ...(legend.mark ? [legend.mark] : [])];
-    return stack([drawRamp(legend, width, inks), drawKeys(keys, width, inks)], 8);
-  }
-
-  function themeInks() {
-    const style = getComputedStyle(document.body);
-    const token = (name) => style.getPropertyValue(`--${name}`).trim();
-    return { surface: token("surface"), ink: token("ink"), muted: token("muted"), line: token("line") };
+    if (!legend) return { height: 0 };
+    const keys = drawKeys([...(legend.categories ?? []), ...(legend.mark ? [legend.mark] : [])], width, inks);
+    if (!legend.categories) return stack([drawRamp(legend, "levels", width, inks), keys], 8);
+    return stack([paragraph(legend.title, width, { size: 12, weight: 700, fill: inks.ink }), keys], 3);
   }
 
   function svgFigure({ panes, legend, title, sentence }) {
-    const inks = themeInks();
+    const inks = Object.fromEntries(["surface", "ink", "muted", "line"].map((name) => [name, hotruss.token(name)]));
     const pictures = drawPanes(panes, inks);
     const { width } = pictures;
     const heading = stack(
@@ -245,5 +261,5 @@
     }
   }
 
-  hotruss.figure = { svg: svgFigure, png: pngFigure };
+  hotruss.figure = { svg: svgFigure, png: pngFigure, sharpness: PNG_SCALE };
 }

@@ -49,7 +49,9 @@ def cliques():
 def test_graph_files_carry_the_numbers(cliques, name, read):
     whole = read(written(stage_of(cliques), name))
     assert sorted(number for *_, number in whole.edges(data="truss")) == [2] + [4] * 6 + [5] * 10
-    assert [(node["truss"], node["core"]) for node in whole.nodes.values()] == [(5, 4)] * 5 + [(4, 3)] * 4 + [(0, 0)]
+    assert [(node["truss"], node["core"]) for node in whole.nodes.values()] == [(5, 4)] * 5 + [(4, 3)] * 4 + [
+        (0, 0)
+    ]
     part = read(written(stage_of(cliques), name, k=4))
     assert sorted(map(len, nx.connected_components(part))) == [4, 5]
 

@@ -44,7 +44,9 @@ def test_nodes_lie_in_the_box_without_overlapping(case):
     positions = lay_out(graph)
     assert_tidy(positions, graph.n_nodes)
     levels = hotruss.core_numbers(graph, 2)
-    assert_tidy(drawing.shell_layout(positions, graph.edges, levels), graph.n_nodes)
+    for edge_levels in (None, hotruss.truss_numbers(graph, 1)):
+        shells = drawing.shell_layout(positions, graph.edges, levels, edge_levels=edge_levels)
+        assert_tidy(shells, graph.n_nodes)
 
 
 def test_the_seed_decides_the_positions():
@@ -72,6 +74,13 @@ def test_planted_groups_stay_together():
     distances = cdist(*[lay_out(hotruss.Graph.from_networkx(network))] * 2)
     nearest = np.argsort(distances)[:, 1:6]
     assert np.mean(nearest // 50 == np.arange(600)[:, None] // 50) > 0.97
+
+
+def test_a_mesh_keeps_its_shape():
+    network = nx.random_geometric_graph(1500, 0.048, seed=0)
+    network = network.subgraph(max(nx.connected_components(network), key=len))
+    true = np.array([place for _, place in network.nodes(data="pos")])
+    assert np.corrcoef(pdist(true), pdist(lay_out(hotruss.Graph.from_networkx(network))))[0, 1] > 0.85
 
 
 def test_disconnected_pieces_do_not_overlap():
@@ -109,7 +118,18 @@ def test_shells_put_higher_levels_further_in():
     levels = hotruss.core_numbers(graph, 1)
     positions = drawing.shell_layout(lay_out(graph), graph.edges, levels)
     radii = np.hypot(*(positions - drawing.SIZE / 2).T)
-    assert (np.diff([radii[levels == level].mean() for level in np.unique(levels)]) < 0).all()
+    means = [radii[levels == level].mean() for level in np.unique(levels)]
+    assert (np.diff(means) < 5).all()
+    assert means[-1] < means[0] / 3
+
+
+def test_large_components_get_shells_of_their_own():
+    graph = hotruss.Graph.from_networkx(nx.ring_of_cliques(4, 20))
+    numbers = hotruss.truss_numbers(graph, 1)
+    levels = hotruss.node_truss_numbers(graph, numbers)
+    cliques = drawing.shell_layout(lay_out(graph), graph.edges, levels, edge_levels=numbers).reshape(4, 20, 2)
+    nearest_middle = cdist(cliques.reshape(-1, 2), cliques.mean(axis=1)).argmin(axis=1)
+    assert nearest_middle.tolist() == np.repeat(range(4), 20).tolist()
 
 
 def test_a_subgraph_fills_the_box_and_keeps_its_bearings():

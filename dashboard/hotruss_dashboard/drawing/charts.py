@@ -15,8 +15,6 @@ from .compilation import Array
 NumbersByTau = Mapping[int, Array]
 
 MOST_BANDS = 5
-#: The share of the Sankey's height that lies between two bands; room for a line of text.
-BAND_GAP = 0.06
 
 
 class Bands(NamedTuple):
@@ -62,14 +60,12 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
         return _notice("Needs two values of τ, and a graph with edges", theme)
     columns = [split_into_bands(numbers_by_tau[tau]) for tau in taus]
     xs = np.linspace(0.005, 0.995, len(taus))
-    node: dict[str, list[Any]] = {"label": [], "color": [], "x": [], "y": [], "customdata": []}
-    for tau, bands, x in zip(taus, columns, xs, strict=True):
+    node: dict[str, list[Any]] = {"label": [], "color": [], "customdata": []}
+    for tau, bands in zip(taus, columns, strict=True):
         numbers = numbers_by_tau[tau]
         means = np.bincount(bands.of_edge, numbers) / bands.sizes
         node["label"] += bands.names()
         node["color"] += LevelScale(numbers, edge_levels=numbers).colors(means, theme)
-        node["x"] += [x] * len(bands.sizes)
-        node["y"] += _band_middles(bands.sizes)
         node["customdata"] += [f"{name} at τ = {tau}" for name in bands.names()]
 
     link: dict[str, list[Any]] = {"source": [], "target": [], "value": []}
@@ -89,21 +85,30 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
         node={
             **node,
             "thickness": 10,
-            "pad": 12,
+            "pad": 13,  # a line of text
+            "sort": "input",
             "line": {"width": 0},
             "hovertemplate": "%{value} edges have %{customdata}<extra></extra>",
         },
         link={
             **link,
+            "sort": "input",
             "color": [_translucent(node["color"][source], 0.3) for source in link["source"]],
             "hovertemplate": "%{value} edges go from %{source.customdata}<br>"
             "to %{target.customdata}<extra></extra>",
         },
     )
-    figure = _styled(go.Figure(diagram), theme, margin={"l": 8, "r": 8, "t": 24, "b": 8})
+    figure = _styled(go.Figure(diagram), theme, margin={"l": 8, "r": 8, "t": 24, "b": 10})
     for tau, x in zip(taus, xs, strict=True):
         figure.add_annotation(
-            text=f"<b>τ = {tau}</b>", x=x, y=1, xref="paper", yref="paper", yanchor="bottom", showarrow=False
+            text=f"<b>τ = {tau}</b>",
+            x=x,
+            y=1,
+            xref="paper",
+            yref="paper",
+            yanchor="bottom",
+            yshift=6,
+            showarrow=False,
         )
     return figure
 
@@ -138,7 +143,13 @@ def size_figure(numbers_by_tau: NumbersByTau, theme: str = "light", share: float
                 showlegend=False,
                 hovertemplate=f"Shown at τ = {tau}: k = %{{x}}, %{{y:.0%}} of the edges<extra></extra>",
             )
-    axis = {"gridcolor": THEMES[theme].grid, "zeroline": False, "automargin": True, "fixedrange": True}
+    axis = {
+        "gridcolor": THEMES[theme].grid,
+        "zeroline": False,
+        "ticklabelstandoff": 3,
+        "automargin": True,
+        "fixedrange": True,
+    }
     figure.update_xaxes(axis, type="log", tickvals=_round_levels(largest), tickformat=",d")
     figure.update_xaxes(title={"text": "k (log scale)", "standoff": 4})
     figure.update_yaxes(axis, range=[0, 1.05], tickformat=".0%", title={"text": "Edges kept", "standoff": 4})
@@ -172,13 +183,6 @@ def summary_rows(edges: Array, numbers_by_tau: NumbersByTau) -> list[dict[str, A
 def tau_color(tau: int, theme: str = "light") -> str:
     """A value of τ keeps its colour, whichever others it is compared with."""
     return category_colors(tau, theme)[-1]
-
-
-def _band_middles(sizes: Array) -> list[float]:
-    heights = sizes / sizes.sum() * (1 - BAND_GAP * (MOST_BANDS - 1))
-    gap = (1 - heights.sum()) / max(len(sizes) - 1, 1)
-    tops = np.cumsum(heights + gap) - heights - gap if len(sizes) > 1 else gap / 2
-    return np.clip(tops + heights / 2, 0.001, 0.999).tolist()
 
 
 def _round_levels(largest: int) -> list[int]:

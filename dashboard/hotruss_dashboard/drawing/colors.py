@@ -100,10 +100,16 @@ class LevelScale:
         """At most ``count`` evenly spread (position, level) pairs, with both ends among them."""
         if not len(self.levels):
             return []
-        distances = np.abs(self.position(self.levels)[:, None] - np.linspace(0, 1, count))
-        nearby = distances.min(axis=0) < 0.35 / max(count - 1, 1)  # or two labels might run together
-        levels = self.levels[np.unique(distances.argmin(axis=0)[nearby])]
-        return list(zip(self.position(levels).tolist(), levels.tolist(), strict=True))
+        positions, chosen = self.position(self.levels), [0]
+        for target in np.linspace(0, 1, count)[1:-1]:
+            nearest = int(np.abs(positions - target).argmin())
+            # Labels that stood any closer might run together.
+            if min(positions[nearest] - positions[chosen[-1]], 1 - positions[nearest]) > 0.4 / count:
+                chosen.append(nearest)
+        return [
+            (float(positions[index]), int(self.levels[index]))
+            for index in sorted({*chosen, len(positions) - 1})
+        ]
 
 
 @cache

@@ -18,7 +18,7 @@ from .weights import edge_weights, ties
 
 Progress = Callable[[float], object]
 
-MOST_TIED = 3000
+MOST_TIED = 20_000
 #: A small graph is laid out several times, up to this many nodes in all, and the clearest picture is kept.
 ATTEMPTED_NODES = 1000
 MOST_ATTEMPTS = 8

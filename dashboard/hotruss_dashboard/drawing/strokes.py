@@ -6,7 +6,7 @@ from .compilation import Array, kernel
 
 RED, GREEN, BLUE, ALPHA = 0, 1, 2, 3
 #: However much ink a pixel holds, a new line takes at least this share of its colour, so later lines lie on top.
-LEAST_SHARE = 0.7
+LEAST_SHARE = 0.45
 #: The least ink of a long line, as a share of a short one's.
 FAINTEST = 0.05
 
@@ -29,7 +29,12 @@ def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width:
             continue
         slope, half = (b1 - b0) / (a1 - a0), width * length / (a1 - a0) / 2
         strength = max((reach / (reach + length)) ** 1.5, FAINTEST)
-        for a in range(int(max(a0, 0.0)), int(min(a1 + 1, a_cells))):
+        insistence = LEAST_SHARE / np.sqrt(strength)
+        first, last = a0, a1
+        if abs(slope) > 1e-6:  # skip the stretches that pass beside the canvas
+            enters, leaves = a0 + (-half - 1 - b0) / slope, a0 + (b_cells + half + 1 - b0) / slope
+            first, last = max(first, min(enters, leaves)), min(last, max(enters, leaves))
+        for a in range(int(max(first, 0.0)), int(min(last + 1, a_cells))):
             along = strength * (min(a1, a + 1.0) - max(a0, float(a)))
             middle = b0 + slope * (a + 0.5 - a0)
             for b in range(int(max(middle - half, 0.0)), int(min(middle + half + 1, b_cells))):
@@ -37,7 +42,7 @@ def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width:
                 if ink > 1e-6:
                     row, column = (a, b) if steep else (b, a)
                     canvas[row, column, ALPHA] += ink
-                    share = max(ink / canvas[row, column, ALPHA], LEAST_SHARE * ink)
+                    share = max(ink / canvas[row, column, ALPHA], insistence * ink)
                     for channel in range(3):
                         canvas[row, column, channel] += share * (
                             colors[edge, channel] - canvas[row, column, channel]

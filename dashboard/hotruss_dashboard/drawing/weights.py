@@ -2,6 +2,7 @@
 
 import numpy as np
 from scipy import sparse
+from scipy.sparse.csgraph import dijkstra
 
 import hotruss
 
@@ -9,9 +10,11 @@ from .compilation import Array, kernel
 
 #: What is left of the pull of an edge that is peeled long before one of its ends.
 LOOSE = 0.15
-#: A node has this many ties, which together pull with this share of its edges' strength.
-TIES, TIE_PULL = 16, 0.33
-#: Ties fade in components of more nodes than this.
+#: A node has as many ties as its part of MOST_TIES pays for, within TIES.
+MOST_TIES = 30_000
+TIES = (4, 16)
+#: Together they pull with a share of its edges' strength, which fades in components of over TIE_REACH nodes.
+TIE_PULL, LEAST_TIE_PULL = 0.33, 0.04
 TIE_REACH = 80
 
 
@@ -35,14 +38,16 @@ def ties(tree: hotruss.Hierarchy, weights: Array) -> tuple[Array, Array]:
     homes = tree.node_component[order]
     nodes, own = order[homes >= 0], homes[homes >= 0]
     first, sizes = np.searchsorted(homes, own)[:, None], tree.n_nodes[own][:, None]
-    spread = (np.arange(TIES) + np.random.default_rng(0).random((len(nodes), TIES))) / TIES
-    pairs = np.column_stack([np.repeat(nodes, TIES), order[first + (spread * sizes).astype(int)].ravel()])
-    # A tie across a large component would undo the finer structure inside it.
-    pull = strengths(len(order), tree.graph.edges, weights)[nodes] / (
-        1 + (tree.n_nodes[own] / TIE_REACH) ** 2
-    )
+    count = int(np.clip(MOST_TIES // len(nodes), *TIES))
+    spread = (np.arange(count) + np.random.default_rng(0).random((len(nodes), count))) / count
+    pairs = np.column_stack([np.repeat(nodes, count), order[first + (spread * sizes).astype(int)].ravel()])
+    # A strong tie across a large component would undo the finer structure inside it.
+    share = TIE_PULL / (1 + (tree.n_nodes[own] / TIE_REACH) ** 2)
+    if _is_small_world(tree.graph):
+        share = np.maximum(share, LEAST_TIE_PULL)
+    pull = share * strengths(len(order), tree.graph.edges, weights)[nodes]
     proper = pairs[:, 0] != pairs[:, 1]
-    return pairs[proper], np.repeat(pull * TIE_PULL / TIES, TIES)[proper]
+    return pairs[proper], np.repeat(pull / count, count)[proper]
 
 
 def strengths(n_nodes: int, edges: Array, weights: Array) -> Array:
@@ -51,6 +56,13 @@ def strengths(n_nodes: int, edges: Array, weights: Array) -> Array:
 
 def adjacency(n_nodes: int, edges: Array, weights: Array) -> sparse.csr_array:
     return sparse.csr_array((np.repeat(weights, 2), (edges.ravel(), edges[:, ::-1].ravel())), (n_nodes,) * 2)
+
+
+def _is_small_world(graph: hotruss.Graph) -> bool:
+    """Whether the largest hub reaches most nodes in few hops. A mesh does not, and long ties would crumple it."""
+    links = adjacency(graph.n_nodes, graph.edges, np.ones(graph.n_edges))
+    hops = dijkstra(links, indices=links.sum(axis=1).argmax(), unweighted=True)
+    return bool(hops[np.isfinite(hops)].mean() < np.log(graph.n_nodes))
 
 
 def _triangles(edges: Array, degrees: Array) -> Array:

@@ -10,15 +10,14 @@ import hotruss
 from ..scenes.layers import Array
 from ..scenes.stage import Stage
 
-#: The name of each file, and its media type.
-DATA_FILES = {
-    "edges.csv": "text/csv",
-    "nodes.csv": "text/csv",
-    "graph.graphml": "application/graphml+xml",
-    "graph.gexf": "application/gexf+xml",
-    "truss-hierarchy.json": "application/json",
-    "core-hierarchy.json": "application/json",
-}
+DATA_FILES = (
+    "edges.csv",
+    "nodes.csv",
+    "graph.graphml",
+    "graph.gexf",
+    "truss-hierarchy.json",
+    "core-hierarchy.json",
+)
 
 
 def write_data(stage: Stage, name: str, file: BinaryIO, *, k: int | None = None) -> None:

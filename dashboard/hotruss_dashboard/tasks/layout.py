@@ -5,7 +5,7 @@ from typing import Any
 from .. import drawing
 from ..jobs import Job, Result, Task
 
-VERSION = 2
+VERSION = 3
 PARAMS: dict[str, Any] = {}
 TITLE = "Laying out the graph"
 

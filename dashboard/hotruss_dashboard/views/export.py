@@ -5,7 +5,7 @@ from __future__ import annotations
 import io
 import tempfile
 from contextlib import ExitStack
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, BinaryIO
 
 import flask
 from dash import Dash, html
@@ -24,7 +24,10 @@ REPORT = "report.html"
 
 def layout(services: Services) -> html.Button:
     return html.Button(
-        "Export", id="export-button", className="button", title="Save a picture, data or a report"
+        [html.Span(className="icon icon-download"), "Export"],
+        id="export-button",
+        className="button",
+        title="Save a picture, data or a report",
     )
 
 
@@ -38,7 +41,7 @@ def register(app: Dash, services: Services) -> None:
         if name == REPORT:
             dataset = hotruss.datasets.find(state.graph)
             report = exports.render_report(stage, state, credit=dataset.credit if dataset else "")
-            return flask.send_file(io.BytesIO(report.encode(errors="replace")), "text/html", True, name)
+            return _download(io.BytesIO(report.encode(errors="replace")), name)
 
         scope = checks.named(
             "scope", checks.one_of("graph", "truss"), flask.request.args.get("scope", "graph")
@@ -48,4 +51,8 @@ def register(app: Dash, services: Services) -> None:
             exports.write_data(stage, name, file, k=state.k if scope == "truss" else None)
             file.seek(0)
             on_failure.pop_all()  # the response closes the file
-        return flask.send_file(file, exports.DATA_FILES[name], as_attachment=True, download_name=name)
+        return _download(file, name)
+
+
+def _download(file: BinaryIO, name: str) -> flask.Response:
+    return flask.send_file(file, "application/octet-stream", as_attachment=True, download_name=name)
