@@ -140,7 +140,7 @@ def command(log: Path, ready: str, *arguments: Any) -> Iterator[tuple[psutil.Pro
     """Run ``hotruss``, and yield its process and what ``ready`` matched in its notices."""
     with log.open("wb") as notices:
         process = subprocess.Popen(
-            [sys.executable, "-m", "hotruss_cli", *map(str, arguments)], stderr=notices
+            [sys.executable, "-m", "hotruss_cli", *map(str, arguments)], stdout=notices, stderr=notices
         )
     try:
         deadline = time.monotonic() + MOST_SECONDS

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 
 import pytest
@@ -78,7 +79,7 @@ def test_a_task_whose_worker_dies_in_mid_write_runs_again(site, workers, gate, m
     (pid,) = until(lambda: tab.poll(request) and held.starts)
     worker = worker_of(pid, both)
     worker.process.send_signal(death)
-    until(lambda: tab.poll(request) and len(held.starts) == 2)
+    until(lambda: tab.poll(request) and len(held.starts) > 1)
     assert worker.process.wait(30) == (0 if death == signal.SIGTERM else -death)
     assert not is_alive(pid)
     held.open()
@@ -101,7 +102,7 @@ def test_losing_redis_is_a_clear_error_and_all_works_again_when_it_is_back(
 ):
     monkeypatch.setattr(runner, "OUTAGE_SECONDS", 0.5)
     (tab, services, _), held = site, gate()
-    workers(1)
+    (worker,) = workers(1)
     upload = services.stored(tab.import_graph("friends.txt", EDGES)).info["graph"]
     request = tab.ask({"a": held.task(upload)})
     until(lambda: tab.poll(request) and held.starts)
@@ -116,6 +117,7 @@ def test_losing_redis_is_a_clear_error_and_all_works_again_when_it_is_back(
     held.open()
     assert tab.finish(request)["state"] == "done"
     assert services.stored(held.task(upload))["degrees"].tolist() == DEGREES
+    assert not re.search("Traceback|Deprecation|hidden", worker.log.read_text())
 
 
 def test_a_missing_worker_and_one_with_another_workspace_are_named(

@@ -1,5 +1,7 @@
 """Each guard refusing, and letting the right request by. Nothing here opens a socket."""
 
+import socket
+
 import pytest
 
 import hotruss
@@ -119,6 +121,8 @@ def test_behind_a_proxy_the_public_name_may_differ_from_the_host_header(make):
     assert client.post(UPLOAD, data=b"a b", headers={"Origin": "https://lab.example"}).status_code == 200
     assert client.post(UPLOAD, data=b"a b", headers={"Origin": "https://other.example"}).status_code == 403
     assert statuses(client, headers={"Host": "other.example"}) == {403}
+    for own in (socket.gethostname(), "192.0.2.7:8050"):
+        assert client.get("/", headers={"Host": own}).status_code == 200
     assert "Secure" in client.get("/", headers={"X-Forwarded-Proto": "https"}).headers["Set-Cookie"]
 
 

@@ -9,6 +9,7 @@ from benchmarks.slot_client import Tab
 from hotruss_dashboard.jobs import Task, manager
 from hotruss_dashboard.jobs.store import Store
 from hotruss_dashboard.workspace import Workspace
+from tests.hosting.kinds.gated import TITLE
 from tests.hosting.rig import DEGREES, is_alive, until, until_progress
 
 
@@ -30,13 +31,19 @@ def test_a_job_reports_progress_and_its_result_is_not_computed_twice(site, gate)
     task = held.task(graph, "noisy")
     request = tab.ask({"a": task})
     progress = until_progress(tab, request, lambda progress: progress["fraction"] == 0.5)
-    assert (progress["state"], progress["message"]) == ("running", "Waiting at the gate")
+    assert (progress["state"], progress["message"]) == ("running", TITLE)
     assert services.stored(task) is None
     held.open()
     assert tab.finish(request)["state"] == "done"
     assert services.stored(task)["degrees"].tolist() == DEGREES
     assert tab.finish(tab.ask({"a": task}))["state"] == "done"
     assert len(held.starts) == 1
+
+
+def test_reading_a_dataset_does_not_count_as_progress_on_it(site, gate):
+    tab = Tab(site[0])
+    request = tab.ask({"a": gate().task("karate")})
+    until_progress(tab, request, lambda progress: (progress["fraction"], progress["message"]) == (0.5, TITLE))
 
 
 def test_each_task_is_ready_by_itself_and_those_over_the_cap_wait_visibly(site, gate):

@@ -20,11 +20,14 @@ def _summary(runs: list[Run], scheduler: Scheduler) -> Message:
         error = next((run.error for run in runs if run.error), None)
         return {"state": "failed" if error else "done", "fraction": 1.0, "message": error or ""}
     steps = [step for step in _with_needs(runs) if step.tries]
+    # Reading the graph is a stage with a bar of its own: with the rest, it would flatter their progress.
+    reading = [step for step in steps if step.task.reads_files and not step.ended]
+    steps = reading or [step for step in steps if not step.task.reads_files]
     attempts = [(step, attempt) for step in steps if (attempt := step.attempt) and not step.ended]
     work = sum(step.ended for step in steps) + sum(attempt.fraction for _, attempt in attempts)
     fraction = round(work / max(len(steps), 1), 3)
     if running := [(step, attempt) for step, attempt in attempts if attempt.running]:
-        step, attempt = min(running, key=lambda pair: pair[1].fraction)
+        step, attempt = running[0]
         note = " (compiling, the first time only)" if attempt.compiling else ""
         return {"state": "running", "fraction": fraction, "message": step.task.title + note}
     reasons = (scheduler.runner_of(step.task).why_waiting(attempt) for step, attempt in attempts)

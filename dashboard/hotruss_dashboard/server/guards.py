@@ -4,6 +4,7 @@ import hashlib
 import hmac
 import html
 import ipaddress
+import socket
 from urllib.parse import urlencode
 
 import flask
@@ -54,7 +55,9 @@ class Guards:
     def _check_host(self) -> Response | None:
         """Otherwise a web page could point a name of its own at this machine, and read the answers."""
         access, name = self._access, host_name(request.headers.get("Host", ""))
-        if is_loopback(name) or name in access.allowed_hosts or (access.is_shared and _is_address(name)):
+        if is_loopback(name) or name in access.allowed_hosts:
+            return None
+        if access.is_shared and (_is_address(name) or name == socket.gethostname().lower()):
             return None
         if name and access.token and not access.allowed_hosts:
             return None  # Such a page has no token.

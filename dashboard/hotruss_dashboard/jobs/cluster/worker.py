@@ -64,6 +64,7 @@ class ClusterWorker:
         from celery.exceptions import CPendingDeprecationWarning, SecurityWarning
 
         def ready(**_: Any) -> None:
+            warnings.simplefilter("ignore", CPendingDeprecationWarning)  # about a setting that we have made
             say(f"The worker is ready for tasks from {self._broker.address}. Press Ctrl-C to stop it.")
 
         def stopping(**_: Any) -> None:  # Celery would wait for running tasks. Other workers can take them.
@@ -74,7 +75,6 @@ class ClusterWorker:
         warnings.filterwarnings(
             "ignore", category=SecurityWarning
         )  # about pickle as root; we accept only JSON
-        warnings.filterwarnings("ignore", category=CPendingDeprecationWarning)  # about a setting that we make
         self._broker.handle.Worker(
             hostname=f"hotruss-{os.getpid()}@{socket.gethostname()}",
             pool="threads",
