@@ -26,7 +26,7 @@ def top_levels(
         found = peel(n_nodes, ends[chosen], tau, strategies, bounds, tally, progress, last_k=ceiling)
         numbers[chosen[found >= floor]] = found[found >= floor]
 
-    # The largest upper bound may overshoot k_max by hundreds, so a window that holds no truss gives way to
+    # The largest upper bound can overshoot k_max by far, so a window that holds no truss gives way to
     # one twice as wide below it. Once a truss is found k_max is known, and one last window finishes the job.
     ceiling, k_max_at_least = int(upper.max(initial=2)), int(lower.max(initial=2))
     width, done = r, 0.5

@@ -109,7 +109,7 @@ def _hover(label: str, run: Run) -> str:
 def bounds_figure(bounds: dict[str, Result], theme: str) -> go.Figure:
     """For each truss number, the mean bound of its edges inside a band from the least to the greatest."""
     colors = dict(zip(("lower", "upper"), model_colors(theme).values(), strict=True))
-    finished = {side: result for side, result in bounds.items() if result.info["finished"]}
+    finished = {side: result for side, result in bounds.items() if len(result.arrays.get("levels", ()))}
     figure = go.Figure()
     for side, result in finished.items():
         figure.add_traces(_bound_traces(side, result, colors[side]))
