@@ -69,7 +69,7 @@ class Graph:
         report: ReadReport | None = None,
     ) -> None:
         self._labels = _checked_labels(labels)
-        self._edges, loops, repeats = simple_edges(_checked_pairs(edges, len(self._labels)))
+        self._edges, loops, repeats = simple_edges(_checked_pairs(edges, self.n_nodes), self.n_nodes)
         self._attributes = {str(key): value_column(values) for key, values in (node_attributes or {}).items()}
         for key, values in self._attributes.items():
             if values.shape != self._labels.shape:
@@ -208,7 +208,7 @@ def _checked_labels(values: Any) -> Array:
         raise HotrussError("The labels are not a flat list. Give one name for each node.")
     labels = label_column(values)
     if labels.dtype != object:
-        ordered = np.sort(labels)
+        ordered = labels if np.all(labels[1:] > labels[:-1]) else np.sort(labels)
         distinct = bool(np.all(ordered[1:] != ordered[:-1]))
     elif set(map(type, labels)) != {str} and any(map(is_missing, labels)):
         raise HotrussError("A label is missing (None or NaN). Give every node a name.")

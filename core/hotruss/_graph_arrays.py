@@ -1,6 +1,6 @@
 """The array work behind a graph: typing columns, numbering nodes, and finding repeated edges."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from numbers import Integral, Real
 from typing import Any
 
@@ -8,7 +8,8 @@ import numpy as np
 
 from ._types import Array
 
-_GOLDEN_RATIO = np.uint64(0x9E3779B97F4A7C15)
+#: Large arrays are worked on in slices, so that temporaries stay in the cache and cost no fresh memory.
+_SLICE = 2**15
 
 
 def objects(values: Iterable[Any]) -> Array:
@@ -69,46 +70,72 @@ def number_integers(ends: Array) -> tuple[Array, Array]:
 
         codes, labels = pd.factorize(ends.ravel(), sort=True)
         return labels, codes.astype(np.int32).reshape(ends.shape)
+    flat = ends.ravel()
     present = np.zeros(high + 1, bool)
-    present[ends] = True
+    for part in _slices(len(flat)):
+        present[flat[part].astype(np.intp)] = True
     labels = np.flatnonzero(present)
     if len(labels) == high - low + 1:
         return labels, np.subtract(ends, low, dtype=np.int32, casting="unsafe")
-    return labels, (np.cumsum(present, dtype=np.int32) - 1)[ends]
+    ranks = np.cumsum(present, dtype=np.int32)
+    ranks -= 1
+    indices = np.empty(len(flat), np.int32)
+    for part in _slices(len(flat)):
+        ranks.take(flat[part].astype(np.intp), out=indices[part], mode="clip")
+    return labels, indices.reshape(ends.shape)
 
 
-def simple_edges(pairs: Array) -> tuple[Array, int, int]:
+def simple_edges(pairs: Array, n_nodes: int) -> tuple[Array, int, int]:
     """A copy of int32 ``pairs`` without loops and repeats, in order, and how many of each were dropped."""
-    u, v = pairs[:, 0], pairs[:, 1]
-    keep = u != v
+    keep = pairs[:, 0] != pairs[:, 1]
     loops = len(pairs) - int(np.count_nonzero(keep))
-    keys = np.empty_like(pairs, order="C")
-    np.minimum(u, v, out=keys[:, 0])
-    np.maximum(u, v, out=keys[:, 1])
-    keep &= first_occurrences(keys.view(np.uint64).ravel())
-    del keys
+    keep &= ~repeated(pairs, n_nodes)
     edges = np.ascontiguousarray(pairs).view(np.int64).ravel()[keep].view(np.int32).reshape(-1, 2)
     return edges, loops, len(pairs) - loops - len(edges)
 
 
-def first_occurrences(keys: Array, multiplier: np.uint64 = _GOLDEN_RATIO) -> Array:
-    """Mark the first of each value in uint64 ``keys``.
+def _slices(length: int) -> Iterator[slice]:
+    return (slice(start, min(start + _SLICE, length)) for start in range(0, length, _SLICE))
 
-    Sorting values is several times quicker than a stable argsort, so each word sorted holds a hash of the key
-    above its position. Equal keys then lie side by side, earliest first, unless hashes collide.
+
+def _keys(pairs: Array, n_nodes: int) -> Array:
+    """One number for each pair, the same in both directions."""
+    keys = np.minimum(pairs[:, 0], pairs[:, 1]).astype(np.uint64)
+    keys *= np.uint64(n_nodes | 1)  # odd, so that the edges of a hub differ in their low bits
+    keys += np.maximum(pairs[:, 0], pairs[:, 1]).astype(np.uint64)
+    return keys
+
+
+def repeated(pairs: Array, n_nodes: int, position_bits: int | None = None) -> Array:
+    """Mark each pair that an earlier one equals.
+
+    Sorting values is quicker than a stable argsort, so each word sorted holds a pair's key above its
+    position, which puts equal pairs side by side, earliest first. The top bits of a key may not fit;
+    they are kept apart, and the few pairs that differ only there are settled at the end.
     """
-    position = np.uint64((1 << len(keys).bit_length()) - 1)
-    words = keys * multiplier
-    words &= ~position
-    words |= np.arange(len(keys), dtype=np.uint64)
+    bits = position_bits or max(1, len(pairs).bit_length())
+    position = np.uint64(2**bits - 1)
+    overflow = (n_nodes | 1) ** 2 >> (64 - bits)
+    words = np.empty(len(pairs), np.uint64)
+    tops = np.zeros(len(pairs), np.min_scalar_type(overflow))
+    for part in _slices(len(pairs)):
+        keys = _keys(pairs[part], n_nodes)
+        if overflow:
+            tops[part] = keys >> np.uint64(64 - bits)
+        keys <<= np.uint64(bits)
+        np.bitwise_or(keys, np.arange(part.start, part.stop, dtype=np.uint64), out=words[part])
     words.sort()
-    alike = np.flatnonzero((words[1:] ^ words[:-1]) <= position)
-    words &= position
-    earlier, later = words.view(np.int64)[alike], words.view(np.int64)[1:][alike]
-    equal = keys[earlier] == keys[later]
-    first = np.ones(len(keys), bool)
-    first[later[equal]] = False
-    if not equal.all():
-        collided = np.union1d(earlier[~equal], later[~equal])
-        first[np.delete(collided, np.unique(keys[collided], return_index=True)[1])] = False
-    return first
+    marks = np.zeros(len(pairs), bool)
+    unsettled = [np.empty(0, np.int64)]
+    for part in _slices(len(pairs) - 1):
+        alike = np.flatnonzero((words[part] ^ words[1:][part]) <= position)
+        later = (words[1:][part].take(alike) & position).view(np.int64)
+        if overflow:
+            earlier = (words[part].take(alike) & position).view(np.int64)
+            equal = tops.take(earlier) == tops.take(later)
+            unsettled += earlier[~equal], later[~equal]
+            later = later[equal]
+        marks[later] = True
+    places = np.unique(np.concatenate(unsettled))
+    marks[np.delete(places, np.unique(_keys(pairs[places], n_nodes), return_index=True)[1])] = True
+    return marks

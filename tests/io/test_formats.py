@@ -17,7 +17,8 @@ VERTICES = '*Vertices 4\n1 "a" 0.1 0.2 0.5\n2 b ellipse\n3 "c"\n4 "d"\n'
 GRAPHML = """<graphml{}><key id="k" for="node" attr.name="name"/><key id="w" for="edge" attr.name="weight"
   attr.type="double"><default>1</default></key><graph edgedefault="undirected">
   <edge source="n0" target="n1"><data key="w">5</data></edge><edge source="n1" target="n2" sourceport="p"/>
-  <node id="n0"><data key="k">a</data></node><node id="n1"><port name="p"/><data key="k"><![CDATA[b]]></data></node>
+  <node id="n0"><data key="k">a</data></node>
+  <node id="n1"><port name="p"/><data key="k"><![CDATA[b]]></data></node>
   <node id="n2"><data key="k">
     c
   </data></node><node id="n3"><data key="k">&#100;</data></node></graph></graphml>"""
@@ -39,7 +40,8 @@ def links(a, b, c, source="source", target="target"):
 
 #: The path a-b-c and the lone node d, where only a-b has a weight above 1.
 NAMED = {
-    "gml": 'Creator "x [y]"\n# note\ngraph [ node [ id 0 label "a" graphics [ id 9 ] ] node [ id 1 label "b" ]\n'
+    "gml": 'Creator "x [y]"\n# note\ngraph [ node [ id 0 label "a" graphics [ id 9 ] ] '
+    'node [ id 1 label "b" ]\n'
     'edge [ source 0 target 1 value 5 ] node [ id 2 name "c" label "&#99;" ] node [ id 3 label d ]\n'
     "edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]",
     "gml, tight and with text ids": 'graph[node[id "a"]node[id b]node[id "c"]node[id "d"]'
@@ -155,7 +157,8 @@ def test_what_scipy_writes(dense):
 
 def test_gml_strings_and_attributes():
     graph = read(
-        'graph [ directed 1\nnode [ id 1 label "A &amp; B &c; ]" size 2 ]\nnode [ id 2 size 2.5\nlabel "The "Big" One"\n]\n'
+        'graph [ directed 1\nnode [ id 1 label "A &amp; B &c; ]" size 2 ]\n'
+        'node [ id 2 size 2.5\nlabel "The "Big" One"\n]\n'
         'node [ id 3 label "two\nlines" ] node [ id 4 label "C:\\" ]\n'
         'node [ id 5 LabelGraphics [ text "say \\"hi\\" now" ]\n] edge [ source 1 target 6 ] ]'
     )
@@ -202,14 +205,15 @@ def test_gexf_attributes_defaults_and_declared_encoding():
     content = """<?xml version="1.0" encoding="ISO-8859-2"?><gexf><graph defaultedgetype="directed">
       <attributes class="node"><attribute id="0" title="age" type="integer"><default>9</default></attribute>
       <attribute id="1" title="ok" type="boolean"/></attributes><nodes>
-      <node id="a" label="Łódź"><attvalues><attvalue for="0" value="3"/><attvalue id="1" value="true"/></attvalues></node>
+      <node id="a" label="Łódź">
+      <attvalues><attvalue for="0" value="3"/><attvalue id="1" value="true"/></attvalues></node>
       <node id="b"/></nodes><edges><edge source="a" target="b"/><edge source="a"/></edges></graph></gexf>"""
     graph = read(content.encode("iso8859_2"))
     assert (attribute(graph, "age"), attribute(graph, "ok")) == (
         {"Łódź": 3, "b": 9},
         {"Łódź": True, "b": None},
     )
-    assert "lacks its source or target: line 5" in notes(graph)
+    assert "lacks its source or target: line 6" in notes(graph)
 
 
 def test_pajek_projects_and_two_modes():

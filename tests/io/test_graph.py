@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from hotruss import Graph, HotrussError
-from hotruss._graph_arrays import first_occurrences
+from hotruss._graph_arrays import repeated
 
 from .reading import edges, pairs
 
@@ -27,11 +27,11 @@ def test_loops_and_repeats_go_and_the_rest_keeps_order_and_orientation(seed):
     assert graph.report.duplicates == len(given) - len(kept) - graph.report.self_loops
 
 
-@pytest.mark.parametrize("multiplier", [0, 1, 2**62])
-def test_repeats_are_found_however_hashes_collide(multiplier):
-    keys = np.random.default_rng(1).integers(0, 300, 1000).astype(np.uint64)
-    first = first_occurrences(keys, np.uint64(multiplier))
-    assert np.flatnonzero(first).tolist() == sorted(np.unique(keys, return_index=True)[1])
+@pytest.mark.parametrize("position_bits", [17, 52, 63])
+def test_repeats_are_found_however_little_of_a_key_fits_a_word(position_bits):
+    given = np.random.default_rng(1).integers(0, 300, (70_000, 2), np.int32)
+    first = np.unique(np.sort(given, axis=1), axis=0, return_index=True)[1]
+    assert np.flatnonzero(~repeated(given, 300, position_bits)).tolist() == sorted(first)
 
 
 def test_a_graph_cannot_change_even_through_what_it_was_made_of():

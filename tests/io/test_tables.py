@@ -189,6 +189,17 @@ def test_what_could_be_taken_for_something_else(content, expected):
     )
 
 
+@pytest.mark.parametrize(
+    "first", [lambda row: 1_000_000 + 20 * row, lambda row: row], ids=["time", "counter"]
+)
+def test_a_first_column_of_numbers_that_are_not_nodes(first):
+    rng = random.Random(0)
+    rows = [rng.sample(range(30), 2) for _ in range(200)]
+    graph = read("".join(f"{first(row)} {u} {v}\n" for row, (u, v) in enumerate(rows)))
+    assert edges(graph) == {frozenset(map(str, row)) for row in rows}
+    assert "Took 'column 2' and 'column 3'" in notes(graph)
+
+
 def test_ids_with_names_beside_them():
     graph = read("source_id,source_name,target_id,target_name\n1,Ann,2,Bo\n2,Bo,3,Ann\n")
     assert graph.labels.tolist() == ["Ann (1)", "Bo", "Ann (3)"]
@@ -225,6 +236,8 @@ def test_assumptions_are_said_and_can_be_overridden():
     assert edges(read("a:b\nb:c\n", separator=":")) == pairs("a-b b-c")
     assert edges(read("a,1 b,2\n", separator="space")) == {frozenset(("a,1", "b,2"))}
     assert "may be cut short" in notes(read("# Nodes: 4 Edges: 9\n" + NUMBERED))
+    assert "0 or negative were kept" in notes(read("1 2 0\n2 3 1\n"))
+    assert "same number in 'user' and 'movie'" in notes(read("user,movie\n1,1\n1,2\n"))
     assert "differ only slightly" in notes(read("Ann,Bob\nann,Cy\n"))
     assert "'sheet' does not apply" in notes(read(NUMBERED, sheet="x"))
 
@@ -361,7 +374,8 @@ MATRICES = {
     "row names only": "a,0,1,1,0\nb,1,0,0,0\nc,1,0,0,3\nd,0,0,3,0\n",
     "other order and case": ",D,C,B,A\na,0,1,1,0\nb,0,0,0,1\nc,3,0,0,1\nd,0,3,0,0\n",
     "triangle with gaps": ",a,b,c,d\na,-\nb,x,-\nc,1,,-\nd,,NA,3,-\n",
-    "title and totals": "Ties\n\n,a,b,c,d,Total\na,0,1,1,0,2\nb,1,0,0,0,1\nc,1,0,0,3,4\nd,0,0,3,0,3\nTotal,2,1,4,3,10\n",
+    "title and totals": "Ties\n\n,a,b,c,d,Total\na,0,1,1,0,2\nb,1,0,0,0,1\nc,1,0,0,3,4\n"
+    "d,0,0,3,0,3\nTotal,2,1,4,3,10\n",
     "names last, and remarks": "a,b,c,d,note,\n0,1,1,0,ok,a\n1,0,0,0,ok,b\n1,0,0,3,ok,c\n0,0,3,0,ok,d\n",
 }
 

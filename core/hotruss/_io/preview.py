@@ -33,7 +33,7 @@ class FilePreview:
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
     lines: tuple[str, ...] = ()
-    #: Positions in ``columns``, from 1. Outside tables the weight is one of ``edge_attributes``.
+    #: Positions in ``columns``, from 1. Elsewhere the weight has a name, such as one of ``edge_attributes``.
     source: int | None = None
     target: int | None = None
     weight: int | str | None = None
@@ -53,8 +53,8 @@ class _Enough(Exception):
 def preview_file(
     file: File,
     *,
-    rows: int = 10,
-    seconds: float = 2.0,
+    rows: int = 25,
+    seconds: float = 1.5,
     nodes: File | None = None,
     filename: str | None = None,
     **options: Any,

@@ -119,6 +119,7 @@ def read_with(context: Context, file: File, filename: str | None, nodes: File | 
         context.stage(0.8)
         draft = _READERS[format](source) if format in _READERS else read_table(source, format)
         context.found["format"] = draft.format
+        context.found.setdefault("weight", draft.weight_name or None)
         _note_idle_options(format, context)
         _add_node_table(draft, nodes, context)
         context.advance(1)

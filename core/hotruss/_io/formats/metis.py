@@ -43,7 +43,9 @@ def looks_like(source: Source) -> bool:
     if not all(0 < number <= header.nodes for row in numbers for number in row):
         return False
     listed = {(node, number) for node, row in enumerate(numbers, 1) for number in row}
-    seen = [(u, v) for u, v in listed if (source.head_is_whole and len(lines) < 2000) or max(u, v) < len(lists)]
+    seen = [
+        (u, v) for u, v in listed if (source.head_is_whole and len(lines) < 2000) or max(u, v) < len(lists)
+    ]
     if not all(u != v and (v, u) in listed for u, v in seen) or len(listed) > 2 * header.edges:
         return False
     ragged = len({len(row) for row in numbers if row}) > 2

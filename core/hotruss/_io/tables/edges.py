@@ -7,15 +7,15 @@ import numpy as np
 
 from ..._errors import ReadError
 from ..._types import Array
-from ..columns import known_ends, words
-from ..context import Context, listed, quoted
+from ..context import Context, quoted
 from ..draft import Draft
-from ..values import TOTAL, decimal_mark, is_date, is_number, to_number
+from ..values import TOTAL, decimal_mark, is_number, to_number
 from . import declarations
 from .ends import Ends
 from .grid import BLANKS, Numbers, Row, Wanted, column, filled_width
 from .header import Table
 from .layout import CYTOSCAPE_EDGE, Layout, find_layout
+from .remarks import remark_on
 
 _UNIT = re.compile(r"\(.*\)|\[.*\]|:?-+:?|={3,}")
 
@@ -37,7 +37,7 @@ def read_edges(table: Table, context: Context) -> Draft:
             "Set the separator or the format, or choose the source and target columns."
         )
     declarations.apply(draft, table, context)
-    _note_columns(table, layout, draft, context)
+    remark_on(draft, table, layout, context)
     return draft
 
 
@@ -183,38 +183,3 @@ class _EdgeRows:
             names = {table.grid.name(id): table.grid.name(label) for id, label in self.labels.items()}
             draft.attributes["label"] = [names.get(str(id)) for id in ids.tolist()]
         return draft
-
-
-def _note_columns(table: Table, layout: Layout, draft: Draft, context: Context) -> None:
-    used = {layout.source, layout.target, layout.weight, *(layout.labels or ())}
-    ignored = [place for place in range(table.width) if place not in used and column(table.body, place)]
-    if ignored:
-        context.note(f"Columns that were ignored: {listed(map(table.title, ignored), 5)}.")
-    for place in ignored:
-        if words(table.title(place)) == ("type",):
-            kinds = {cell.lower() for cell in column(table.body, place)}
-            draft.directed = "directed" in kinds or draft.directed
-    if table.grid.format == "xlsx" and draft.ids.dtype == object:
-        dates = [name for name in draft.ids if is_date(name)]
-        if 0 < 2 * len(dates) < len(draft.ids):
-            context.note(f"Some names are dates, which Excel makes of names like SEPT2: {listed(dates, 3)}.")
-    if not len(draft.pairs):
-        context.note("The table has no edges.")
-    elif table.names and context.options.header is None and not known_ends(table.names):
-        if not table.grid.has_header and draft.ids.dtype == object:
-            context.note(
-                "The first row was read as a header. If it is an edge, say that the file has no header."
-            )
-    elif (
-        not table.names
-        and context.options.header is None
-        and draft.ids.dtype == object
-        and len(draft.pairs) > 2
-    ):
-        first = draft.pairs[0]
-        if not np.isin(draft.pairs[1:], first).any():
-            context.note(
-                f"The first row ({quoted(draft.ids[first[0]])}, {quoted(draft.ids[first[1]])}) was read as "
-                "an edge. "
-                "If it names the columns, say that the file has a header."
-            )

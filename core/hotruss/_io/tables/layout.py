@@ -96,7 +96,7 @@ def _likely_ends(table: Table, weight: int | None, context: Context) -> list[int
         places = filled  # ids such as 1.1 and 1.2 on both sides
     elif len(places) < 2 and not names:
         places = [place for place in filled if not all(map(is_fraction, column(body, place)))]
-    if len(places) > 2 and names:
+    if len(places) > 2:
         places = _sharing_nodes(table, places)
     unsure = len(places) > 2 if names else places[:2] != filled[:2]
     if unsure and len(places) > 1 and options.source is None and options.target is None:
@@ -126,12 +126,24 @@ def _holds_no_nodes(table: Table, place: int, columns: int) -> bool:
 def _sharing_nodes(table: Table, places: list[int]) -> list[int]:
     """Put first the earliest two columns that have names in common, as the ends of most graphs do."""
     values = {place: set(column(table.body, place)) for place in places[:12]}
-    textual = [place for place in values if not all(map(is_number, values[place]))]
-    if not values[places[0]] & values[places[1]]:
-        for second in textual:
-            for first in textual[: textual.index(second)]:
-                if 4 * len(values[first] & values[second]) >= max(len(values[first]), len(values[second])):
-                    return [first, second, *(place for place in places if place not in (first, second))]
+    numeric = {place for place in values if all(map(is_number, values[place]))}
+
+    def shared(first: int, second: int) -> float:
+        return len(values[first] & values[second]) / max(len(values[first]), len(values[second]), 1)
+
+    lead = column(table.body, places[0])
+    counts_rows = len(lead) > 20 and lead == [str(int(lead[0] == "1") + row) for row in range(len(lead))]
+    if shared(places[0], places[1]) > 0 and not counts_rows:
+        return places
+    for second, first in ((second, first) for second in values for first in values if first < second):
+        # Weights and counts have values in common too, so numbers need more to go on.
+        if {first, second} & numeric:
+            many = min(len(values[first]), len(values[second])) > 12 and (first, second) == tuple(places[1:3])
+            alike = many and shared(first, second) > 0.5
+        else:
+            alike = shared(first, second) >= 0.25 and (table.names or len(values[first]) > 12)
+        if alike:
+            return [first, second, *(place for place in places if place not in (first, second))]
     return places
 
 

@@ -43,7 +43,9 @@ class SheetGrid(Grid):
         return cells[: filled_width(cells)] + [""] * (self._width - filled_width(cells))
 
     def _read(self, first_line: int, report: bool) -> Iterator[list[Row]]:
-        rows = enumerate(islice(self._sheet.iter_rows(values_only=True), _SHEET_ROWS), 1)
+        # Stray formatting can stretch rows to the last column.
+        cells = self._sheet.iter_rows(values_only=True, max_col=self._width and self._width + 8)
+        rows = enumerate(islice(cells, _SHEET_ROWS), 1)
         while True:
             with damage_refused("workbook"), warnings.catch_warnings(action="ignore"):
                 batch = list(islice(rows, 500))
