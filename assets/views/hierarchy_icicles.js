@@ -100,7 +100,7 @@ hotruss.Icicles = class Icicles {
     ];
     const meaning = words.filter(Boolean).join(" ");
     const button = el(
-      block.dark ? "button.block.dark" : "button.block",
+      `button.block${makeup ? ".painted" : block.dark ? ".dark" : ""}`,
       {
         style: this.#box(block, ...block.rows),
         tabindex: -1,
@@ -111,16 +111,16 @@ hotruss.Icicles = class Icicles {
         onclick: () => this.choose(model, block.component, block.level),
       },
       el("span.block-fill", { style: Icicles.#fill(block) }, makeup?.bar),
-      el("span.block-label", {}, isSelected && el("i.block-selected"), this.#label(first, last, block.width * block.foot, isSelected)),
+      this.#label(block, isSelected),
     );
     this.blocks.set(button, { ...block, model });
     return button;
   }
 
   /** The fullest wording of a block's size that fits its share of the width. A clipped number would mislead. */
-  #label(first, last, share, isSelected) {
+  #label({ shown: [first, last], rows: [top, bottom], width, foot }, isSelected) {
     const { el, number } = hotruss;
-    const room = share * this.plotWidth - (isSelected ? 14 : 2);
+    const room = width * foot * this.plotWidth - (isSelected ? 14 : 2);
     const rest = last < first ? ` → ${number(last)}` : "";
     const wordings = [
       [number(first), rest + (first === 1 ? " node" : " nodes")],
@@ -129,7 +129,12 @@ hotruss.Icicles = class Icicles {
       [first.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 2 }), ""],
     ];
     const fitting = wordings.find((parts) => parts.join("").length * Icicles.LETTER_WIDTH <= room);
-    return fitting && [el("strong", {}, fitting[0]), fitting[1]];
+    // The label stands in a row, clear of the slider's line. Without its range, it holds for the first row only.
+    const row = rest && !fitting?.[1] ? 0 : Math.floor((bottom - top - 1) / 2);
+    const style = { top: `${(100 * (row + 0.5)) / (bottom - top)}%` };
+    const label = el("span.block-label", { style }, isSelected && el("i.block-selected"));
+    if (fitting) label.append(el("strong", {}, fitting[0]), fitting[1]);
+    return label;
   }
 
   /** A block of several components tapers and darkens from the first of them to the last. */

@@ -22,20 +22,20 @@
   // What each kind of column shows, and its least width. Cells are built as elements, so text stays text.
   const KINDS = {
     text: { width: 130, flex: 3, show: (value) => el("span.cell-text", { title: value }, value) },
-    model: { width: 76, show: (value) => el(`span.${value}`, {}, value) },
-    number: { width: 88, show: number },
+    model: { width: 70, show: (value) => el(`span.${value}`, {}, value) },
+    number: { width: 84, show: number },
     plain: { width: 100, show: plain },
     share: { width: 92, show: hotruss.density },
     range: { width: 102, show: range },
     truss: { width: 88, show: (value, row) => [number(value), dot(row.colors[value])] },
     core: { width: 88, show: (value, row) => [number(value), dot(row.colors[value + 1])] },
-    levels: { width: 116, show: (span, row) => [range(span), dot(row.colors[span[1] + (row.model === "core")])] },
+    levels: { width: 112, show: (span, row) => [range(span), dot(row.colors[span[1] + (row.model === "core")])] },
     makeup: {
-      width: 150,
-      flex: 2,
+      width: 110,
+      flex: 3,
       show(parts) {
         const { bar, words } = hotruss.makeup(parts);
-        return [bar, el("span.cell-text", { "data-tip": words }, words)];
+        return el("span.cell.cell-makeup", { "data-tip": words }, bar, el("span.cell-text", {}, words));
       },
     },
   };
@@ -77,7 +77,7 @@
       cellRenderer: Cell,
       cellRendererParams: { show },
       type: isNumber ? "rightAligned" : undefined,
-      minWidth: Math.max(width, Math.min(180, 7 * title.length + 44)),
+      minWidth: Math.max(width, Math.min(180, 7 * title.length + (isNumber ? 44 : 30))),
       flex,
       sortable,
       sortingOrder: isNumber ? ["desc", "asc", null] : ["asc", "desc", null],

@@ -77,7 +77,7 @@ def is_file(name: str) -> bool:
 
 def _summary(graph: hotruss.Graph) -> str:
     report = graph.report
-    columns = f"columns {' and '.join(report.columns)}" if report.columns else ""
+    columns = f"from {' and '.join(report.columns)}" if report.columns else ""
     how = ", ".join(filter(None, [report.format, columns]))
     size = f"{counted(graph.n_nodes, 'node')} and {counted(graph.n_edges, 'edge')}"
     return f"Read {graph.name or 'the graph'}{f' ({how})' if how else ''}: {size}."

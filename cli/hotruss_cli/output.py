@@ -52,6 +52,8 @@ def choose_output(
     file: str, format: str | None, formats: tuple[str, ...], graph_source: GraphSource
 ) -> Output:
     """Refuse now what would fail after a long computation. The first of ``formats`` is the default."""
+    if file == "/dev/stdout":  # it may lead to a file that the shell appends to, which must not be replaced
+        file = "-"
     if file != "-":
         _check_place(Path(file), graph_source)
     format = format or _format_of(Path(file), formats)

@@ -66,3 +66,9 @@ def test_many_small_components_are_counted_and_a_merged_block_opens(dashboard):
     dashboard.settle()
     assert "in the focus" in dashboard.text("[data-model=truss] header")
     assert sizes(dashboard, "truss")[0] == first == dashboard.pane("truss")["kept_nodes"]
+
+
+def test_a_job_measures_the_diameters_that_a_request_cannot_wait_for(dashboard):
+    dashboard.open(graph="EM", view="hierarchy").click("#hierarchy-grid .ag-header-cell[col-id=nodes]")
+    largest = grid_rows(dashboard, "hierarchy")[0]
+    assert (largest["nodes"], largest["diameter"]) == ("986", "7")

@@ -34,6 +34,12 @@ def test_a_closed_pipe_ends_the_command_quietly(kite):
 
 
 @posix_only
+def test_a_closed_standard_error_does_not_stop_the_results(kite):
+    command = ["sh", "-c", '"$@" 2>&-', "sh", *HOTRUSS, "cores", kite, "--h", "1"]
+    assert subprocess.check_output(command).startswith(b"node,core\na,2\n")
+
+
+@posix_only
 def test_a_terminal_gets_a_bar_and_ctrl_c_leaves_the_old_output():
     import pty
     import termios

@@ -31,7 +31,8 @@ def datasets(names: tuple[str, ...], max_size: int | None, as_json: bool, data_d
         _print_table(records)
         notice(
             "\nFetch a missing one with `hotruss datasets --download NAME`, or put its publisher's file in "
-            f"--data-dir or {collection.cache_dir()}.\nThe generated ones take a size, as in geometric-50k."
+            f"--data-dir or {collection.cache_dir()}.\n"
+            "The generated ones take a size from 100 to 10M nodes, as in geometric-50k."
         )
 
 

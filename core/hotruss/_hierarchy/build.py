@@ -24,7 +24,7 @@ def truss_hierarchy(
     >>> bow = Graph.from_edges(zip("abccdef", "bcadefd"))
     >>> hierarchy = truss_hierarchy(bow, 1)
     >>> [bow.labels[hierarchy.nodes(piece)].tolist() for piece in hierarchy.at(3)]
-    [['d', 'e', 'f'], ['a', 'b', 'c']]
+    [['a', 'b', 'c'], ['d', 'e', 'f']]
     """
     tau = whole_number("tau", tau)
     if numbers is None:

@@ -128,7 +128,7 @@ def _in_depth_first_order(k: Array, parent: Array, node_component: Array, edge_c
     span, n_nodes, n_edges = totals.T
 
     # A parent has more edges than any child, so this order also puts it before them.
-    by_size = np.lexsort((-np.arange(count), -n_nodes, -n_edges))
+    by_size = np.lexsort((-n_nodes, -n_edges))
     place = np.full(count + 1, -1, np.int32)  # the last entry maps "none" to itself
     _place(by_size, parent, span.copy(), np.zeros(count + 1, np.int64), place)
     old = np.argsort(place[:count])
