@@ -62,6 +62,7 @@ NAMED = {
     "pajek, repeated sections": "% x\n*Network y\n"
     + VERTICES
     + '*arcs :1 "r"\n1 2 5\n*EDGES\n*Arcs :2\n2: 3 2 1\n',
+    "pajek, vertices again": VERTICES + "*Edges\n1 2 5\n*Vertices 4\n*Edges\n2 3\n",
     "pajek lists": VERTICES + "*Arcs\n1 2 5\n*Arcslist\n2 1 3\n*Edgeslist\n3 -2\n4\n",
     "pajek matrix": VERTICES + "*Matrix\n0 5 0 0\n5 0 1 0\n0 1\n0 0\n0 0 0 0\n",
     "pajek, ends by label": VERTICES + '*Edges\n"a" b 5\nb c\n',

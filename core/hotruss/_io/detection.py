@@ -42,6 +42,10 @@ _FOREIGN_TEXT = {
     ),
     r"dl\b[\s,]+(n[rcm]?\s*=|n\s+\d+\s+format)": ("in UCINET's DL format", "Export it as Pajek or CSV."),
     r"1( \D.*)?\n2( \D.*)?\n(\d+( .*)?\n)*+#\s*\n": ("in the TGF format", _EXPORT),
+    r"\[?\((\d+|'[^']*'), ?(\d+|'[^']*')[,)]": (
+        "a list of pairs as Python prints it",
+        "Remove the brackets.",
+    ),
     r"nodedef>": ("in the GDF format", _EXPORT),
     r"\(tlp\s": ("in Tulip's format", _EXPORT),
     r"LEDA\.GRAPH|>>(graph|sparse|digraph)6<<|\*node data|@nodes\n": (
@@ -80,7 +84,7 @@ def text_format(source: Source) -> str:
         return root[1].lower()
     if re.match(r"<\?xml|<!DOCTYPE|<[\w:]+(\s+[\w:]+=|>\s*<)", start):
         raise ReadError(f"It is XML, but neither GraphML nor GEXF. {_EXPORT}")
-    if re.match(r'\{\s*("[^"]*"\s*:|\})|\[\s*(\{|\[\s*["\d\[-]|\]\s*$)', start):
+    if re.match(r'\{\s*("[^"]*"\s*:|\})|\[\s*(\{|\[\s*["\d\[-]|\]\s*$|(\d+|"[^"]*")\s*,)', start):
         return "json"
     if _GML.match(start):
         return "gml"

@@ -25,6 +25,7 @@ def read(source: Source) -> Draft:
     for line, section, rest, lines in _sections(source):
         if section in ("network", "partition", "vector", "permutation", "cluster", "hierarchy"):
             owner = section
+            more_networks |= section == "network" and network is not None
             title = rest.strip('"') or section
         elif section == "vertices" and owner in ("partition", "vector"):
             if not more_networks:
@@ -33,7 +34,7 @@ def read(source: Source) -> Draft:
                 ]
         elif owner != "network" or more_networks:
             continue
-        elif section == "vertices" and network and network.has_links:
+        elif section == "vertices" and network and rest.split()[:1] != [str(network.edges.count)]:
             more_networks = True
         elif section == "vertices":
             network = network or _Network(line, rest, context)

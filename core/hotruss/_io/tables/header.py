@@ -9,6 +9,7 @@ from .grid import BLANKS, Grid, Row, column, commonest, filled_width
 from .text import TextGrid
 
 _MOST_TITLE_ROWS = 60
+_RARE_COMMENT_MARKS = (";", ";;", "!", "--", "*")
 
 
 @dataclass
@@ -26,7 +27,9 @@ class Table:
     width: int = field(init=False)
 
     def __post_init__(self) -> None:
-        usual = commonest(len(cells) for _, cells in self.body)[0]
+        lengths = [len(cells) for _, cells in self.body]
+        split = [length for length in lengths if length > 1]
+        usual = commonest(split if 2 * len(split) >= len(lengths) else lengths)[0]
         self.width = max(usual, len(self.names))
         if self.names and usual == len(self.names) + 1 and self._has_row_names():
             self.names = ["", *self.names]
@@ -89,7 +92,10 @@ def _named_header(rows: list[Row]) -> int | None:
             continue  # a sentence: "Links from one page to another"
         nodes = {cell for end in ends for cell in column(below, end)}
         above = [row for row in rows[:place] if len(row[1]) > max(ends) and all(row[1][end] for end in ends)]
-        if any(row[1][end] in nodes for row in above for end in ends if len(row[1]) == len(cells)):
+        counts = place == 1 and all(cell.isdigit() for cell in rows[0][1])
+        if not counts and any(
+            row[1][end] in nodes for row in above for end in ends if len(row[1]) == len(cells)
+        ):
             return None
         pair = [cells[end] for end in ends]
         if surely_header(pair) or (names_ends(pair) and not _resembles(pair, nodes)):
@@ -125,7 +131,9 @@ def _count_titles(rows: list[Row], spaced: bool, header: bool | None) -> int:
         filled = [cell for cell in cells if cell]
         recurs = bool(_cells_of(following).intersection(cells[:2]))
         gap = following[0][0] > line + 1
-        if len(filled) < 2:
+        if spaced and cells[0] in _RARE_COMMENT_MARKS and not any(row[1][0] == cells[0] for row in lower[1:]):
+            is_title = header is not False
+        elif len(filled) < 2:
             # "a," is a node without edges where other rows are like it, or name it.
             is_title = header is not False and not (len(cells) > 1 and recurs)
         elif header is False:
@@ -181,4 +189,6 @@ def _stands_out(first: list[str], rest: list[Row]) -> bool:
         for place, name in enumerate(first[:50])
     )
     familiar = only_header_words(lead) or any(len(words(n)) == 1 and only_header_words([n]) for n in lead)
+    if known_ends(lead) and max(map(len, lead)) == 1:  # "u, v", unless the nodes are letters too
+        familiar = lead[0].lower() == "u" or min(map(len, column(rest, 0)), default=0) > 1
     return over_numbers or (familiar and not _resembles(lead, _cells_of(rest)))

@@ -46,7 +46,9 @@ def _numbers_its_rows(table: Table, filename: str) -> bool:
     if count < 3 or not second or first not in ([str(base + row) for row in range(count)] for base in (0, 1)):
         return False
     if not any(map(is_number, second)):
-        return True
+        return count >= 12 or len(set(second)) == count
+    if len(set(second) & set(column(table.body, 2))) > 12:
+        return False  # numbered edges
     if count < 12 or 4 * len(set(second)) > count or not all(map(INTEGER.fullmatch, second)):
         return False
     # Few values beside a counter are classes, unless each points back, as the parents of a tree do.

@@ -116,12 +116,12 @@ def _refuse_unlikely(table: Table) -> None:
         return
     lengths = [len(cells) for _, cells in body]
     ragged = commonest(lengths)[1] < 0.7 and len(set(lengths)) > 2
+    unconnected = len(set(first + second)) == len(first + second)
     if table.grid.separator == WHITESPACE:
         wordy = not any(is_number(cell) or cell.startswith("{") for _, cells in body for cell in cells[2:])
-        unconnected = len(set(first + second)) == len(first + second)
         prose = (ragged and wordy) or (max(lengths) > 2 and wordy and unconnected) or (ragged and unconnected)
     else:
-        prose = ragged and sum(cell.count(" ") > 3 for cell in first) > 0.4 * len(first)
+        prose = (ragged or unconnected) and sum(cell.count(" ") > 2 for cell in first) > 0.5 * len(first)
     if prose:
         line, cells = body[0]
         raise ReadError(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..columns import known_ends, words
+from ..columns import known_ends, names_ends, words
 from ..context import Context, listed, quoted
 from ..draft import Draft
 from ..values import is_date, to_number
@@ -36,7 +36,7 @@ def remark_on(draft: Draft, table: Table, layout: Layout, context: Context) -> N
 
 def _remark_on_header(draft: Draft, table: Table, context: Context) -> None:
     """Among names, nothing but its words marks a header."""
-    if context.options.header is not None or table.grid.has_header or known_ends(table.names):
+    if context.options.header is not None or table.grid.has_header or names_ends(table.names):
         return
     first = draft.pairs[0]
     if table.names:
