@@ -66,3 +66,13 @@ def test_an_empty_graph_is_a_clear_png():
     picture = drawing.Picture(np.empty((0, 2)), none, none, none, drawing.LevelScale())
     image = Image.open(io.BytesIO(drawing.png_bytes(picture.render(size=(30, 20)))))
     assert (image.size, image.getbbox()) == ((30, 20), None)
+
+
+def test_passing_edges_are_thinned_but_not_those_that_end_in_view():
+    passing = np.column_stack([np.tile([-900, 1900], 5000), np.linspace(0, 300, 10000)])
+    positions = np.concatenate([passing, [[-900, 805], [505, 805]]])
+    edges, levels = np.arange(len(positions)).reshape(-1, 2), np.full(len(positions), 9)
+    picture = drawing.Picture(positions, edges, levels[::2], levels, SCALE)
+    image = picture.render(viewport=(0, 0, 1000, 1000), size=(100, 100))
+    assert image[:29, :, 3].all()
+    assert image[80, :50, 3].all()

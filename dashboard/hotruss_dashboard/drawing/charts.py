@@ -54,7 +54,7 @@ def split_into_bands(numbers: Array, most: int = MOST_BANDS) -> Bands:
 
 
 def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure:
-    """A Sankey diagram with a column of bands for each τ, innermost at the top, and the edges flowing between."""
+    """A Sankey diagram of the edges, with a column of bands for each τ and the innermost band on top."""
     taus = sorted(numbers_by_tau)
     if len(taus) < 2 or not len(numbers_by_tau[taus[0]]):
         return _notice("Needs two values of τ, and a graph with edges", theme)
@@ -114,7 +114,7 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
 
 
 def size_figure(numbers_by_tau: NumbersByTau, theme: str = "light", share: float | None = None) -> go.Figure:
-    """The share of the edges in the k-truss against k, a curve for each τ, with a dot where ``share`` cuts it."""
+    """The k-truss's share of the edges against k, for each τ, with a dot where ``share`` cuts the curve."""
     if not any(len(numbers) for numbers in numbers_by_tau.values()):
         return _notice("No edges to count", theme)
     figure = _styled(go.Figure(), theme, margin={"l": 8, "r": 16, "t": 24, "b": 8})
@@ -159,7 +159,7 @@ def size_figure(numbers_by_tau: NumbersByTau, theme: str = "light", share: float
 
 
 def summary_rows(edges: Array, numbers_by_tau: NumbersByTau) -> list[dict[str, Any]]:
-    """For each τ: k_max, the number of levels, and the nodes, edges, share of edges and pieces of the top truss."""
+    """For each τ: k_max, the number of levels, and the size of the top truss."""
     rows = []
     for tau, numbers in sorted(numbers_by_tau.items()):
         k_max = int(numbers.max(initial=0))

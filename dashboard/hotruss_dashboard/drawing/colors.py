@@ -73,7 +73,7 @@ class LevelScale:
     """Places the levels that exist between 0 (outermost) and 1 (innermost), evenly by rank.
 
     Core number c counts as level c + 1, which is the truss that it compares with. Given ``edge_levels``, half
-    of the scale is shared out by numbers of edges, so that levels which fill much of the picture differ plainly.
+    of the scale is shared out by numbers of edges, so that crowded levels differ plainly.
     """
 
     def __init__(self, truss_numbers: Any = None, core_numbers: Any = None, *, edge_levels: Any = ()) -> None:

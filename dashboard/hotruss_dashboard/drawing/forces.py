@@ -124,7 +124,7 @@ def _build_tree(bodies: Array, order: Array, cells: Array, spans: Array) -> int:
                     for row in range(3):
                         bodies[row, body], bodies[row, middle] = bodies[row, middle], bodies[row, body]
                     middle += 1
-            if middle == first or middle == stop:  # all at one point
+            if not first < middle < stop:  # all at one point
                 middle = (first + stop) // 2
             spans[cell, CHILD] = count
             spans[count, FIRST], spans[count, STOP] = first, middle

@@ -15,7 +15,7 @@ GAP = 1.0
 
 
 def arrange(positions: Array, starts: Array, progress: Callable[[float], object]) -> Array:
-    """Move pieces, which ``starts`` delimits in order of falling size, so that each node has about a unit area."""
+    """Place the pieces, which ``starts`` delimits by falling size, with about a unit of area a node."""
     sizes = np.diff(starts)
     positions = _lay_flat(positions, starts)
     for piece in np.flatnonzero(sizes >= SMALLEST_THINNED)[:MOST_THINNED]:

@@ -15,6 +15,8 @@ Viewport = tuple[float, float, float, float]
 WHOLE: Viewport = (-0.02 * SIZE, -0.02 * SIZE, 1.02 * SIZE, 1.02 * SIZE)
 #: Edges longer than this share of the view are drawn fainter, or a few of them would hide all the short ones.
 REACH = 0.04
+#: Edges that cross the view with neither end in it are thinned to this many, lest they veil what is there.
+MOST_PASSING = 800
 LARGEST_RADIUS = 6.0
 #: The radius, in CSS pixels, under which a node no longer reads as a disc.
 DUST = 1.0
@@ -99,20 +101,34 @@ class _View:
 
     def __init__(self, points: Array, width: int, height: int, pixel_ratio: float, theme: str) -> None:
         self._points = np.ascontiguousarray(np.clip(points, -1e9, 1e9))
+        x, y = points.T
+        # A bit for each side of the canvas that a node lies beyond.
+        self._sides = ((x < 0) + 2 * (x > width) + 4 * (y < 0) + 8 * (y > height)).astype(np.uint8)
         self._canvas = np.zeros((height, width, 4), dtype=np.float32)
         self._pixel_ratio = float(pixel_ratio)
         self._background = to_rgb([THEMES[theme].background])[0]
 
     def lines(self, edges: Array, colors: Array, *, opacity: float) -> None:
-        if not len(edges):
+        seen = self._worth_drawing(edges)
+        if not len(seen):
             return
+        edges, colors = edges[seen], colors[seen] if colors.ndim == 2 else colors
         ink = np.zeros_like(self._canvas)
         reach = REACH * min(ink.shape[:2])
         draw_lines(ink, self._points, edges, _each(colors, len(edges)), self._pixel_ratio, reach)
         # Expose like a camera: for the well-inked parts of this view, however many edges it holds.
         sample = ink[::3, ::3, ALPHA]
         bright = float(np.quantile(sample[sample > 0], 0.9)) if sample.any() else 1.0
-        lay_ink(self._canvas, ink, min(0.7 / bright**0.75, 6.0), opacity)
+        haze = float(np.mean(sample > 0)) ** 3  # ink on every pixel is no figure, and is exposed less
+        lay_ink(self._canvas, ink, min(0.7 / bright**0.75, 3.0) * (1 - 0.8 * haze), opacity)
+
+    def _worth_drawing(self, edges: Array) -> Array:
+        """The edges with an end in view, and a sample of those that only pass by."""
+        first, second = self._sides[edges[:, 0]], self._sides[edges[:, 1]]
+        chosen = (first == 0) | (second == 0)
+        passing = np.flatnonzero(~chosen & (first & second == 0))
+        chosen[passing[:: len(passing) // MOST_PASSING + 1]] = True
+        return np.flatnonzero(chosen)
 
     def discs(self, nodes: Array, radii: Array, colors: Array) -> None:
         draw_discs(self._canvas, self._points[nodes], radii, _each(colors, len(nodes)), self._background)

@@ -69,7 +69,7 @@ def _branches(n: int, edges: Array, edge_levels: Array | None) -> list[Array]:
 
 
 def _huddle(disc_radii: list[float], guides: list[complex]) -> tuple[Array, float]:
-    """Middles for discs that line the inside of a circle, in the order of their guides, and its least radius."""
+    """Middles for discs that line the inside of a circle, ordered by their guides, and its radius."""
     if not disc_radii:
         return np.empty(0), 0.0
     bearings = np.angle(np.array(guides) - np.mean(guides))

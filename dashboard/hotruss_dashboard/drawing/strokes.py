@@ -5,7 +5,7 @@ import numpy as np
 from .compilation import Array, kernel
 
 RED, GREEN, BLUE, ALPHA = 0, 1, 2, 3
-#: However much ink a pixel holds, a new line takes at least this share of its colour, so later lines lie on top.
+#: However much ink a pixel holds, a new line claims this share of its colour, so later lines lie on top.
 LEAST_SHARE = 0.45
 #: The least ink of a long line, as a share of a short one's.
 FAINTEST = 0.05
@@ -13,7 +13,7 @@ FAINTEST = 0.05
 
 @kernel
 def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width: float, reach: float) -> None:
-    """Add ink to ALPHA, without limit, and mix each line's colour in. Lines longer than ``reach`` are fainter."""
+    """Add ink to ALPHA, without limit, and mix each line's colour in. Lines fade past ``reach`` pixels."""
     rows, columns = canvas.shape[0], canvas.shape[1]
     for edge in range(len(edges)):
         x0, y0 = points[edges[edge, 0], 0], points[edges[edge, 0], 1]
@@ -67,7 +67,7 @@ def lay_ink(canvas: Array, ink: Array, gain: float, opacity: float) -> None:
 
 @kernel
 def draw_discs(canvas: Array, points: Array, radii: Array, colors: Array, rim: Array) -> None:
-    """Paint discs in order. Those that are large enough get a rim, which sets them off from what is behind."""
+    """Paint discs in order. Large ones get a rim, which sets them off from what is behind."""
     for disc in range(len(points)):
         x, y, radius = points[disc, 0], points[disc, 1], radii[disc]
         rim_width = min(max(0.35 * (radius - 1.2), 0.0), 1.2)

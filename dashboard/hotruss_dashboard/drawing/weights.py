@@ -59,7 +59,7 @@ def adjacency(n_nodes: int, edges: Array, weights: Array) -> sparse.csr_array:
 
 
 def _is_small_world(graph: hotruss.Graph) -> bool:
-    """Whether the largest hub reaches most nodes in few hops. A mesh does not, and long ties would crumple it."""
+    """Whether the largest hub reaches most nodes in few hops. Long ties would crumple a mesh."""
     links = adjacency(graph.n_nodes, graph.edges, np.ones(graph.n_edges))
     hops = dijkstra(links, indices=links.sum(axis=1).argmax(), unweighted=True)
     return bool(hops[np.isfinite(hops)].mean() < np.log(graph.n_nodes))
