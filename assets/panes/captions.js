@@ -92,11 +92,12 @@ hotruss.Captions = class Captions {
     const { pane } = this;
     const taken = [];
     // Labels give way to an answer about the selection, and inner ones to a lack of room.
-    const deepest = pane.selection?.edge ? -1 : pane.selection || Math.min(...pane.size) < 340 ? 0 : Infinity;
+    const deepest = pane.selection?.edge ? -1 : pane.selection || Math.min(...pane.size) < 360 ? 0 : Infinity;
     for (const item of this.items) {
       const { depth } = item.enclosure;
       const isWide = item.width * pane.cy.zoom() >= Captions.NARROWEST_OUTLINE * (1 + depth);
-      const isWanted = taken.length < Captions.MOST && depth <= deepest && isWide;
+      const isWanted =
+        taken.length < (pane.size[0] < 400 ? Captions.MOST / 2 : Captions.MOST) && depth <= deepest && isWide;
       if (isWanted && !item.button) {
         this.element.append((item.button = this.#button(item.enclosure)));
         Object.assign(item, {
@@ -107,8 +108,9 @@ hotruss.Captions = class Captions {
       const spots = isWanted
         ? item.anchors.map(([x, y, lift]) => pane.toScreen(x, y - lift / pane.cy.zoom()))
         : [];
+      const margin = depth ? item.reach : 0; // an inner label has other places, and need not be pushed in
       const spot = spots
-        .filter(([x, y]) => x > 0 && x < pane.size[0] && y > -12 && y < pane.size[1] + 12)
+        .filter(([x, y]) => x > margin && x < pane.size[0] - margin && y > -12 && y < pane.size[1] + 12)
         .map(([x, y]) => [
           Math.max(item.reach, Math.min(pane.size[0] - item.reach, x)),
           Math.max(14, Math.min(pane.size[1] - 14, y)),

@@ -153,11 +153,8 @@ hotruss.Pane = class Pane {
     const zoom = this.cy.zoom();
     const clamp = (low, value, high) => Math.max(low, Math.min(high, value));
     const magnification = this.group.magnification();
-    const smallest = this.scene.live
-      ? 4
-      : this.window?.real === "all"
-        ? clamp(3.5, 2 + magnification / 2, 7)
-        : 3;
+    const isRoomy = this.scene.live && Math.min(...this.size) >= 360;
+    const smallest = this.window?.real === "all" ? clamp(3.5, 2 + magnification / 2, 7) : isRoomy ? 4 : 3;
     const pixels = clamp(smallest, (this.scene.nodeSize * zoom) / magnification ** 0.35, 18);
     const crowd = this.elements.edges.size;
     const sizes = {

@@ -34,8 +34,11 @@
       show({});
       try {
         await hotruss.jobs.run(slot, tasks, show);
-      } finally {
-        if (!running.has(slot)) hotruss.notices.progress(slot, null);
+        hotruss.notices.progress(slot, null);
+      } catch (error) {
+        // Whatever superseded the job has taken the bar over.
+        if (error.name !== "AbortError") hotruss.notices.progress(slot, null);
+        throw error;
       }
     },
 

@@ -16,7 +16,7 @@
     nodes: [],
     edge: null,
     taus: [1, 2, 3],
-    keep: 50,
+    keep: 40,
     step: 0,
   };
   const SCENE_FIELDS = ["graph", "tau", "h", "top", "layout", "color", "focus"];

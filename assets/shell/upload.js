@@ -56,6 +56,8 @@ hotruss.ready(() => {
     }
   }
 
+  hotruss.sendFile = send;
+
   hotruss.readReport = (graph) => {
     const source = [
       graph.format && ` read as ${graph.format}`,

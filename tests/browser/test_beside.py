@@ -1,5 +1,6 @@
 """The live pair of panes."""
 
+import numpy as np
 import pytest
 
 import hotruss
@@ -78,10 +79,10 @@ def test_marks_colors_layout_top_and_untied_h(dashboard, books):
     assert "neutral" in dashboard.text("#paint-key")
 
     dashboard.click("text=Shells")
-    radii = page.evaluate(
-        "[...hotruss.panes()[0].elements.nodes.values()].map(n => [n.level, Math.hypot(n.x-500, n.y-500)])"
-    )
-    assert max(r for level, r in radii if level == 29) < min(r for level, r in radii if level < 23)
+    nodes = page.evaluate("[...hotruss.panes()[0].elements.nodes.values()].map(n => [n.level, n.x, n.y])")
+    innermost, places = np.array(nodes)[:, 0] == 29, np.array(nodes)[:, 1:]
+    radii = np.linalg.norm(places - places[innermost].mean(axis=0), axis=1)
+    assert radii[innermost].max() < radii[~innermost].min()
 
     page.fill("#top input", "3")
     page.press("#top input", "Enter")

@@ -38,7 +38,7 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, tmp_path):
         assert [dashboard.pane(name)["edges"] for name in ("truss", "core")] == [78, 78]
         assert "34 nodes and 78 edges" in dashboard.text(".notice")
         assert "1 self-loop" in dashboard.text(".notice")
-        shown = dashboard.state()
+        shown = dashboard.set(tau=2).state()
 
         # A million edges take long enough to cancel.
         page.set_input_files("#file-input", shared_file("graphs/web-NotreDame.txt.gz"))

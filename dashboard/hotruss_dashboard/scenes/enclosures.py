@@ -14,6 +14,8 @@ DEEPEST = 3
 FEWEST_NODES = 3
 #: An inner component is outlined once it has shrunk to this share of the outline around it.
 SHRINKAGE = 0.85
+#: The same in a large graph, where a few nodes fewer cover much the same ground.
+IMAGE_SHRINKAGE = 0.55
 #: The same for a component with nothing inside it, which is worth an outline sooner.
 LEAST_SHRINKAGE = 0.9
 
@@ -57,7 +59,7 @@ class Enclosures:
         """The outermost components inside this one that are clearly smaller."""
         tree, sizes = self._layer.tree, self._census.n_nodes
         inner = np.arange(component + 1, tree.end[component])
-        limit = SHRINKAGE * sizes[component]
+        limit = (SHRINKAGE if self._extent.is_live else IMAGE_SHRINKAGE) * sizes[component]
         is_innermost = (tree.end[inner] == inner + 1) & (sizes[inner] <= LEAST_SHRINKAGE * sizes[component])
         return inner[((sizes[inner] <= limit) | is_innermost) & (sizes[tree.parent[inner]] > limit)].tolist()
 

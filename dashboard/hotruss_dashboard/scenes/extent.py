@@ -68,7 +68,10 @@ def in_shells(extent: Extent, layer: Layer) -> Extent:
     local = np.cumsum(extent.holds) - 1
     positions = extent.positions.copy()
     positions[extent.nodes] = drawing.shell_layout(
-        positions[extent.nodes], local[layer.graph.edges[extent.edges]], layer.node_levels[extent.nodes]
+        positions[extent.nodes],
+        local[layer.graph.edges[extent.edges]],
+        layer.node_levels[extent.nodes],
+        edge_levels=layer.edge_levels[extent.edges],
     )
     return Extent(extent.nodes, extent.edges, extent.holds, positions, drawing.node_size(len(extent.nodes)))
 

@@ -20,7 +20,7 @@ def categories(
     graph: hotruss.Graph, attribute: str | None, theme: str = "light"
 ) -> drawing.Categories | None:
     """None where the graph has no such attribute, which leaves the colours to the levels."""
-    if attribute not in graph.node_attributes:
+    if attribute is None or attribute not in graph.node_attributes:
         return None
     return drawing.categorize(graph.node_attributes[attribute], theme)
 

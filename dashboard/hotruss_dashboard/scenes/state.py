@@ -34,7 +34,7 @@ class State:
     edge: int | None = None
     theme: str = "light"
     taus: tuple[int, ...] = (1, 2, 3)
-    keep: int = 50
+    keep: int = 40
 
     @classmethod
     def parse(cls, data: Any) -> State:
