@@ -1,0 +1,67 @@
+import openpyxl
+
+CALLS = "day;caller;callee;minutes\n1;ann;<b>bo</b>;5,5\n1;<b>bo</b>;cy;1\n2;cy;ann;9\n2;cy;di;7\n"
+
+
+def open_dialog(dashboard, path):
+    dashboard.open(graph="karate").upload(path)
+    dashboard.click("#notices button:has-text('Import options')")
+    dashboard.page.wait_for_selector("#import-dialog:not([aria-busy])")
+
+
+def choose(dashboard, **choices):
+    for name, text in choices.items():
+        dashboard.page.select_option(f"#import-dialog select[name={name}]", label=text)
+        dashboard.settle()
+    return dashboard.text(".import-report")
+
+
+def test_columns_threshold_and_node_table(dashboard, tmp_path):
+    (tmp_path / "calls.csv").write_text(CALLS)
+    (tmp_path / "people.csv").write_text("id,label,team\nann,Ann Lee,red\neve,Eve,blue\n")
+    page = dashboard.page
+    open_dialog(dashboard, tmp_path / "calls.csv")
+    assert "Semicolon (detected)" in dashboard.text("select[name=separator]")
+    assert page.locator(".import-rows tbody tr").nth(1).inner_text().split() == ["1", "<b>bo</b>", "cy", "1"]
+
+    assert "4 nodes and 4 edges" in choose(dashboard, source="caller", target="callee", weight="minutes")
+    assert page.locator(".import-rows th small").all_inner_texts() == ["source", "target", "weight"]
+    page.fill("input[name=min_weight]", "5.2")
+    assert "Dropped 1 edge with 'minutes' under 5.2" in dashboard.settle().text(".import-report")
+    page.set_input_files("#import-nodes-file", tmp_path / "people.csv")
+    assert "5 nodes and 3 edges · node attributes: team" in dashboard.settle().text(".import-report")
+
+    dashboard.click("#import-submit")
+    page.wait_for_selector("#notices :text('5 nodes and 3 edges')")
+    assert page.locator("#import-dialog").count() == 0
+    assert dashboard.settle().pane("truss")["edges"] == 3
+
+    dashboard.click("#notices button:has-text('Import options')")
+    assert page.input_value("input[name=min_weight]") == "5.2"
+    assert "people.csv" in dashboard.text(".import-nodes")
+    page.keyboard.press("Escape")
+    page.wait_for_selector("#import-dialog", state="detached")
+
+
+def test_mending_a_file_that_was_refused(dashboard, tmp_path):
+    (tmp_path / "odd.txt").write_text("wer:wen\na:b\nb:c\n")
+    open_dialog(dashboard, tmp_path / "odd.txt")
+    assert "one column only" in dashboard.text(".import-report")
+    assert dashboard.page.is_disabled("#import-submit")
+    assert "5 nodes and 3 edges" in choose(dashboard, separator="Colon")
+    assert "GML" in choose(dashboard, format="GML")
+    assert "3 nodes and 2 edges" in choose(dashboard, format="Detect", header="Header")
+    dashboard.click("#import-submit")
+    dashboard.page.wait_for_selector("#notices :text('from wer and wen')")
+
+
+def test_choosing_a_sheet(dashboard, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["a", "b"])
+    later = book.create_sheet("Later")
+    for row in ([1, 2], [2, 3], [3, 4]):
+        later.append(row)
+    book.save(tmp_path / "book.xlsx")
+    open_dialog(dashboard, tmp_path / "book.xlsx")
+    assert not dashboard.page.is_visible("select[name=separator]")
+    assert "4 nodes and 3 edges" in choose(dashboard, sheet="Later")
