@@ -287,6 +287,9 @@ def test_konect():
     graph = read("% bip unweighted\n% 3 2 2\n1 1\n1 2\n2 1\n")
     assert edges(graph) == pairs("left_1-right_1 left_1-right_2 left_2-right_1")
     assert graph.node_attributes["side"].tolist() == ["left", "left", "right", "right"]
+    members = read("% bip unweighted\n% 40 41 3\n" + "".join(f"{u} {u % 3 + 1}\n" for u in range(1, 41)))
+    assert (members.n_nodes, members.n_edges) == (44, 40)
+    assert read("% bip unweighted\n5 5\n5 9\n").labels.tolist() == ["left 5", "right 5", "right 9"]
     graph = read("% asym posweighted\n% 2 4 4\n1 2 1\n2 3 5\n")
     assert (graph.report.format, graph.n_nodes) == ("konect", 4)
     assert "Direction was ignored" in notes(graph)

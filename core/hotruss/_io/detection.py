@@ -5,6 +5,7 @@ import re
 from .._errors import ReadError
 from .formats import dimacs, matrix_market, metis, sif
 from .source import Source
+from .tables.declarations import KONECT
 
 #: Anything in rows and columns of text. The table reader tells the kinds apart.
 TABLE = "table"
@@ -92,6 +93,8 @@ def text_format(source: Source) -> str:
         return "pajek"
     if matrix_market.BANNER.search(head[: len(head) - len(start) + 1]):
         return "mtx"
+    if KONECT.match(head.lstrip()):
+        return "konect"
     if source.extension in _FOREIGN_EXTENSIONS:
         raise ReadError(
             f"Files of the type .{source.extension} are not read. "
@@ -99,6 +102,8 @@ def text_format(source: Source) -> str:
         )
     if any(choice is not None for choice in (options.separator, options.source, options.target)):
         return TABLE if source.extension not in ("json", "cyjs") else "json"
+    if source.extension == "mtx" and matrix_market.starts_with_sizes(start):
+        return "mtx"
     if dimacs.looks_like(source):
         return "dimacs"
     if options.header is None and metis.looks_like(source):

@@ -10,7 +10,7 @@ import tempfile
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 from pathlib import Path, PurePosixPath
-from typing import IO
+from typing import IO, cast
 
 from .._errors import ReadError
 from .context import Context
@@ -34,7 +34,7 @@ class Source:
     def open(cls, file: File, filename: str | None, context: Context) -> Source:
         name = filename or display_name(file)
         if file == "-":
-            file = getattr(sys.stdin, "buffer", sys.stdin)  # type: ignore[arg-type]
+            file = cast(IO[bytes], sys.stdin)  # its buffer is what is read
         if isinstance(file, str | os.PathLike):
             stream = context.cleanup.enter_context(_open_path(Path(file)))
             if Path(file).is_file():

@@ -18,6 +18,17 @@ from ..values import to_number
 BANNER = re.compile(r"^\s*%+\s*MatrixMarket\b(.*)", re.IGNORECASE | re.MULTILINE)
 
 
+def starts_with_sizes(text: str) -> bool:
+    """For a file without a banner: whether its first line bounds the entries, and is not just one of them."""
+    first, *rest = [[whole(cell) or 0 for cell in line.split()] for line in text.split("\n", 500)[:500]]
+    entries = [cells for cells in rest if len(cells) > 1]
+    return (
+        len(first) == 3
+        and first[2] >= len(entries) > 0
+        and all(u <= first[0] and v <= first[1] for u, v, *_ in entries)
+    )
+
+
 def read(source: Source) -> Draft:
     context = source.context
     banner = BANNER.search(source.head)

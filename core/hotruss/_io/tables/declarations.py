@@ -11,14 +11,14 @@ from ..draft import Draft, two_sided, whole
 from .grid import Row
 from .header import Table
 
-_KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
+KONECT = re.compile(r"%\s*(sym|asym|bip)\b")
 _KONECT_COUNTS = re.compile(r"%\s*(\d{1,18})\s+(\d{1,18})\s+(\d{1,18})")
 _SNAP_COUNTS = re.compile(r"Nodes:\s*\d+,?\s+Edges:\s*(\d{1,18})")
 
 
 def apply(draft: Draft, table: Table, context: Context) -> None:
     comments = [text for _, text in table.grid.comments]
-    konect = next(filter(None, map(_KONECT.match, comments)), None)
+    konect = next(filter(None, map(KONECT.match, comments)), None)
     if konect or context.options.format == "konect":
         _apply_konect(draft, konect[1] if konect else "", comments, context)
     elif any(re.search(r"\bdirected\b", text, re.IGNORECASE) for text in comments):
@@ -48,10 +48,18 @@ def _apply_konect(draft: Draft, kind: str, comments: list[str], context: Context
     counts = next(filter(None, map(_KONECT_COUNTS.fullmatch, comments)), None)
     if counts:
         context.compare_count(int(counts[1]), len(draft.pairs))
-    if kind == "bip":
+    if kind == "bip" and len(draft.pairs):
         sides = [number_integers(draft.pairs[:, side]) for side in (0, 1)]
         left, right = (draft.ids[used] for used, _ in sides)
-        draft.pairs = np.column_stack([indices for _, indices in sides])
+        sizes = [int(counts[2]), int(counts[3])] if counts and draft.ids.dtype != object else []
+        if sizes and all(
+            ids[0] > 0 and ids[-1] <= size for ids, size in zip((left, right), sizes, strict=True)
+        ):
+            context.check_nodes(sum(sizes))
+            left, right = (np.arange(1, size + 1) for size in sizes)
+            draft.pairs = (draft.ids - 1).astype(np.int32)[draft.pairs]
+        else:
+            draft.pairs = np.column_stack([indices for _, indices in sides])
         two_sided(draft, left, right, ("left", "right"), context)
     elif counts and counts[2] == counts[3] and draft.ids.dtype != object:
         _add_declared_nodes(draft, int(counts[2]), None, context)

@@ -141,7 +141,7 @@ def _sharing_nodes(table: Table, places: list[int]) -> list[int]:
             many = min(len(values[first]), len(values[second])) > 12 and (first, second) == tuple(places[1:3])
             alike = many and shared(first, second) > 0.5
         else:
-            alike = shared(first, second) >= 0.25 and (table.names or len(values[first]) > 12)
+            alike = shared(first, second) >= 0.25 and (bool(table.names) or len(values[first]) > 12)
         if alike:
             return [first, second, *(place for place in places if place not in (first, second))]
     return places

@@ -37,7 +37,7 @@ def read_table(source: Source, format: str) -> Draft:
         raise ReadError("It has no rows, apart from comments and blanks. Give a file that lists edges.")
     table = split_table(grid, options.header)
     _show(table, context)
-    asked = options.format or (format if format == "adjlist" else None)
+    asked = options.format or (format if format in ("adjlist", "konect") else None)
     if asked == "adjlist":
         return _read_adjacency(grid, context)
     if asked == "nodes":
