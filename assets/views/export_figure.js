@@ -91,7 +91,8 @@
     const rings = pane.enclosures
       .filter(({ points }) => points.length)
       .map(({ points, color, depth }) => ({ d: smoothPath(points.map(([a, b]) => [x(a), y(b)])), color, depth }));
-    const grounds = rings.map(({ d, color, depth }) => shape("path", { d, fill: color, opacity: depth ? 0.07 : 0.1 }));
+    const tint = pane.image ? 0.55 : 1;
+    const grounds = rings.map(({ d, color, depth }) => shape("path", { d, fill: color, opacity: (depth ? 0.06 : 0.09) * tint }));
     const outlines = rings.map(({ d, color, depth }) =>
       shape("path", { d, stroke: color, "stroke-width": depth ? 1 : 1.6, opacity: depth ? 0.55 : 0.9 }),
     );

@@ -53,7 +53,7 @@ def test_one_level_or_none():
 
 def test_commonest_values_come_first_and_gaps_last():
     found = drawing.categorize(["b", "a", None, "b", "", float("nan")])
-    assert (found.names, found.counts) == (["b", "a", "no value"], [2, 1, 3])
+    assert (found.names, np.bincount(found.codes).tolist()) == (["b", "a", "no value"], [2, 1, 3])
     assert found.codes.tolist() == [0, 1, 2, 0, 2, 2]
 
 
@@ -65,8 +65,7 @@ def test_rare_values_share_one_colour():
 
 def test_measurements_become_ordered_bins():
     found = drawing.categorize(np.arange(700) / 2)
-    assert found.ordered
-    assert (found.names[0], found.counts) == ("0 to 49.5", [100] * 7)
+    assert (found.names[0], np.bincount(found.codes).tolist()) == ("0 to 49.5", [100] * 7)
 
 
 @pytest.mark.parametrize("names", [["l", "c", "n"], ["Liberal", "Conservative", "Neutral"]])
@@ -82,5 +81,5 @@ def test_leanings_are_blue_red_and_grey(names):
 )
 def test_any_column_has_categories(values):
     found = drawing.categorize(np.fromiter(values, dtype=object))
-    assert sum(found.counts) == len(values)
+    assert len(found.codes) == len(values)
     assert len(set(found.names)) == len(found.colors)

@@ -32,17 +32,17 @@ def test_inner_levels_lie_on_top_of_any_number_of_outer_ones():
     assert abs(crossing - OUTER).sum() > 20
 
 
-def test_peeled_levels_are_ghosts_or_gone():
+def test_peeled_levels_are_ghosts():
     assert "#" + bytes(render(9)[30, 50, :3]).hex() == drawing.THEMES["light"].ghost
-    assert render(9, ghosts=False)[30, 50, 3] == 0
-    assert not render(10, ghosts=False)[..., 3].any()
+    assert render(9)[50, 10].tolist() == [*INNER, 255]
 
 
 def test_attribute_colours_and_marks():
     colors = np.array([[255, 0, 0]] * 2 + [[0, 0, 255]] * 2, dtype=np.uint8)
     assert render(node_colors=colors)[50, 30, :3].tolist() == [255, 0, 0]
-    marked = render(9, marked=np.array([False, True]), ghosts=False)
-    assert "#" + bytes(marked[30, 50, :3]).hex() == drawing.THEMES["light"].mark
+    marked = render(9, marked=np.array([False, True]))
+    red, green, _ = marked[30, 50, :3].astype(int)
+    assert green - red > 60  # teal, over the grey ghost
 
 
 @pytest.mark.parametrize("half", [100, 1, 1e-4])

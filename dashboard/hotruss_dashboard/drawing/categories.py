@@ -22,11 +22,6 @@ class Categories:
     names: list[str]
     colors: list[str]
     codes: Array  # for each node, an index into names
-    ordered: bool = False
-
-    @property
-    def counts(self) -> list[int]:
-        return np.bincount(self.codes, minlength=len(self.names)).tolist()
 
     def rgb(self) -> Array:
         """The colour of each node, as (n, 3) bytes."""
@@ -45,7 +40,7 @@ def categorize(values: Any, theme: str = "light") -> Categories:
     codes[~missing] = present_codes
     if missing.any():
         names, colors = [*names, "no value"], [*colors, THEMES[theme].ghost]
-    return Categories(names, colors, codes, ordered)
+    return Categories(names, colors, codes)
 
 
 def _are_measurements(numbers: Array, theme: str) -> bool:

@@ -13,13 +13,13 @@ MOST_CELLS = 160
 MOST_POINTS = 120
 
 
-def outline(positions: Array, edges: Any, *, padding: float, nodes: Any = None) -> Array:
+def outline(positions: Array, edges: Any, *, padding: float) -> Array:
     """A closed polygon, as (p, 2) points, that runs ``padding`` outside a component's nodes and edges.
 
     It is the track of a large ball rolled around them, so it follows bays but not every gap between edges.
     """
     edges = np.array(edges, dtype=np.int32, order="C").reshape(-1, 2)
-    nodes = np.flatnonzero(np.bincount(edges.ravel())) if nodes is None else np.asarray(nodes, dtype=np.intp)
+    nodes = np.flatnonzero(np.bincount(edges.ravel()))
     points = positions[nodes].astype(float)
     if not len(points):
         return np.empty((0, 2))

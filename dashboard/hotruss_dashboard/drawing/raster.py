@@ -52,7 +52,6 @@ class Picture:
         theme: str = "light",
         node_colors: Array | None = None,
         marked: Array | None = None,
-        ghosts: bool = True,
     ) -> Array:
         """The view as (height, width, 4) bytes on a transparent ground, with inner levels on top.
 
@@ -73,9 +72,8 @@ class Picture:
 
         first_edge, first_node = np.searchsorted(self._edge_levels, k), np.searchsorted(self._node_levels, k)
         edges, nodes = self._edges[first_edge:], self._nodes[first_node:]
-        if ghosts:
-            view.lines(self._edges[:first_edge], ghost, opacity=0.55)
-            view.discs(self._nodes[:first_node], 0.7 * radii[:first_node], ghost)
+        view.lines(self._edges[:first_edge], ghost, opacity=0.55)
+        view.discs(self._nodes[:first_node], 0.7 * radii[:first_node], ghost)
         if node_colors is None:
             edge_colors = shades(theme)[self._edge_shades[first_edge:]]
             disc_colors = shades(theme)[self._node_shades[first_node:]]
