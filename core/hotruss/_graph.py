@@ -69,7 +69,7 @@ class Graph:
         report: ReadReport | None = None,
     ) -> None:
         self._labels = _checked_labels(labels)
-        self._edges, loops, repeats = simple_edges(_checked_pairs(edges, self.n_nodes), self.n_nodes)
+        self._edges, loops, repeats = simple_edges(_checked_pairs(edges, self.n_nodes))
         self._attributes = {str(key): value_column(values) for key, values in (node_attributes or {}).items()}
         for key, values in self._attributes.items():
             if values.shape != self._labels.shape:

@@ -9,7 +9,9 @@ import numpy as np
 from ._types import Array
 
 #: Large arrays are worked on in slices, so that temporaries stay in the cache and cost no fresh memory.
-_SLICE = 2**15
+_SLICE = 2**16
+_MOST_BUCKETS = 256
+_ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
 def objects(values: Iterable[Any]) -> Array:
@@ -77,19 +79,22 @@ def number_integers(ends: Array) -> tuple[Array, Array]:
     labels = np.flatnonzero(present)
     if len(labels) == high - low + 1:
         return labels, np.subtract(ends, low, dtype=np.int32, casting="unsafe")
-    ranks = np.cumsum(present, dtype=np.int32)
-    ranks -= 1
+    # A table of ranks would not fit the cache; one bit for each id, and a count for each word of them, do.
+    words = np.packbits(np.append(present, np.zeros(-len(present) % 32, bool)), bitorder="little").view("<u4")
+    through = np.cumsum(np.bitwise_count(words), dtype=np.int32)
     indices = np.empty(len(flat), np.int32)
     for part in _slices(len(flat)):
-        ranks.take(flat[part].astype(np.intp), out=indices[part], mode="clip")
+        word = (flat[part] >> 5).astype(np.intp)
+        from_here = words.take(word) >> (flat[part] & 31).astype(np.uint32)
+        np.subtract(through.take(word), np.bitwise_count(from_here), out=indices[part])
     return labels, indices.reshape(ends.shape)
 
 
-def simple_edges(pairs: Array, n_nodes: int) -> tuple[Array, int, int]:
+def simple_edges(pairs: Array) -> tuple[Array, int, int]:
     """A copy of int32 ``pairs`` without loops and repeats, in order, and how many of each were dropped."""
     keep = pairs[:, 0] != pairs[:, 1]
     loops = len(pairs) - int(np.count_nonzero(keep))
-    keep &= ~repeated(pairs, n_nodes)
+    keep &= ~repeated(pairs)
     edges = np.ascontiguousarray(pairs).view(np.int64).ravel()[keep].view(np.int32).reshape(-1, 2)
     return edges, loops, len(pairs) - loops - len(edges)
 
@@ -98,44 +103,50 @@ def _slices(length: int) -> Iterator[slice]:
     return (slice(start, min(start + _SLICE, length)) for start in range(0, length, _SLICE))
 
 
-def _keys(pairs: Array, n_nodes: int) -> Array:
-    """One number for each pair, the same in both directions."""
-    keys = np.minimum(pairs[:, 0], pairs[:, 1]).astype(np.uint64)
-    keys *= np.uint64(n_nodes | 1)  # odd, so that the edges of a hub differ in their low bits
-    keys += np.maximum(pairs[:, 0], pairs[:, 1]).astype(np.uint64)
-    return keys
+def repeated(pairs: Array) -> Array:
+    """Mark each pair that an earlier one equals, in either direction.
 
-
-def repeated(pairs: Array, n_nodes: int, position_bits: int | None = None) -> Array:
-    """Mark each pair that an earlier one equals.
-
-    Sorting values is quicker than a stable argsort, so each word sorted holds a pair's key above its
-    position, which puts equal pairs side by side, earliest first. The top bits of a key may not fit;
-    they are kept apart, and the few pairs that differ only there are settled at the end.
+    Each slice is grouped by hash into buckets, and then each bucket is searched across the slices. All steps
+    work on little enough to stay in the cache, so the time grows in proportion to the edges.
     """
-    bits = position_bits or max(1, len(pairs).bit_length())
-    position = np.uint64(2**bits - 1)
-    overflow = (n_nodes | 1) ** 2 >> (64 - bits)
-    words = np.empty(len(pairs), np.uint64)
-    tops = np.zeros(len(pairs), np.min_scalar_type(overflow))
+    count = min(_MOST_BUCKETS, 1 + len(pairs) // _SLICE)
+    hashes, orders = np.empty(len(pairs), np.uint64), np.empty(len(pairs), np.min_scalar_type(_SLICE - 1))
+    buckets: list[list[slice]] = [[] for _ in range(count)]
     for part in _slices(len(pairs)):
-        keys = _keys(pairs[part], n_nodes)
-        if overflow:
-            tops[part] = keys >> np.uint64(64 - bits)
-        keys <<= np.uint64(bits)
-        np.bitwise_or(keys, np.arange(part.start, part.stop, dtype=np.uint64), out=words[part])
-    words.sort()
-    marks = np.zeros(len(pairs), bool)
-    unsettled = [np.empty(0, np.int64)]
-    for part in _slices(len(pairs) - 1):
-        alike = np.flatnonzero((words[part] ^ words[1:][part]) <= position)
-        later = (words[1:][part].take(alike) & position).view(np.int64)
-        if overflow:
-            earlier = (words[part].take(alike) & position).view(np.int64)
-            equal = tops.take(earlier) == tops.take(later)
-            unsettled += earlier[~equal], later[~equal]
-            later = later[equal]
-        marks[later] = True
-    places = np.unique(np.concatenate(unsettled))
-    marks[np.delete(places, np.unique(_keys(pairs[places], n_nodes), return_index=True)[1])] = True
+        u, v = pairs[part].T
+        mixed = _mixed((np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)).view(np.uint64))
+        homes = ((mixed >> np.uint64(48)) * np.uint64(count) >> np.uint64(16)).astype(np.uint8)
+        orders[part] = order = np.argsort(homes, kind="stable")
+        hashes[part] = mixed.take(order)
+        stops = (part.start + np.cumsum(np.bincount(homes, minlength=count))).tolist()
+        for runs, start, stop in zip(buckets, [part.start, *stops], stops, strict=False):
+            runs.append(slice(start, stop))
+    marks = np.empty(len(pairs), bool)
+    for runs in filter(None, buckets):
+        found, start = _seen_before(np.concatenate([hashes[run] for run in runs])), 0
+        for run in runs:
+            marks[run] = found[start : (start := start + run.stop - run.start)]
+    for part in _slices(len(pairs)):
+        marks[part][orders[part].astype(np.intp)] = marks[part].copy()
+    return marks
+
+
+def _mixed(keys: Array) -> Array:
+    """Hashes that are equal only where the keys are, since both steps can be undone."""
+    return (keys ^ keys >> np.uint64(29)) * _ODD_MULTIPLIER
+
+
+def _seen_before(keys: Array) -> Array:
+    """The earliest key in each slot of a hash table settles all that equal it; the others try again."""
+    marks = np.zeros(len(keys), bool)
+    unsettled = np.arange(len(keys))
+    while len(unsettled):
+        keys, bits = _mixed(keys), len(keys).bit_length() + 1
+        slots, places = (keys >> np.uint64(64 - bits)).view(np.int64), np.arange(len(keys), dtype=np.int32)
+        table = np.full(2**bits, len(keys), np.int32)
+        np.minimum.at(table, slots, places)
+        earliest = table.take(slots)
+        marks[unsettled] = earliest != places
+        again = np.flatnonzero(keys.take(earliest) != keys)
+        unsettled, keys = unsettled.take(again), keys.take(again)
     return marks

@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from hotruss import Graph, HotrussError
-from hotruss._graph_arrays import repeated
+from hotruss._graph_arrays import number_integers, repeated
 
 from .reading import edges, pairs
 
@@ -27,11 +27,20 @@ def test_loops_and_repeats_go_and_the_rest_keeps_order_and_orientation(seed):
     assert graph.report.duplicates == len(given) - len(kept) - graph.report.self_loops
 
 
-@pytest.mark.parametrize("position_bits", [17, 52, 63])
-def test_repeats_are_found_however_little_of_a_key_fits_a_word(position_bits):
-    given = np.random.default_rng(1).integers(0, 300, (70_000, 2), np.int32)
-    first = np.unique(np.sort(given, axis=1), axis=0, return_index=True)[1]
-    assert np.flatnonzero(~repeated(given, 300, position_bits)).tolist() == sorted(first)
+@pytest.mark.parametrize("nodes", [2, 500, 2**31 - 1])
+def test_repeats_are_found_across_slices(nodes):
+    given = np.random.default_rng(1).integers(0, nodes, (100_000, 2), np.int32)
+    given = np.concatenate([given, given[::-2, ::-1]])
+    first = np.unique(np.sort(given, axis=1).view(np.int64), return_index=True)[1]
+    np.testing.assert_array_equal(np.flatnonzero(~repeated(given)), np.sort(first))
+
+
+@pytest.mark.parametrize("largest", [31, 32, 1000, 300_000, 10**15])
+def test_integer_ids_are_numbered_in_order(largest):
+    given = np.random.default_rng(2).integers(0, largest + 1, (min(largest // 2, 50_000), 2))
+    labels, indices = number_integers(given)
+    np.testing.assert_array_equal(labels, np.unique(given))
+    np.testing.assert_array_equal(labels[indices], given)
 
 
 def test_a_graph_cannot_change_even_through_what_it_was_made_of():
