@@ -40,15 +40,18 @@ hotruss.ready(() => {
       (color, index) => `${color} ${index * share}% ${(index + 1) * share}%`,
     );
     track.style.background = `linear-gradient(to right, ${bands.join(", ")})`;
+    // Among a thousand levels the innermost has a band of one pixel, yet it may fill the picture.
+    track.style.boxShadow = `5px 0 ${colors[hotruss.state.theme].at(-1)}`;
     slider.max = levels.length - 1;
     byId("timeline").style.setProperty("--half-band", `${share / 2}%`);
-    range.textContent = `${hotruss.count(levels.length, "level")}, ${number(levels[0])} to ${number(levels.at(-1))}`;
+    const span = levels.length > 1 ? `, ${number(levels[0])} to ${number(levels.at(-1))}` : "";
+    range.textContent = hotruss.count(levels.length, "level") + span;
     drawTicks();
   }
 
   function drawTicks() {
     const levels = hotruss.scene?.levels ?? [];
-    const width = TICK_WIDTH * (levels.at(-1) < 100 ? 0.6 : 1.3);
+    const width = TICK_WIDTH * (levels.at(-1) < 100 ? 0.6 : 1.55);
     const stride = Math.max(1, Math.ceil((levels.length * width) / (track.clientWidth || 800)));
     const marks = levels.map((level, index) => {
       const left = `${(100 * (index + 0.5)) / levels.length}%`;

@@ -7,7 +7,7 @@ hotruss.ready(() => {
 
   function stepView(steps) {
     const names = [...hotruss.views.keys()];
-    hotruss.set({ view: names.at((names.indexOf(hotruss.state.view) + steps) % names.length) });
+    hotruss.set({ view: names[names.indexOf(hotruss.state.view) + steps] ?? hotruss.state.view });
   }
 
   function stepBack() {

@@ -118,14 +118,10 @@
       watchers.push({ fields, action });
     },
 
-    /** A message from a Python callback. */
-    receive(message) {
-      if (message?.error) hotruss.report(message.error);
-      if (!message?.change) return;
-      const { graph } = message.change;
-      Promise.resolve(hotruss.set(message.change)).then(() => {
-        if (graph && graph === hotruss.state.graph) hotruss.emit("imported");
-      });
+    /** A change that a Python callback makes. One that names a graph comes from an import. */
+    async receive(change) {
+      await hotruss.set(change);
+      if (change.graph && change.graph === hotruss.state.graph) hotruss.emit("imported");
     },
   });
 }

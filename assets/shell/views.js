@@ -1,4 +1,4 @@
-// Shows the chosen view, mounts it when it is first opened, and mirrors the state into Dash's stores.
+// Shows the chosen view, mounts it when it is first opened, and tells its callbacks of the state.
 hotruss.ready(() => {
   const { byId, setProps } = hotruss;
   const PATIENCE_SECONDS = 30;
@@ -34,7 +34,6 @@ hotruss.ready(() => {
   }
 
   async function mirror() {
-    setProps("state", { data: hotruss.state });
     const view = hotruss.views.get(hotruss.state.view);
     if (!mounts.has(view.name)) mounts.set(view.name, mount(view));
     const isShown = (await mounts.get(view.name)) && hotruss.state.view === view.name;

@@ -64,7 +64,8 @@ hotruss.ready(() => {
     const select = (state, changed) => {
       const isNew = changed.includes("nodes") || changed.includes("edge");
       answerSelection(group, state, isNew).catch((error) => {
-        if (error.name !== "AbortError") hotruss.set({ nodes: [], edge: null });
+        if (error.name !== "AbortError")
+          hotruss.amendingAddress(async () => hotruss.set({ nodes: [], edge: null }));
         hotruss.fail(error);
       });
     };

@@ -78,7 +78,7 @@ hotruss.on("mounted:compare", async () => {
       el("span.muted", {}, `k ${number(levels[0])}`),
       el("i", {
         style: {
-          background: `linear-gradient(to right, ${(ramp.length > 1 ? ramp : [...ramp, ...ramp]).join(", ")})`,
+          background: `linear-gradient(to right, ${ramp.join(", ")} 92%, ${ramp.at(-1)})`,
         },
       }),
       el("span.muted", {}, number(levels.at(-1))),

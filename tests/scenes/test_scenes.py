@@ -66,7 +66,7 @@ def test_outlines_hold_their_nodes_and_nest():
     chosen = plot.enclosures.at(16)
     assert [(plot.enclosures.describe(c)["nodes"], depth) for c, depth in chosen] == [
         (58, 0),
-        (31, 1),
+        (28, 1),
         (20, 2),
     ]
     for component, _ in chosen:

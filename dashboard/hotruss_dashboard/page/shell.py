@@ -2,25 +2,24 @@
 
 from __future__ import annotations
 
-import importlib
-import importlib.util
 from typing import TYPE_CHECKING, Any
 
 import dash_mantine_components as dmc
 from dash import Dash, Input, Output, dcc, html
 
+from ..views import algorithms, beside, case_study, compare, data, export, hierarchy, importing
 from . import controls, routes
 from .charts import FONT
 from .jobs import watched_slot
 from .panes import pane
-from .state import MESSAGE_STORE, STATE_STORE, change
+from .state import CHANGE_STORE, change
 from .view import View, shown_store
 
 if TYPE_CHECKING:
     from ..services import Services
 
-#: Modules of ``views`` that each hold a ``VIEW``, in the order of their tabs.
-VIEW_MODULES = ("beside", "hierarchy", "compare", "data", "algorithms", "case_study")
+#: In the order of their tabs.
+VIEWS: list[View] = [beside.VIEW, hierarchy.VIEW, compare.VIEW, data.VIEW, algorithms.VIEW, case_study.VIEW]
 
 # Inline, because a browser asks for a linked icon again whenever the address changes.
 _FAVICON = (
@@ -41,32 +40,25 @@ _MANTINE_THEME: Any = {
 }
 
 
-def _module(name: str) -> Any:
-    path = f"hotruss_dashboard.views.{name}"
-    return importlib.import_module(path) if importlib.util.find_spec(path) else None
-
-
 def install_shell(app: Dash, services: Services) -> None:
-    views = [module.VIEW for module in map(_module, VIEW_MODULES) if hasattr(module, "VIEW")]
-    export, importing = _module("export"), _module("importing")
     stores = [
-        dcc.Store(id="page-setup", data={"views": [_describe(view) for view in views]}),
-        dcc.Store(id=STATE_STORE),
-        dcc.Store(id=MESSAGE_STORE),
+        dcc.Store(id="page-setup", data={"views": [_describe(view) for view in VIEWS]}),
+        dcc.Store(id=CHANGE_STORE),
         dcc.Store(id="import-request"),
-        *(dcc.Store(id=f"mount-{view.name}") for view in views),
+        *(dcc.Store(id=f"mount-{view.name}") for view in VIEWS),
         *watched_slot(app, services, "scene", partial=False).stores(),
         *_upload_slot(app, services),
         *services.stores(),
     ]
-    for part in (*views, export, importing):
-        if part:
-            stores += part.register(app, services) or []
+    for view in VIEWS:
+        stores += view.register(app, services) or []
+    export.register(app, services)
+    importing.register(app, services)
     page = html.Div(
         [
-            controls.header(views, export.layout(services) if export else None),
+            controls.header(VIEWS, export.layout(services)),
             controls.toolbar(),
-            _stage(views),
+            _stage(VIEWS),
             controls.dock(),
         ],
         id="page",
@@ -74,15 +66,17 @@ def install_shell(app: Dash, services: Services) -> None:
     app.title = "hotruss"
     app.index_string = app.index_string.replace("{%favicon%}", _FAVICON)
     app.layout = dmc.MantineProvider(
-        [page, importing.layout(services) if importing else None, *stores], id="mantine", theme=_MANTINE_THEME
+        [page, importing.layout(services), *stores], id="mantine", theme=_MANTINE_THEME
     )
 
     app.clientside_callback("setup => { hotruss.start(setup); }", Input("page-setup", "data"))
     app.clientside_callback(
-        "message => { hotruss.receive(message); }", Input(MESSAGE_STORE, "data"), prevent_initial_call=True
+        "change => { hotruss.receive(change.fields); }",
+        Input(CHANGE_STORE, "data"),
+        prevent_initial_call=True,
     )
     routes.register(services)
-    for view in views:
+    for view in VIEWS:
         _mount_when_opened(app, services, view)
 
 

@@ -40,7 +40,7 @@ class Enclosures:
             ring = sorted((c for c in ring if sizes[c] >= fewest), key=lambda c: -sizes[c])
             ring = ring[: self._most // (depth + 1)]
             chosen += [(component, depth) for component in ring]
-            ring = [inner for component in ring for inner in self._inside(component)]
+            ring = [self._settled(inner) for component in ring for inner in self._inside(component)]
         return chosen
 
     def describe(self, component: int) -> dict[str, Any]:
@@ -62,6 +62,14 @@ class Enclosures:
         limit = (SHRINKAGE if self._extent.is_live else IMAGE_SHRINKAGE) * sizes[component]
         is_innermost = (tree.end[inner] == inner + 1) & (sizes[inner] <= LEAST_SHRINKAGE * sizes[component])
         return inner[((sizes[inner] <= limit) | is_innermost) & (sizes[tree.parent[inner]] > limit)].tolist()
+
+    def _settled(self, component: int) -> int:
+        """The last of the nearly equal components that follow this one inwards."""
+        tree, sizes = self._layer.tree, self._census.n_nodes
+        limit = LEAST_SHRINKAGE * sizes[component]
+        while tree.end[component] > component + 1 and sizes[component + 1] > limit:
+            component += 1  # its largest child
+        return component
 
     def _outline(self, component: int, level: int) -> list[list[float]]:
         holds = self._extent.holds
