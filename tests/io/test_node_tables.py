@@ -57,6 +57,12 @@ def test_a_node_table_given_as_a_graph(content, count):
     assert read(content, source=1, target=2).n_edges > 0
 
 
+def test_edges_that_only_start_like_a_node_table():
+    spokes = "".join(f"{node} {5 + node % 3}\n" for node in range(1, 3000))
+    assert read(spokes).report.format == "nodes"
+    assert read(spokes + "1 2\n").report.format == "edgelist"
+
+
 def test_a_tree_of_parents_is_no_node_table():
     assert read("".join(f"{child} {child // 8}\n" for child in range(1, 60))).n_edges == 59
     assert read("id,parent\n2,1\n3,1\n4,2\n").n_edges == 3

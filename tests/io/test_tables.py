@@ -353,6 +353,7 @@ def test_the_fast_path_and_block_boundaries_change_nothing(seed, monkeypatch):
         ("this is not a graph\n", "does not look like"),
         ("Dear Ann,\nthank you for the file that you sent.\nI will read it soon.\nYours\nBob Li\n", "edge"),
         ("0 1 0 1 1\n1 0 1 0 0\n", "not square"),
+        ("0.5 2 0 7 " * 9 + "\n", "not square"),
         (bytes(range(256)) * 4, "not a text file"),
         ("<!DOCTYPE html>\n<html><body>404 Not Found</body></html>", "web page"),
         ('<?xml version="1.0"?><svg/>', "neither GraphML nor GEXF"),

@@ -26,7 +26,7 @@ def is_node_table(table: Table, filename: str) -> bool:
     if not body or known_ends(names) or cytoscape_column(table) is not None:
         return False
     if not names:
-        return table.width > 1 and _numbers_its_rows(table, filename)
+        return table.width > 1 and _numbers_its_rows(table, filename) and _counts_to_the_end(table)
     keys = [names.index(name) for name in id_names(names)]
     keys = [key for key in keys if len(set(column(body, key))) > 0.9 * len(body)]
     if not keys:
@@ -54,6 +54,13 @@ def _numbers_its_rows(table: Table, filename: str) -> bool:
     # Few values beside a counter are classes, unless each points back, as the parents of a tree do.
     is_tree = all(int(parent) <= int(child) for child, parent in zip(first, second, strict=False))
     return bool(_NODE_FILE.search(filename)) or (not is_tree and set(second) <= set(first))
+
+
+def _counts_to_the_end(table: Table) -> bool:
+    if table.grid.sample_is_whole:
+        return True
+    rows = enumerate(table.grid.rows(table.first_line), int(table.body[0][1][0]))
+    return all(cells[0] == str(number) for number, (_, cells) in rows)
 
 
 def read_as_graph(table: Table, context: Context) -> Draft:

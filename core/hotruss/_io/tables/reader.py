@@ -107,10 +107,14 @@ def _refuse_unlikely(table: Table) -> None:
     """Any two words make an edge, so text that is no graph has to be told by its shape."""
     body = table.body
     first, second = column(body, 0), column(body, 1)
-    if table.width > 3 and {cell for _, cells in body for cell in cells} <= {"0", "1", "0.0", "1.0", ""}:
+    values = {cell for _, cells in body for cell in cells[:50] if cell}
+    if (table.width > 3 and values <= {"0", "1", "0.0", "1.0"}) or (
+        table.width > 20 and all(map(is_number, values))
+    ):
         raise ReadError(
             "It looks like a matrix, but is not square, and so may be cut short. "
-            "Give a whole adjacency matrix, or name its rows and columns."
+            "Give a whole adjacency matrix, name its rows and columns, or choose the source and target "
+            "columns."
         )
     if not second or all(map(is_number, first + second)):
         return
