@@ -41,3 +41,8 @@ def core_numbers(graph, h):
                 numbers[v] = k
                 network.remove_node(v)
     return numbers
+
+
+def weaker_ends(graph, cores):
+    """Core numbers as the engines hold them: on each edge, one more than its weaker end has."""
+    return [min(cores[u], cores[v]) + 1 for u, v in graph.edges.tolist()]

@@ -1,5 +1,6 @@
 """How kernels are declared, and how a program learns that they are being compiled."""
 
+import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
@@ -16,15 +17,21 @@ _BARE = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt"
 
 def kernel(function: Function) -> Function:
     """Compile on first call, keep the machine code on disk, and run without the GIL."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    return _cached(function, nogil=True, error_model="numpy")
 
 
 def bare_kernel(function: Function) -> Function:
     """A kernel that allocates nothing, and so need not count references to the arrays that it passes on."""
-    dispatcher = numba.njit(cache=True, **_BARE)(function)
+    return _cached(function, **_BARE)
+
+
+def _cached(function: Function, **options: object) -> Function:
+    dispatcher = numba.njit(cache=True, **options)(function)
     # numba watches only the kernel's own file, and would go on running the old code of a changed step.
     with suppress(AttributeError):
-        dispatcher._cache._cache_file._source_stamp = _folder_stamp(Path(function.__code__.co_filename).parent)
+        dispatcher._cache._cache_file._source_stamp = _folder_stamp(
+            Path(function.__code__.co_filename).parent
+        )
     return cast(Function, dispatcher)
 
 
@@ -44,8 +51,8 @@ def view(function: Function) -> Function:
 
 
 @cache
-def _folder_stamp(folder: Path) -> tuple[tuple[float, int], ...]:
-    return tuple((path.stat().st_mtime, path.stat().st_size) for path in sorted(folder.glob("*.py")))
+def _folder_stamp(folder: Path) -> bytes:
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))).digest()
 
 
 @contextmanager

@@ -78,8 +78,8 @@ def core_numbers(
 ) -> Array:
     """The core number of each node of ``graph.labels``. The options are those of ``truss_numbers``.
 
-    The (k,h)-core is the largest set of nodes in whose induced subgraph every node has at least k others within
-    h hops. h = 1 is the classic k-core. See Bonchi, Khan and Severini, SIGMOD 2019.
+    The (k,h)-core is the largest set of nodes in whose induced subgraph every node has at least k others
+    within h hops. h = 1 is the classic k-core. See Bonchi, Khan and Severini, SIGMOD 2019.
 
     >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
     >>> core_numbers(kite, 2).tolist()
@@ -94,7 +94,7 @@ def core_numbers(
 
 
 def warm_up() -> None:
-    """Load the kernels of the fast engines and of the hierarchy, compiling them if this is their first use."""
+    """Load the kernels of the fast engines and the hierarchy, compiling them on their first use."""
     from . import _hierarchy
 
     triangle = Graph(range(3), [(0, 1), (1, 2), (2, 0)])
@@ -122,7 +122,9 @@ def _request(
     choices: Sequence[str] = _engines.ENGINES if cores else ALGORITHMS
     if algorithm not in choices:
         model = "cores" if cores else "trusses"
-        raise HotrussError(f"There is no algorithm {algorithm!r} for {model}. Choose from {', '.join(choices)}.")
+        raise HotrussError(
+            f"There is no algorithm {algorithm!r} for {model}. Choose from {', '.join(choices)}."
+        )
     return _engines.Request(
         n=graph.n_nodes,
         edges=graph.edges,
@@ -135,7 +137,9 @@ def _request(
     )
 
 
-def _by_the_paper(graph: Graph, tau: int, algorithm: str, top: int | None, progress: Progress | None) -> Array:
+def _by_the_paper(
+    graph: Graph, tau: int, algorithm: str, top: int | None, progress: Progress | None
+) -> Array:
     from . import paper
 
     return paper.run(graph, tau, algorithm, top=top, progress=progress).numbers

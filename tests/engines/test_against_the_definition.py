@@ -19,7 +19,7 @@ WAYS = {
     "dense": {"engine": "dense"},
     "sparse": {"engine": "sparse"},
     "renumbering": {"engine": "dense", "tuning": Tuning(least_renumbered=0, renumber_at=0.9)},
-    "handing over": {"tuning": Tuning(dense_nodes_per_hop=0, edge_price=0, build_price=0.3)},
+    "handing over": {"tuning": Tuning(always_dense_nodes=0, dense_fill=1, edge_price=0.0, build_price=0.3)},
     "by component": {"tuning": Tuning(shared_piece_nodes=1, least_renumbered=0)},
 }
 
@@ -37,7 +37,7 @@ def test_small_graphs(way, hops):
         graph, trusses, cores = case(seed, hops)
         options = {"n": graph.n_nodes, "edges": graph.edges, "hops": hops, **WAYS[way]}
         assert _engines.all_levels(_engines.Request(**options)).tolist() == trusses, seed
-        weaker_end = (np.array(cores)[graph.edges].min(axis=1) + 1).tolist()
+        weaker_end = naive.weaker_ends(graph, cores)
         assert _engines.all_levels(_engines.Request(**options, cores=True)).tolist() == weaker_end, seed
 
 

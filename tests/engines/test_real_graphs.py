@@ -25,7 +25,11 @@ FILES = [
 @pytest.mark.parametrize("name", FILES)
 def test_known_answers(name):
     graph = hotruss.read_graph(shared_file(f"graphs/{name}"))
-    rows = [row for row in csv.DictReader(shared_file("expected.csv").read_text().splitlines()) if row["file"] == name]
+    rows = [
+        row
+        for row in csv.DictReader(shared_file("expected.csv").read_text().splitlines())
+        if row["file"] == name
+    ]
     assert rows
     for row in rows:
         if row["model"] == "truss":

@@ -1,37 +1,67 @@
 """Finds the edges whose count may have fallen to k, without looking at the others.
 
-An edge's *count* is the number of nodes common to the balls of its ends. Since it was last taken, it has fallen
-by at most what the owner's ball lost plus what was parted from the far end: a node that died was common only if
-the owner had it. The slack between that bound and k is shared out between the two ends, and each node rings when
-the smallest share of any of its edges is used up.
+An edge's *count* is the number of nodes common to the balls of its ends. Since it was last taken, it has
+fallen by at most what the owner's ball lost plus what was parted from the far end: a node that died was
+common only if the owner had it. The slack between the count and k is shared out as two deadlines, one on the
+owner's clock (k + lost) and one on the far end's (parted). A node *rings* when its earliest deadline comes.
 """
 
 from typing import NamedTuple
 
 import numpy as np
+from numba import float32, int32, int64, uint32, uint64
 
 from .._compilation import inline, step
 from .._types import Array
 from .control import NEVER
-from .ledger import GROUP, Ledger
-from .live_graph import LiveGraph, live_slots
+from .ledger import GROUP, Ledger, padded
+from .live_graph import LiveGraph
+from .simd import LANES, lanes_at_most, lanes_minus, least_lane, load, lowest_bit, same_lanes
 
-OFF_WATCH = -NEVER  # the opening count of an edge that is due or gone
+
+class Deadlines(NamedTuple):
+    """The deadlines on one of the two clocks. A node's are adjacent, so a vector reads many at once."""
+
+    first: Array  # (n + 1,) each node's range of places
+    time: Array  # (m,) by place
+    edge: Array  # (m,) by place
+    earliest: Array  # (n,) no later than any of the node's times
 
 
 class Alarms(NamedTuple):
+    first_level: int
     floor: Array  # (m,) a proven lower bound on the edge's number: it needs no count before then
-    opening_count: Array  # (m,) the last count, plus the ledger's entries at that time
-    own: Array  # (n,) rings when k + lost reaches it
-    far: Array  # (n,) rings when parted reaches it
+    own: Deadlines  # the place of an edge is its index
+    far: Deadlines
+    far_place: Array  # (m,)
     ringing: Array  # (n,) buffer
-    due: Array  # (m,) buffer
+    due: Array  # (m + 1,) buffer
 
 
-def new_alarms(n: int, floor: Array) -> Alarms:
-    m = len(floor)
-    own, far = np.zeros(n, np.int32), np.full(n, NEVER, np.int32)
-    return Alarms(floor, np.zeros(m, np.int32), own, far, np.empty(n, np.uint32), np.empty(m, np.uint32))
+def new_alarms(graph: LiveGraph, floor: Array, first_level: int) -> Alarms:
+    """``graph`` must not have lost an edge yet."""
+    n, m = len(graph.degree), len(floor)
+    own_time, far_time = np.full((2, m + LANES), NEVER, np.int32)
+    own_time[:m] = floor
+    own_earliest, far_earliest = np.full((2, padded(n)), NEVER, np.int32)
+    own_earliest[:n] = 0
+    far_edge, far_place, due = np.empty((3, m + 1), np.uint32)
+    own = Deadlines(graph.first_owned, own_time, np.arange(m, dtype=np.uint32), own_earliest)
+    far = Deadlines(graph.start - graph.first_owned, far_time, far_edge, far_earliest)
+    return Alarms(first_level, floor, own, far, far_place, np.empty(n, np.uint32), due)
+
+
+@step
+def place_far_deadlines(alarms: Alarms, graph: LiveGraph) -> None:
+    for edge in range(len(alarms.floor)):
+        place = uint32(graph.slot[2 * edge + 1] - graph.first_owned[graph.ends[2 * edge + 1] + 1])
+        alarms.far_place[edge] = place
+        alarms.far.edge[place] = edge
+
+
+@inline
+def silence(alarms: Alarms, x: int) -> None:
+    alarms.own.earliest[x] = alarms.far.earliest[x] = NEVER
 
 
 @step
@@ -42,77 +72,83 @@ def list_ringing(alarms: Alarms, ledger: Ledger, k: int) -> int:
         if not ledger.changed[group]:
             continue
         ledger.changed[group] = False
-        members = range(np.uint64(GROUP * group), np.uint64(min(GROUP * (group + 1), len(ledger.lost))))
-        ringing = False
-        for x in members:  # vectorises, and most groups end here
-            ringing |= _rings_as_owner(alarms, ledger, x, k) | _rings_as_far_end(alarms, ledger, x)
-        if ringing:
-            for x in members:
-                alarms.ringing[count] = x
-                count += _rings_as_owner(alarms, ledger, x, k) | _rings_as_far_end(alarms, ledger, x)
+        ringing = 0
+        for offset in range(0, GROUP, LANES):
+            x = GROUP * group + offset
+            own = lanes_at_most(
+                lanes_minus(load(alarms.own.earliest, x), load(ledger.lost, x)), same_lanes(k)
+            )
+            far = lanes_at_most(load(alarms.far.earliest, x), load(ledger.parted, x))
+            ringing |= (own | far) << offset
+        while ringing:
+            alarms.ringing[count] = GROUP * group + lowest_bit(ringing)
+            count += 1
+            ringing &= ringing - 1
     return count
-
-
-@inline
-def _rings_as_owner(alarms: Alarms, ledger: Ledger, x: int, k: int) -> bool:
-    return np.int32(alarms.own[x] - ledger.lost[x]) <= np.int32(k)
-
-
-@inline
-def _rings_as_far_end(alarms: Alarms, ledger: Ledger, x: int) -> bool:
-    return alarms.far[x] <= ledger.parted[x]
 
 
 @step
 def next_level(alarms: Alarms, ledger: Ledger) -> int:
     """The lowest k at which a node rings."""
-    level = np.int32(NEVER)
-    for x in range(np.uint64(len(alarms.own))):
-        level = min(level, np.int32(alarms.own[x] - ledger.lost[x]))
+    level = int32(NEVER)
+    for x in range(uint64(len(ledger.lost))):
+        level = min(level, int32(alarms.own.earliest[x] - ledger.lost[x]))
     for group in range(len(ledger.changed)):
         ledger.changed[group] = True
-    return np.int64(level)
+    return int64(level)
 
 
 @step
-def list_due(alarms: Alarms, graph: LiveGraph, ledger: Ledger, k: int) -> int:
-    """Fill ``alarms.due`` from the ringing nodes, watch their other edges anew, and return the count."""
+def list_due(alarms: Alarms, ledger: Ledger, k: int) -> int:
+    """Fill ``alarms.due`` with the edges whose deadline has come, and return how many they are."""
     count = 0
     for x in alarms.ringing[: list_ringing(alarms, ledger, k)]:
-        if _rings_as_owner(alarms, ledger, x, k):
-            alarms.own[x] = NEVER
-            for edge in range(np.int64(graph.first_owned[x]), np.int64(graph.first_owned[x + 1])):
-                count = _review(alarms, graph, ledger, np.uint32(edge), k, count)
-        if _rings_as_far_end(alarms, ledger, x):
-            alarms.far[x] = NEVER
-            for slot in live_slots(graph, x):
-                half = graph.half_edge[slot]
-                if half & 1:
-                    count = _review(alarms, graph, ledger, np.uint32(half >> 1), k, count)
+        count = _list_lapsed(alarms.own, x, k + ledger.lost[x], alarms, count)
+        count = _list_lapsed(alarms.far, x, int64(ledger.parted[x]), alarms, count)
     return count
 
 
 @inline
-def _review(alarms: Alarms, graph: LiveGraph, ledger: Ledger, edge: int, k: int, count: int) -> int:
-    if alarms.opening_count[edge] == OFF_WATCH:
+def _list_lapsed(deadlines: Deadlines, x: int, now: int, alarms: Alarms, count: int) -> int:
+    """Append the edges of x whose deadline has come. One with no deadline at its owner is listed or gone."""
+    if deadlines.earliest[x] > now:
         return count
-    u, v = graph.ends[2 * edge], graph.ends[2 * edge + 1]
-    bound = alarms.opening_count[edge] - ledger.lost[u] - ledger.parted[v]
-    if bound > max(k, alarms.floor[edge]):
-        watch(alarms, ledger, edge, u, v, bound, k)
-    elif alarms.floor[edge] > k:
-        alarms.own[u] = min(alarms.own[u], alarms.floor[edge] + ledger.lost[u])
-    else:
-        alarms.opening_count[edge] = OFF_WATCH
-        alarms.due[count] = edge
-        count += 1
+    earliest, stop = NEVER, int64(deadlines.first[x + 1])
+    for start in range(int64(deadlines.first[x]), stop, LANES):
+        times = load(deadlines.time, start)
+        ours = (1 << min(stop - start, LANES)) - 1
+        lapsed = lanes_at_most(times, same_lanes(now)) & ours
+        earliest = min(earliest, least_lane(times, ours & ~lapsed))
+        while lapsed:
+            place = uint32(start + lowest_bit(lapsed))
+            lapsed &= lapsed - 1
+            edge = deadlines.edge[place]
+            alarms.due[uint32(count)] = edge
+            count += alarms.own.time[edge] != NEVER
+            alarms.own.time[edge] = deadlines.time[place] = NEVER
+    deadlines.earliest[x] = earliest
     return count
 
 
 @inline
 def watch(alarms: Alarms, ledger: Ledger, edge: int, u: int, v: int, count: int, k: int) -> None:
-    """Set the alarms for an edge whose count is at least ``count``, which is above k."""
-    alarms.opening_count[edge] = count + ledger.lost[u] + ledger.parted[v]
-    far_share = (count - k) >> 2
-    alarms.own[u] = min(alarms.own[u], count - far_share + ledger.lost[u])
-    alarms.far[v] = min(alarms.far[v], ledger.parted[v] + far_share + 1)
+    """Set the deadlines of an edge whose count is above k."""
+    # Shares follow the pace of the two clocks so far, so that both deadlines tend to come late.
+    far_pace = float32(2 * ledger.parted[v] + 2)
+    own_pace = float32(k - alarms.first_level + ledger.lost[u] + 8)
+    far_share = min(int64(float32(count - k) * far_pace / (far_pace + own_pace)), count - k - 1)
+    _set_deadline(alarms.own, u, edge, count - far_share + ledger.lost[u])
+    _set_deadline(alarms.far, v, alarms.far_place[edge], ledger.parted[v] + far_share + 1)
+
+
+@inline
+def wake_at(alarms: Alarms, ledger: Ledger, edge: int, u: int, level: int) -> None:
+    """Make an edge due at this level, or in the next round if the level has come."""
+    _set_deadline(alarms.own, u, edge, level + ledger.lost[u])
+    ledger.changed[u // GROUP] = True
+
+
+@inline
+def _set_deadline(deadlines: Deadlines, x: int, place: int, time: int) -> None:
+    deadlines.time[place] = time
+    deadlines.earliest[x] = min(deadlines.earliest[x], time)

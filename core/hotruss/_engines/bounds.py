@@ -1,6 +1,7 @@
 """Cheap bounds on the numbers, from below and from above. Both hold for trusses and cores alike."""
 
 import numpy as np
+from numba import uint32, uint64
 
 from .._compilation import bare_kernel, inline
 from .._types import Array
@@ -26,7 +27,7 @@ def _raise_floors(
         if is_stopped(control):
             return
         restart(search)
-        reach(search, np.uint32(centre))
+        reach(search, uint32(centre))
         if hops % 2:
             reach(search, _busiest_neighbor(graph, centre))
         spread(search, graph, graph.degree, hops // 2)
@@ -34,8 +35,8 @@ def _raise_floors(
         for x in reached(search):
             if lowest_owned[x] < size:
                 lowest = NEVER
-                for edge in range(np.uint64(graph.first_owned[x]), np.uint64(graph.first_owned[x + 1])):
-                    inside = has_reached(search, graph.ends[edge + edge + np.uint64(1)])
+                for edge in range(uint64(graph.first_owned[x]), uint64(graph.first_owned[x + 1])):
+                    inside = has_reached(search, graph.ends[edge + edge + uint64(1)])
                     floor[edge] = max(floor[edge], size * inside)
                     lowest = min(lowest, floor[edge])
                 lowest_owned[x] = lowest

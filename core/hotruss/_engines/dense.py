@@ -7,11 +7,12 @@ of dead nodes stay in the rows, since clearing a column would touch every row.
 from typing import NamedTuple
 
 import numpy as np
+from numba import boolean, uint32
 
 from .._compilation import inline, step
 from .._types import Array
 from .control import EDGES, NODES, is_stopped
-from .ledger import Ledger, record_deaths, record_partings
+from .ledger import Ledger, record_death_in_group, record_deaths, record_partings
 from .live_graph import LiveGraph, live_slots, lost_neighbors, neighbors
 from .search import Search, find_near, reached
 from .simd import (
@@ -25,6 +26,7 @@ from .simd import (
     empty_block,
     has_bit,
     load,
+    lowest_bit,
     nonzero_words,
     set_bit,
     store,
@@ -34,10 +36,11 @@ from .simd import (
 )
 
 # Costs in units of one block read, from profiles.
-_PROBE_COST = 8  # asking one suspect's neighbours
+_BIT_COST = 1  # setting one bit
+_PROBE_COST = 16  # asking one suspect's neighbours
 _ROW_COST = 4  # a row's own upkeep, beside its neighbours' rows
-_MEND_COST = 4  # mending a row and its mirrored bits, against rebuilding it
-_LISTING_COST = 32  # listing a dead node's row, against counting in a survivor's
+_MEND_COST = 3  # mending a row and its mirrored bits, against rebuilding it
+_LISTING_COST = 16  # listing a dead node's row, against counting in a survivor's
 
 
 class BitRows(NamedTuple):
@@ -45,6 +48,7 @@ class BitRows(NamedTuple):
     alive: Array  # (words,)
     shaken: Array  # (2, words) by parity of the radius: nodes that this round parted from a survivor
     scratch: Array  # (words,)
+    occupied: Array  # (words,) where the blocks of ``scratch`` that are not empty start
     found: Array  # (n,)
 
 
@@ -61,7 +65,7 @@ def new_bit_rows(n: int, hops: int, memory: Array) -> BitRows:
     words = row_words(n)
     masks = np.zeros((4, words), np.int64)
     rows = memory[: matrix_words(n, hops)].reshape(hops, n, words)
-    return BitRows(rows, masks[0], masks[1:3], masks[3], np.empty(n, np.uint32))
+    return BitRows(rows, masks[0], masks[1:3], masks[3], np.empty(words, np.uint32), np.empty(n, np.uint32))
 
 
 @inline
@@ -75,30 +79,72 @@ def common_size(bits: BitRows, u: int, v: int) -> int:
 
 
 @step
-def build_rows(bits: BitRows, graph: LiveGraph, control: Array) -> None:
-    for radius in range(1, len(bits.rows) + 1):
-        for x in range(len(graph.degree)):
-            if is_stopped(control):
-                return
-            set_bit(bits.alive, x)
-            _gather_row(bits.rows, graph, x, radius, bits.rows[radius - 1, x])
+def build_rows(bits: BitRows, graph: LiveGraph, ledger: Ledger, control: Array) -> None:
+    for x in range(bits.rows.shape[1]):
+        if is_stopped(control):
+            return
+        set_bit(bits.alive, x)
+        clear_row(bits.rows[0, x])
+        set_bit(bits.rows[0, x], x)
+        for y in neighbors(graph, x):
+            set_bit(bits.rows[0, x], y)
+    for radius in range(2, len(bits.rows) + 1):
+        _gather_rows(bits, graph, ledger, radius, boolean(False), control)
 
 
 @step
-def _gather_row(rows: Array, graph: LiveGraph, x: int, radius: int, row: Array) -> None:
+def _gather_rows(
+    bits: BitRows, graph: LiveGraph, ledger: Ledger, radius: int, recording: bool, control: Array
+) -> None:
     """A ball is the union of the neighbours' balls of one hop less."""
-    clear_row(row)
-    set_bit(row, x)
-    for slot in live_slots(graph, x):
-        y = graph.neighbor[slot]
-        set_bit(row, y)
-        if radius == 2 and 4 * graph.degree[y] < len(row):
-            for other in live_slots(graph, y):
-                set_bit(row, graph.neighbor[other])
-        elif radius > 1:
-            inner = rows[radius - 2, y]
-            for word in range(0, len(row), BLOCK_WORDS):
-                store(row, word, load(row, word) | load(inner, word))
+    inner = bits.rows[radius - 2]
+    for x in range(len(graph.degree)):
+        if graph.degree[x] == 0 or is_stopped(control):
+            continue
+        row, kept = bits.rows[radius - 1, x], neighbors(graph, x)
+        before = ball_size(bits, x) if recording else 0
+        if radius == 2 and _has_few_paths(graph, kept, len(row)):
+            clear_row(row)
+            for y in kept:
+                set_bit(row, y)
+                for slot in live_slots(graph, y):
+                    set_bit(row, graph.neighbor[slot])
+        else:
+            _unite(inner, kept, row)
+        if recording:
+            record_partings(ledger, x, before - ball_size(bits, x))
+
+
+@inline
+def _has_few_paths(graph: LiveGraph, kept: Array, words: int) -> bool:
+    """Whether setting a bit for each path of two edges beats reading the neighbours' rows."""
+    paths = 0
+    for y in kept:
+        paths += graph.degree[y]
+    return paths * _BIT_COST * BLOCK_WORDS < len(kept) * words
+
+
+@inline
+def _four_rows(rows: Array, members: Array, i: int) -> tuple[Array, Array, Array, Array]:
+    """Reading four rows at a time saves stores and branches. The last member repeats to fill up."""
+    last = len(members) - 1
+    return (
+        rows[members[i]],
+        rows[members[min(i + 1, last)]],
+        rows[members[min(i + 2, last)]],
+        rows[members[min(i + 3, last)]],
+    )
+
+
+@inline
+def _unite(inner: Array, members: Array, row: Array) -> None:
+    for i in range(0, len(members), 4):
+        a, b, c, d = _four_rows(inner, members, i)
+        so_far = row if i else a
+        for word in range(0, len(row), BLOCK_WORDS):
+            store(
+                row, word, load(so_far, word) | load(a, word) | load(b, word) | load(c, word) | load(d, word)
+            )
 
 
 @step
@@ -122,7 +168,7 @@ def update_rows(
             count, cost = _keep_affected(reached(search), graph, bits.shaken[(radius - 1) & 1])
             rebuilding = _MEND_COST * cost > rebuild_cost
         if rebuilding:
-            _rebuild_rows(bits, graph, ledger, radius, control)
+            _gather_rows(bits, graph, ledger, radius, radius == len(bits.rows), control)
             continue
         clear_row(bits.shaken[radius & 1])
         for x in search.queue[:count]:
@@ -133,7 +179,7 @@ def update_rows(
 
 @step
 def _bury(bits: BitRows, graph: LiveGraph, ledger: Ledger, touched: Array) -> None:
-    """Take the nodes that lost their last edge out of ``alive``, and charge them to the balls they were in."""
+    """Take nodes that lost their last edge out of ``alive``, and charge them to the balls they were in."""
     died = bits.scratch
     clear_row(died)
     deaths = 0
@@ -149,12 +195,13 @@ def _bury(bits: BitRows, graph: LiveGraph, ledger: Ledger, touched: Array) -> No
         return
     for x in touched:
         if graph.degree[x] == 0:
-            count = 0
-            for word in range(0, len(died), BLOCK_WORDS):
-                survivors = load(bits.rows[-1, x], word) & load(bits.alive, word)
-                count = append_bits(survivors, word, bits.found, count)
-            for w in bits.found[:count]:
-                record_deaths(ledger, w, 1)
+            row = bits.rows[-1, x]
+            for word in range(0, len(row), BLOCK_WORDS):
+                occupied = nonzero_words(load(row, word) & load(bits.alive, word))
+                while occupied:
+                    group = word + lowest_bit(occupied)
+                    occupied &= occupied - 1
+                    record_death_in_group(ledger, group, row[group] & bits.alive[group])
 
 
 @step
@@ -182,16 +229,6 @@ def _keep_affected(near: Array, graph: LiveGraph, shaken: Array) -> tuple[int, i
     return count, cost
 
 
-@step
-def _rebuild_rows(bits: BitRows, graph: LiveGraph, ledger: Ledger, radius: int, control: Array) -> None:
-    for x in range(len(graph.degree)):
-        if graph.degree[x] and not is_stopped(control):
-            before = ball_size(bits, x) if radius == len(bits.rows) else 0
-            _gather_row(bits.rows, graph, x, radius, bits.rows[radius - 1, x])
-            if radius == len(bits.rows):
-                record_partings(ledger, x, before - ball_size(bits, x))
-
-
 @inline
 def _mend_row(bits: BitRows, graph: LiveGraph, ledger: Ledger, x: int, radius: int) -> None:
     """Clear the nodes that x no longer reaches, and x in their rows."""
@@ -214,40 +251,73 @@ def _mend_row(bits: BitRows, graph: LiveGraph, ledger: Ledger, x: int, radius: i
 
 @inline
 def _list_parted(bits: BitRows, graph: LiveGraph, x: int, radius: int) -> int:
-    """A node can have left only if it was shaken one radius down, or lay behind a neighbour that x lost."""
-    inner, row = bits.rows[radius - 2], bits.rows[radius - 1, x]
-    kept, lost = neighbors(graph, x), lost_neighbors(graph, x)
+    """Fill ``bits.found`` with the suspects that no neighbour of x covers, and return their count.
+
+    The neighbours' rows clear suspects by the block. Once few are left, it is cheaper to ask each one.
+    """
+    inner, kept, suspects = bits.rows[radius - 2], neighbors(graph, x), bits.scratch
+    blocks, left = _gather_suspects(bits, graph, x, radius)
+    asked = 0
+    while blocks and left * _PROBE_COST > (len(kept) - asked) * blocks > 0:
+        a, b, c, d = _four_rows(inner, kept, asked)
+        asked += 4
+        listed, blocks, counts = blocks, 0, empty_block()
+        for word in bits.occupied[:listed]:
+            block = without(
+                load(suspects, word), load(a, word) | load(b, word) | load(c, word) | load(d, word)
+            )
+            blocks = _put_suspects(bits, block, word, blocks)
+            counts = counts + word_popcounts(block)
+        left = word_sum(counts)
     count = 0
+    for word in bits.occupied[:blocks]:
+        count = append_bits(load(suspects, word), word, bits.found, count)
+    if asked >= len(kept):
+        return count
+    parted = 0
+    for w in bits.found[:count]:
+        bits.found[parted] = w
+        parted += not _touches(bits, graph, w, inner[x])
+    return parted
+
+
+@inline
+def _gather_suspects(bits: BitRows, graph: LiveGraph, x: int, radius: int) -> tuple[int, int]:
+    """A node can have left only if it was shaken one radius down, or lay behind a neighbour that x lost.
+
+    Put them in ``bits.scratch``, and return how many blocks and how many nodes that is.
+    """
+    inner, row, suspects = bits.rows[radius - 2], bits.rows[radius - 1, x], bits.scratch
+    so_far = bits.shaken[(radius - 1) & 1]
+    for y in lost_neighbors(graph, x):
+        for word in range(0, len(row), BLOCK_WORDS):
+            store(suspects, word, load(so_far, word) | load(inner[y], word))
+        so_far = suspects
+    listed = 0
     for word in range(0, len(row), BLOCK_WORDS):
-        suspects = load(bits.shaken[(radius - 1) & 1], word)
-        for y in lost:
-            suspects = suspects | load(inner[y], word)
-        if not nonzero_words(suspects):
-            continue
-        suspects = without(suspects & load(row, word) & load(bits.alive, word), load(inner[x], word))
-        if not nonzero_words(suspects):
-            continue
-        if word_sum(word_popcounts(suspects)) * _PROBE_COST < len(kept):
-            for w in bits.found[count : append_bits(suspects, word, bits.found, count)]:
-                bits.found[count] = w
-                count += not _touches(graph, w, inner[x])
-        else:
-            count = append_bits(_uncovered(suspects, word, inner, kept), word, bits.found, count)
-    return count
+        listed = _put_suspects(bits, load(so_far, word) & load(bits.alive, word), word, listed)
+    blocks, counts = 0, empty_block()
+    for word in bits.occupied[:listed]:
+        block = without(load(suspects, word) & load(row, word), load(inner[x], word))
+        blocks = _put_suspects(bits, block, word, blocks)
+        counts = counts + word_popcounts(block)
+    return blocks, word_sum(counts)
 
 
 @inline
-def _touches(graph: LiveGraph, w: int, row: Array) -> bool:
-    for slot in live_slots(graph, w):  # noqa: SIM110 (numba has no generator expressions)
-        if has_bit(row, graph.neighbor[slot]):
-            return True
-    return False
+def _put_suspects(bits: BitRows, block: Block, word: int, blocks: int) -> int:
+    """Store a block and, without a branch, list it in ``bits.occupied`` unless it is empty."""
+    store(bits.scratch, word, block)
+    bits.occupied[uint32(blocks)] = word
+    return blocks + (nonzero_words(block) != 0)
 
 
 @inline
-def _uncovered(suspects: Block, word: int, inner: Array, kept: Array) -> Block:
-    for y in kept:
-        suspects = without(suspects, load(inner[y], word))
-        if not nonzero_words(suspects):
-            return empty_block()
-    return suspects
+def _touches(bits: BitRows, graph: LiveGraph, w: int, row: Array) -> bool:
+    """Whether a neighbour of w is in the row."""
+    if graph.degree[w] * BLOCK_WORDS > len(row):
+        return count_common(bits.rows[0, w], row, bits.alive) > 0
+    hits = 0
+    for slot in live_slots(graph, w):
+        hits |= has_bit(row, graph.neighbor[slot])
+    return hits != 0

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import uint64
 
 from .._compilation import bare_kernel, inline, step, view
 from .._types import Array
@@ -66,7 +67,7 @@ def lost_neighbors(graph: LiveGraph, x: int) -> Array:
 
 @inline
 def live_slots(graph: LiveGraph, x: int) -> range:
-    return range(np.uint64(graph.start[x]), np.uint64(graph.start[x] + graph.degree[x]))
+    return range(uint64(graph.start[x]), uint64(graph.start[x] + graph.degree[x]))
 
 
 @inline

@@ -6,6 +6,7 @@ Both number edges as ``peel`` does, from the level in ``control`` up.
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64, uint32
 
 from .._compilation import bare_kernel, inline, step
 from .._types import Array
@@ -64,12 +65,12 @@ def _peel_triangles(graph: LiveGraph, state: Triangles, control: Array) -> None:
 
 @inline
 def _owned(graph: LiveGraph, x: int) -> range:
-    return range(np.int64(graph.first_owned[x]), np.int64(graph.first_owned[x + 1]))
+    return range(int64(graph.first_owned[x]), int64(graph.first_owned[x + 1]))
 
 
 @inline
 def _far_end(graph: LiveGraph, edge: int) -> int:
-    return graph.ends[np.uint32(2 * edge + 1)]
+    return graph.ends[uint32(2 * edge + 1)]
 
 
 @step
@@ -86,8 +87,8 @@ def _count_triangles(graph: LiveGraph, state: Triangles, control: Array) -> None
                 uw = state.edge_to[_far_end(graph, vw)]
                 if uw != NONE:
                     found += 1
-                    state.support[np.uint32(vw)] += 1
-                    state.support[np.uint32(uw)] += 1
+                    state.support[uint32(vw)] += 1
+                    state.support[uint32(uw)] += 1
             state.support[uv] += found
         for uv in _owned(graph, u):
             state.edge_to[_far_end(graph, uv)] = NONE
@@ -108,7 +109,7 @@ def _doom(graph: LiveGraph, state: Triangles, edge: int, k: int) -> None:
 
 @inline
 def _remove_doomed(graph: LiveGraph, state: Triangles, v: int, k: int) -> None:
-    """Remove the doomed edges of the far end v. Its neighbours are marked once that is cheaper than lookups."""
+    """Remove the doomed edges of the far end v, marking its neighbours once that beats lookups."""
     marked, lookups = False, 0
     edge = state.first_doomed[v]
     state.first_doomed[v] = NONE
@@ -131,13 +132,15 @@ def _remove_doomed(graph: LiveGraph, state: Triangles, v: int, k: int) -> None:
 
 
 @inline
-def _break_triangles(graph: LiveGraph, state: Triangles, u: int, v: int, count: int, marked: bool, k: int) -> None:
+def _break_triangles(
+    graph: LiveGraph, state: Triangles, u: int, v: int, count: int, marked: bool, k: int
+) -> None:
     for slot in live_slots(graph, u):
         w = graph.neighbor[slot]
         vw = state.edge_to[w] if marked else _live_edge(graph, v, w)
         if vw == NONE:
             continue
-        for edge in (np.uint32(vw), np.uint32(graph.half_edge[slot] >> 1)):
+        for edge in (uint32(vw), uint32(graph.half_edge[slot] >> 1)):
             state.support[edge] -= 1
             if state.support[edge] + 2 == k and state.numbers[edge] == 0:
                 _doom(graph, state, edge, k)
@@ -156,7 +159,8 @@ def _live_edge(graph: LiveGraph, v: int, w: int) -> int:
 
 
 def peel_degrees(graph: LiveGraph, numbers: Array, control: Array) -> None:
-    _peel_degrees(graph, numbers, np.empty(len(graph.degree), np.uint32), np.empty(len(graph.degree), np.uint32), control)
+    remaining, doomed = np.empty((2, len(graph.degree)), np.uint32)
+    _peel_degrees(graph, numbers, remaining, doomed, control)
 
 
 @bare_kernel

@@ -8,17 +8,30 @@ number is one less than the largest number among its edges.
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
 from .._compilation import bare_kernel, inline, step
 from .._types import Array
 from . import dense, sparse
-from .alarms import Alarms, list_due, list_ringing, new_alarms, next_level, watch
-from .control import EDGES, LEVEL, NEVER, NODES, UNTIL, is_stopped
-from .ledger import Ledger, is_tracked, new_ledger
+from .alarms import (
+    Alarms,
+    list_due,
+    list_ringing,
+    new_alarms,
+    next_level,
+    place_far_deadlines,
+    silence,
+    wake_at,
+    watch,
+)
+from .control import EDGES, LEVEL, NODES, UNTIL, is_stopped
+from .ledger import UNSIZED, Ledger, is_tracked, new_ledger
 from .live_graph import LiveGraph, live_slots, remove_edges
 from .simd import shared_read
 
 NONE = 2**32 - 1
+# Once ball sizes alone doom one edge in this many, counts would be stale by the next round, so they wait.
+_LANDSLIDE = 32
 
 
 class Handover(NamedTuple):
@@ -46,7 +59,13 @@ class Peel(NamedTuple):
 
 
 def new_peel(
-    graph: LiveGraph, hops: int, cores: bool, floor: Array, bits: dense.BitRows, control: Array, numbers: Array
+    graph: LiveGraph,
+    hops: int,
+    cores: bool,
+    floor: Array,
+    bits: dense.BitRows,
+    control: Array,
+    numbers: Array,
 ) -> Peel:
     n, m = len(graph.degree), len(numbers)
     return Peel(
@@ -54,7 +73,7 @@ def new_peel(
         cores=cores,
         graph=graph,
         ledger=new_ledger(n),
-        alarms=new_alarms(n, floor),
+        alarms=new_alarms(graph, floor, int(control[LEVEL])),
         bits=bits,
         searches=sparse.new_searches(n),
         control=control,
@@ -70,26 +89,33 @@ def new_peel(
 def run(peel: Peel, handover: Handover) -> None:
     """Peel until nothing is left, ``control`` says to return, or the hand-over pays."""
     graph, control = peel.graph, peel.control
-    dense.build_rows(peel.bits, graph, control)
+    place_far_deadlines(peel.alarms, graph)
+    dense.build_rows(peel.bits, graph, peel.ledger, control)
     # The work that the dense engine would have needed so far. It is never ahead of ours, so that an easy
     # start does not excuse a hard stretch.
     dense_work = 0.0
-    while control[EDGES] and control[LEVEL] < shared_read(control, UNTIL) and not is_stopped(control):
+    while control[LEVEL] < shared_read(control, UNTIL) and not is_stopped(control):
         k = control[LEVEL]
         limit = np.inf
         if control[NODES] <= handover.nodes:
             limit = dense_work + handover.build_price * control[NODES] * control[EDGES]
         count = _doom_nodes(peel, k, limit) if peel.cores else _doom_edges(peel, k, limit)
+        if count == control[EDGES]:
+            return
         removed = peel.doomed[:count]
         touched = peel.touched[: remove_edges(graph, removed, peel.touched)]
         control[EDGES] -= count
         for x in touched:
             control[NODES] -= graph.degree[x] == 0
+        if control[NODES] <= k:  # no count can be higher
+            for edge in range(len(peel.numbers)):
+                peel.numbers[edge] = peel.numbers[edge] or k
+            return
         if _must_leave(peel, limit) or (_is_dense(peel) and control[NODES] <= handover.nodes):
             return
         if count == 0:
             control[LEVEL] = next_level(peel.alarms, peel.ledger)
-        elif control[EDGES]:
+        else:
             _update_balls(peel, removed, touched)
             dense_work += handover.edge_price * control[NODES] * count
             dense_work = min(dense_work, sparse.work_done(peel.searches))
@@ -115,14 +141,14 @@ def _update_balls(peel: Peel, removed: Array, touched: Array) -> None:
     for x in touched:
         graph.former_degree[x] = graph.degree[x]
         if graph.degree[x] == 0:
-            peel.alarms.own[x] = peel.alarms.far[x] = NEVER
+            silence(peel.alarms, x)
 
 
 @inline
 def _ball_size(peel: Peel, x: int) -> int:
     """Counted once; after that the ledger keeps it exact."""
     ledger = peel.ledger
-    if not is_tracked(ledger, x):
+    if ledger.opening_size[x] <= 0:
         if _is_dense(peel):
             size = dense.ball_size(peel.bits, x)
         else:
@@ -144,7 +170,7 @@ def _doom_nodes(peel: Peel, k: int, work_limit: float) -> int:
                 safe_until = max(safe_until, peel.alarms.floor[graph.half_edge[slot] >> 1])
         if safe_until <= k:
             safe_until = _ball_size(peel, x)
-        peel.alarms.own[x] = safe_until + peel.ledger.lost[x]
+        peel.alarms.own.earliest[x] = safe_until + peel.ledger.lost[x]
         if safe_until <= k:
             for slot in live_slots(graph, x):
                 edge = graph.half_edge[slot] >> 1
@@ -155,42 +181,60 @@ def _doom_nodes(peel: Peel, k: int, work_limit: float) -> int:
 
 @step
 def _doom_edges(peel: Peel, k: int, work_limit: float) -> int:
-    """Number and list the edges whose count is at most k. Return how many they are."""
-    graph, far_ends = peel.graph, peel.touched
-    count = groups = 0
-    for edge in peel.alarms.due[: list_due(peel.alarms, graph, peel.ledger, k)]:
+    """Number and list edges whose count is at most k, and return how many: 0 only if there is none."""
+    graph, due = peel.graph, peel.alarms.due
+    count = undecided = 0
+    for edge in due[: list_due(peel.alarms, peel.ledger, k)]:
         if _must_leave(peel, work_limit):
             return count
-        u, v = graph.ends[2 * edge], graph.ends[2 * edge + 1]
+        u = graph.ends[2 * edge]
+        if peel.alarms.floor[edge] > k:
+            wake_at(peel.alarms, peel.ledger, edge, u, int64(peel.alarms.floor[edge]))
+            continue
         size = _ball_size(peel, u)
         if size <= k or graph.degree[u] == 1:  # a leaf's ball lies inside its neighbour's
             count = _settle(peel, edge, size, k, count)
-            continue
+        else:
+            due[undecided] = edge
+            undecided += 1
+    if count * _LANDSLIDE > peel.control[EDGES]:
+        for edge in due[:undecided]:
+            wake_at(peel.alarms, peel.ledger, edge, graph.ends[2 * edge], k)
+        return count
+    if not _is_dense(peel):
+        return _count_by_far_end(peel, due[:undecided], k, count, work_limit)
+    for edge in due[:undecided]:
+        if is_stopped(peel.control):
+            break
+        common = dense.common_size(peel.bits, graph.ends[2 * edge], graph.ends[2 * edge + 1])
+        count = _settle(peel, edge, common, k, count)
+    return count
+
+
+@step
+def _count_by_far_end(peel: Peel, edges: Array, k: int, count: int, work_limit: float) -> int:
+    """Count the due edges of each far end together, so that its ball is searched only once."""
+    graph, far_ends, groups = peel.graph, peel.touched, 0
+    for edge in edges:
+        v = graph.ends[2 * edge + 1]
         if peel.first_waiting[v] == NONE:
             far_ends[groups] = v
             groups += 1
         peel.next_waiting[edge] = peel.first_waiting[v]
         peel.first_waiting[v] = edge
     for v in far_ends[:groups]:
-        count = _count_waiting(peel, v, k, count, work_limit)
-    return count
-
-
-@inline
-def _count_waiting(peel: Peel, v: int, k: int, count: int, work_limit: float) -> int:
-    """Count the due edges of the far end v together, so that its ball is found only once."""
-    graph, edge = peel.graph, peel.first_waiting[v]
-    peel.first_waiting[v] = NONE
-    if not _is_dense(peel) and not _must_leave(peel, work_limit):
-        peel.ledger.opening_size[v] = sparse.focus(peel.searches, graph, v, peel.hops) + peel.ledger.lost[v]
-    while edge != NONE and not _must_leave(peel, work_limit):
-        u = graph.ends[2 * edge]
-        if _is_dense(peel):
-            common = dense.common_size(peel.bits, u, v)
-        else:
-            common = sparse.common_size(peel.searches, graph, u, peel.hops)
-        count = _settle(peel, edge, common, k, count)
-        edge = peel.next_waiting[edge]
+        edge, turn = peel.first_waiting[v], 0
+        peel.first_waiting[v] = NONE
+        if not is_tracked(peel.ledger, v):
+            peel.ledger.opening_size[v] = UNSIZED
+        shell = sparse.mark_shell(peel.searches, graph, v, peel.hops)
+        while edge != NONE:
+            if _must_leave(peel, work_limit):
+                return count
+            turn += 1
+            common = sparse.common_size(peel.searches, graph, graph.ends[2 * edge], peel.hops, shell, turn)
+            count = _settle(peel, edge, common, k, count)
+            edge = peel.next_waiting[edge]
     return count
 
 

@@ -1,8 +1,10 @@
 """Cuts what is left of a graph into pieces that can be peeled on their own, and numbers each afresh."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64, uint32
 
 from .._compilation import bare_kernel, inline
 from .._types import Array
@@ -20,7 +22,9 @@ class Piece(NamedTuple):
 def whole_graph(n: int, edges: Array) -> Piece:
     """The graph as it was given. ``split`` makes proper pieces of it."""
     m = len(edges)
-    return Piece(n, np.array(edges, np.uint32, order="C"), np.arange(m, dtype=np.uint32), np.zeros(m, np.int32))
+    return Piece(
+        n, np.array(edges, np.uint32, order="C"), np.arange(m, dtype=np.uint32), np.zeros(m, np.int32)
+    )
 
 
 def split(piece: Piece, keep: Array, least_nodes: int) -> list[Piece]:
@@ -30,14 +34,16 @@ def split(piece: Piece, keep: Array, least_nodes: int) -> list[Piece]:
         return []
     start = np.zeros(piece.n + 2, np.uint32)
     order, new_id, cuts = np.zeros((3, piece.n + 1), np.uint32)
-    count = _order_nodes(piece.edges, keep, start, np.empty(2 * m, np.uint32), order, new_id, cuts, least_nodes)
+    count = _order_nodes(
+        piece.edges, keep, start, np.empty(2 * m, np.uint32), order, new_id, cuts, least_nodes
+    )
     rest = Piece(int(cuts[count]), np.empty((m, 2), np.uint32), np.empty(m, np.uint32), np.empty(m, np.int32))
     first_owned = np.zeros(rest.n + 2, np.uint32)
     _sort_by_owner(piece, keep, start, new_id, first_owned, rest)
     if count == 1:
         return [rest]
     pieces = []
-    for low, high in zip(cuts[:count], cuts[1 : count + 1], strict=True):
+    for low, high in pairwise(cuts[: count + 1]):
         own = slice(first_owned[low], first_owned[high])
         pieces.append(Piece(int(high - low), rest.edges[own] - low, rest.ids[own], rest.floor[own]))
     return pieces
@@ -45,9 +51,16 @@ def split(piece: Piece, keep: Array, least_nodes: int) -> list[Piece]:
 
 @bare_kernel
 def _order_nodes(
-    edges: Array, keep: Array, start: Array, neighbor: Array, order: Array, new_id: Array, cuts: Array, least: int
+    edges: Array,
+    keep: Array,
+    start: Array,
+    neighbor: Array,
+    order: Array,
+    new_id: Array,
+    cuts: Array,
+    least: int,
 ) -> int:
-    """Number the nodes breadth first from 1, so that neighbours lie close in memory. Return the piece count."""
+    """Number the nodes breadth first from 1, so that neighbours lie close. Return the count of pieces."""
     _fill_adjacency(edges, keep, start, neighbor)
     done = size = count = 0
     for root in range(len(start) - 2):
@@ -86,7 +99,9 @@ def _fill_adjacency(edges: Array, keep: Array, start: Array, neighbor: Array) ->
 
 
 @bare_kernel
-def _sort_by_owner(piece: Piece, keep: Array, start: Array, new_id: Array, first_owned: Array, rest: Piece) -> None:
+def _sort_by_owner(
+    piece: Piece, keep: Array, start: Array, new_id: Array, first_owned: Array, rest: Piece
+) -> None:
     for edge in range(len(keep)):
         if keep[edge]:
             first_owned[_orient(piece.edges, edge, start, new_id)[0] + 2] += 1
@@ -102,12 +117,12 @@ def _sort_by_owner(piece: Piece, keep: Array, start: Array, new_id: Array, first
 @inline
 def _orient(edges: Array, edge: int, start: Array, new_id: Array) -> tuple[int, int]:
     u, v = edges[edge, 0], edges[edge, 1]
-    rank_u = (np.int64(start[u + 1] - start[u]) << 32) + new_id[u]
-    rank_v = (np.int64(start[v + 1] - start[v]) << 32) + new_id[v]
-    return np.uint32(min(rank_u, rank_v) - 1), np.uint32(max(rank_u, rank_v) - 1)
+    rank_u = (int64(start[u + 1] - start[u]) << 32) + new_id[u]
+    rank_v = (int64(start[v + 1] - start[v]) << 32) + new_id[v]
+    return uint32(min(rank_u, rank_v) - 1), uint32(max(rank_u, rank_v) - 1)
 
 
-# A counting sort in one array: counts go in two places up, and taking slots leaves each range's start in place.
+# A counting sort in one array: counts go in two places up, and taking slots leaves the ranges' starts.
 @inline
 def _accumulate(counts: Array) -> None:
     for x in range(1, len(counts)):

@@ -1,4 +1,4 @@
-"""Turns a request into a plan within the machine's means, and into the first tasks."""
+"""Turns a request into a plan within the machine's means, and the graph into pieces."""
 
 from dataclasses import dataclass, field
 
@@ -9,8 +9,7 @@ from .._types import Array, Progress
 from .dense import matrix_words
 from .pieces import Piece, split, whole_graph
 from .resources import default_threads, memory_budget
-from .schedule import Schedule
-from .tasks import Plan, Task, Tuning
+from .tasks import Plan, Tuning
 
 ENGINES = ("auto", "dense", "sparse")
 
@@ -32,18 +31,13 @@ class Request:
     progress: Progress | None = None
     tuning: Tuning = field(default_factory=Tuning)
 
-
-def all_levels(request: Request) -> Array:
-    """Every edge's number. See ``peel`` for what that means for cores."""
-    pieces, plan = prepare(request)
-    numbers = np.zeros(len(request.edges), np.int32)
-    Schedule(plan, [Task(piece, first=2) for piece in pieces], numbers).run(request.progress)
-    return numbers
-
-
-def top_levels(request: Request, r: int) -> Array:
-    numbers = all_levels(request)
-    return np.where(numbers > numbers.max(initial=0) - r, numbers, 0)
+    @property
+    def is_brief(self) -> bool:
+        """Whether the work is over so soon that threads would only add to it, and nobody needs to cancel."""
+        m = len(self.edges)
+        if self.engine != "sparse" and self.memory is None and self.n < self.tuning.least_shared_nodes:
+            return self.n * m * self.hops <= self.tuning.brief_dense_work
+        return m * m <= self.tuning.brief_sparse_work
 
 
 def prepare(request: Request) -> tuple[list[Piece], Plan]:
@@ -53,7 +47,7 @@ def prepare(request: Request) -> tuple[list[Piece], Plan]:
     hops = min(request.hops, n)  # no path is longer
     all_rows = 8 * matrix_words(n, hops) if hops > 1 else 0
     lists = _BYTES_PER_EDGE * len(request.edges) + _BYTES_PER_NODE * n
-    threads = request.threads or default_threads()
+    threads = 1 if request.is_brief else request.threads or default_threads()
     if request.memory is None and threads * (all_rows + lists) <= _SURELY_FREE:
         budget = _SURELY_FREE
     else:

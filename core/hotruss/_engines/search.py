@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64, uint32, uint64
 
 from .._compilation import inline, step, view
 from .._types import Array
@@ -23,12 +24,19 @@ def new_search(n: int) -> Search:
 
 
 @inline
-def restart(search: Search) -> None:
-    if search.counters[_STAMP] == _LAST_STAMP:
+def take_stamps(search: Search, count: int) -> int:
+    """The first of ``count`` consecutive stamps that no node bears."""
+    if search.counters[_STAMP] + count > _LAST_STAMP:
         search.counters[_STAMP] = 0
         for x in range(len(search.seen)):
             search.seen[x] = 0
-    search.counters[_STAMP] += 1
+    search.counters[_STAMP] += count
+    return search.counters[_STAMP] - count + 1
+
+
+@inline
+def restart(search: Search) -> None:
+    take_stamps(search, int64(1))
     search.counters[_SIZE] = search.counters[_RIM] = 0
 
 
@@ -67,8 +75,8 @@ def count_steps(search: Search, steps: int) -> None:
 
 @step
 def _spread(search: Search, start: Array, degree: Array, neighbor: Array, hops: int) -> None:
-    stamp = np.uint32(search.counters[_STAMP])
-    first, size = np.uint64(search.counters[_RIM]), np.uint64(search.counters[_SIZE])
+    stamp = uint32(search.counters[_STAMP])
+    first, size = uint64(search.counters[_RIM]), uint64(search.counters[_SIZE])
     steps = 0
     while hops > 0 and first < size:
         hops -= 1
@@ -77,11 +85,11 @@ def _spread(search: Search, start: Array, degree: Array, neighbor: Array, hops: 
         for position in layer:
             x = search.queue[position]
             steps += degree[x] + 4
-            for slot in range(np.uint64(start[x]), np.uint64(start[x] + degree[x])):
+            for slot in range(uint64(start[x]), uint64(start[x] + degree[x])):
                 # No branch: whether a node is new is a coin toss that the processor would often lose.
                 w = neighbor[slot]
                 search.queue[size] = w
-                size += np.uint64(search.seen[w] != stamp)
+                size += uint64(search.seen[w] != stamp)
                 search.seen[w] = stamp
     search.counters[_RIM], search.counters[_SIZE] = first, size
     count_steps(search, steps)
@@ -90,10 +98,10 @@ def _spread(search: Search, start: Array, degree: Array, neighbor: Array, hops: 
 @inline
 def spread(search: Search, graph: LiveGraph, degree: Array, hops: int) -> None:
     """Go ``hops`` further. ``degree`` picks the graph: as it is now, or as it was before this round."""
-    _spread(search, graph.start, degree, graph.neighbor, np.int64(hops))
+    _spread(search, graph.start, degree, graph.neighbor, int64(hops))
 
 
-@step
+@inline
 def find_ball(search: Search, graph: LiveGraph, degree: Array, x: int, hops: int) -> int:
     """Reach the ball of x, and return its size."""
     restart(search)

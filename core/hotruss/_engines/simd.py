@@ -1,4 +1,4 @@
-"""A block of 512 bits as a numba type.
+"""A block of 512 bits as a numba type: eight 64-bit words, or sixteen 32-bit lanes.
 
 LLVM maps a block onto the widest registers that the processor has: one with AVX-512, two with AVX2, four with
 SSE or NEON. Saying so outright spares short rows the set-up and remainder loops of automatic vectorisation.
@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types
+from numba import types, uint32
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
@@ -19,10 +19,19 @@ from .._types import Array
 
 BLOCK_WORDS = 8
 BLOCK_BITS = 64 * BLOCK_WORDS
+LANES = 16
 
 Block = Any
 _WORD = ir.IntType(64)
 _VECTOR = ir.VectorType(_WORD, BLOCK_WORDS)
+_LANE = ir.IntType(32)
+_LANE_VECTOR = ir.VectorType(_LANE, LANES)
+
+
+def new_words(count: int) -> Array:
+    """Unfilled words, placed so that no block straddles two cache lines."""
+    words = np.empty(count + BLOCK_WORDS, np.int64)
+    return words[-words.ctypes.data // 8 % BLOCK_WORDS :][:count]
 
 
 class BlockType(types.Type):
@@ -55,7 +64,7 @@ def load(_context: Any, row: Any, _word: Any) -> Any:
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         address = _address(context, builder, signature, arguments)
-        return builder.load(builder.bitcast(address, _VECTOR.as_pointer()), align=8)
+        return builder.load(builder.bitcast(address, _VECTOR.as_pointer()), align=4)
 
     return _BLOCK(row, types.int64), emit
 
@@ -64,7 +73,7 @@ def load(_context: Any, row: Any, _word: Any) -> Any:
 def store(_context: Any, row: Any, _word: Any, _block: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         address = _address(context, builder, signature, arguments)
-        builder.store(arguments[2], builder.bitcast(address, _VECTOR.as_pointer()), align=8)
+        builder.store(arguments[2], builder.bitcast(address, _VECTOR.as_pointer()), align=4)
 
     return types.void(row, types.int64, _BLOCK), emit
 
@@ -93,20 +102,66 @@ def _instruction(signature: Any, emit: Callable[..., Any]) -> Any:
     return intrinsic(typers[len(signature.args)])
 
 
+def _as_mask(builder: Any, flags: Any) -> Any:
+    return builder.zext(builder.bitcast(flags, ir.IntType(flags.type.count)), _WORD)
+
+
+def _as_flags(builder: Any, mask: Any) -> Any:
+    return builder.bitcast(builder.trunc(mask, ir.IntType(LANES)), ir.VectorType(ir.IntType(1), LANES))
+
+
+def _as_lanes(builder: Any, *blocks: Any) -> list[Any]:
+    return [builder.bitcast(block, _LANE_VECTOR) for block in blocks]
+
+
 def _nonzero_words(builder: Any, block: Any) -> Any:
-    flags = builder.icmp_unsigned("!=", block, _VECTOR(None))
-    return builder.zext(builder.bitcast(flags, ir.IntType(BLOCK_WORDS)), _WORD)
+    return _as_mask(builder, builder.icmp_unsigned("!=", block, _VECTOR(None)))
 
 
 empty_block = _instruction(_BLOCK(), lambda _: _VECTOR(None))
 without = _instruction(_BLOCK(_BLOCK, _BLOCK), lambda builder, a, b: builder.and_(a, builder.not_(b)))
-word_popcounts = _instruction(_BLOCK(_BLOCK), lambda builder, a: _call(builder, "llvm.ctpop.v8i64", _VECTOR, a))
+word_popcounts = _instruction(
+    _BLOCK(_BLOCK), lambda builder, a: _call(builder, "llvm.ctpop.v8i64", _VECTOR, a)
+)
 word_sum = _instruction(
     types.int64(_BLOCK), lambda builder, a: _call(builder, "llvm.vector.reduce.add.v8i64", _WORD, a)
 )
 nonzero_words = _instruction(types.int64(_BLOCK), _nonzero_words)
 word_at = _instruction(types.int64(_BLOCK, types.int64), lambda builder, a, i: builder.extract_element(a, i))
 lowest_bit = _instruction(types.int64(types.int64), lambda builder, a: builder.cttz(a, cgutils.true_bit))
+
+
+def _same_lanes(builder: Any, value: Any) -> Any:
+    first = builder.insert_element(_LANE_VECTOR(None), builder.trunc(value, _LANE), _LANE(0))
+    return builder.bitcast(builder.shuffle_vector(first, first, _LANE_VECTOR(None)), _VECTOR)
+
+
+def _lanes_minus(builder: Any, a: Any, b: Any) -> Any:
+    return builder.bitcast(builder.sub(*_as_lanes(builder, a, b)), _VECTOR)
+
+
+def _lanes_plus_bits(builder: Any, a: Any, mask: Any) -> Any:
+    ones = builder.zext(_as_flags(builder, mask), _LANE_VECTOR)
+    return builder.bitcast(builder.add(*_as_lanes(builder, a), ones), _VECTOR)
+
+
+def _lanes_at_most(builder: Any, a: Any, b: Any) -> Any:
+    return _as_mask(builder, builder.icmp_signed("<=", *_as_lanes(builder, a, b)))
+
+
+def _least_lane(builder: Any, a: Any, mask: Any) -> Any:
+    chosen = builder.select(
+        _as_flags(builder, mask), *_as_lanes(builder, a), _LANE_VECTOR([2**31 - 1] * LANES)
+    )
+    return builder.sext(_call(builder, "llvm.vector.reduce.smin.v16i32", _LANE, chosen), _WORD)
+
+
+# A mask is an integer with a bit for each lane.
+same_lanes = _instruction(_BLOCK(types.int64), _same_lanes)
+lanes_minus = _instruction(_BLOCK(_BLOCK, _BLOCK), _lanes_minus)
+lanes_plus_bits = _instruction(_BLOCK(_BLOCK, types.int64), _lanes_plus_bits)
+lanes_at_most = _instruction(types.int64(_BLOCK, _BLOCK), _lanes_at_most)
+least_lane = _instruction(types.int64(_BLOCK, types.int64), _least_lane)
 
 
 def _define_operator(symbol: Any, method: Callable[..., Any]) -> None:
@@ -124,17 +179,17 @@ _define_operator(operator.add, ir.IRBuilder.add)
 
 @inline
 def has_bit(row: Array, bit: int) -> int:
-    return (row[np.uint32(bit) >> 6] >> (bit & 63)) & 1
+    return (row[uint32(bit) >> 6] >> (bit & 63)) & 1
 
 
 @inline
 def set_bit(row: Array, bit: int) -> None:
-    row[np.uint32(bit) >> 6] |= 1 << (bit & 63)
+    row[uint32(bit) >> 6] |= 1 << (bit & 63)
 
 
 @inline
 def clear_bit(row: Array, bit: int) -> None:
-    row[np.uint32(bit) >> 6] &= ~(1 << (bit & 63))
+    row[uint32(bit) >> 6] &= ~(1 << (bit & 63))
 
 
 @inline
@@ -161,7 +216,7 @@ def append_bits(block: Block, word: int, found: Array, count: int) -> int:
         words &= words - 1
         bits = word_at(block, index)
         while bits:
-            found[np.uint32(count)] = 64 * (word + index) + lowest_bit(bits)
+            found[uint32(count)] = 64 * (word + index) + lowest_bit(bits)
             count += 1
             bits &= bits - 1
     return count

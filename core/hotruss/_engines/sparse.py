@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from numba import int64, uint32
+
 from .._compilation import inline, step
 from .._types import Array
 from .control import is_stopped
@@ -20,6 +22,7 @@ from .search import (
     rim,
     spread,
     steps_taken,
+    take_stamps,
 )
 
 
@@ -27,7 +30,7 @@ class Searches(NamedTuple):
     near: Search
     main: Search
     other: Search
-    suspects: Search  # used as a set
+    marks: Search  # never spreads: a set of nodes, or stamps on them
 
 
 def new_searches(n: int) -> Searches:
@@ -45,18 +48,46 @@ def ball_size(searches: Searches, graph: LiveGraph, x: int, hops: int) -> int:
 
 
 @inline
-def focus(searches: Searches, graph: LiveGraph, v: int, hops: int) -> int:
-    """Keep the ball of v at hand for ``common_size``, and return its size."""
-    return find_ball(searches.main, graph, graph.degree, v, hops)
+def mark_shell(searches: Searches, graph: LiveGraph, v: int, hops: int) -> int:
+    """Prepare ``common_size`` for v. Return the stamp of its *shell*, the nodes exactly ``hops`` away.
+
+    Whatever is nearer to v is common to all its edges, so only the shell needs counting. The stamp before the
+    shell's marks the nodes with no neighbour in it, and the stamps after it are one for each edge.
+    """
+    inner, marks = searches.main, searches.marks.seen
+    deep = take_stamps(searches.marks, graph.degree[v] + 2)
+    deep_count = find_ball(inner, graph, graph.degree, v, hops - 2)
+    spread(inner, graph, graph.degree, 1)
+    for y in rim(inner):
+        count_steps(inner, graph.degree[y] // 2)
+        for slot in live_slots(graph, y):
+            marks[graph.neighbor[slot]] = deep + 1
+    for position in range(len(reached(inner))):
+        marks[inner.queue[position]] = deep if position < deep_count else 0
+    return deep + 1
 
 
 @inline
-def common_size(searches: Searches, graph: LiveGraph, u: int, hops: int) -> int:
-    find_ball(searches.other, graph, graph.degree, u, hops)
-    count = 0
-    for w in reached(searches.other):
-        count += has_reached(searches.main, w)
+def common_size(searches: Searches, graph: LiveGraph, u: int, hops: int, shell: int, turn: int) -> int:
+    """The count of the edge from u to the node whose shell is marked. ``turn`` numbers its edges from 1."""
+    marks, count = searches.marks.seen, len(reached(searches.main))
+    find_ball(searches.other, graph, graph.degree, u, hops - 1)
+    for y in rim(searches.other):
+        if marks[y] != shell - 1:
+            count += _tick(marks, y, shell, turn)
+            count_steps(searches.other, graph.degree[y])
+            for slot in live_slots(graph, y):
+                count += _tick(marks, graph.neighbor[slot], shell, turn)
     return count
+
+
+@inline
+def _tick(marks: Array, w: int, shell: int, turn: int) -> bool:
+    """Whether w is in the shell and not yet counted in this turn."""
+    mark = marks[w]
+    fresh = uint32(mark - shell) < uint32(turn)
+    marks[w] = uint32(mark + ((shell + turn - mark) & -int64(fresh)))
+    return fresh
 
 
 @step
@@ -86,20 +117,20 @@ def _gather_suspects(searches: Searches, graph: LiveGraph, x: int, hops: int) ->
     """Search one hop short, before and after the round. Whoever left the ball hung on what differs."""
     find_ball(searches.main, graph, graph.degree, x, hops - 1)
     find_ball(searches.other, graph, graph.former_degree, x, hops - 1)
-    restart(searches.suspects)
+    restart(searches.marks)
     for y in reached(searches.other):
         first = graph.start[y]
         if has_reached(searches.main, y):
             first += graph.degree[y]
         else:
-            reach(searches.suspects, y)
+            reach(searches.marks, y)
         for w in graph.neighbor[first : graph.start[y] + graph.former_degree[y]]:
-            reach(searches.suspects, w)
+            reach(searches.marks, w)
 
 
 @inline
 def _record_partings_of(searches: Searches, graph: LiveGraph, ledger: Ledger, x: int) -> None:
-    inner, suspects = searches.main, reached(searches.suspects)
+    inner, suspects = searches.main, reached(searches.marks)
     count = probe_cost = spread_cost = 0
     for w in suspects:
         # A near node records its own side of a parting.

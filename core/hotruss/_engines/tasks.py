@@ -11,20 +11,30 @@ from .bounds import ball_ceilings, raise_floors
 from .control import LEVEL, NEVER, STOP, UNTIL, new_control
 from .live_graph import live_graph
 from .pieces import Piece, split
-from .simd import BLOCK_BITS, BLOCK_WORDS
+from .simd import new_words
 
 
 @dataclass(frozen=True)
 class Tuning:
     """Where one way of working gives way to another. These change the time, never the result."""
 
-    dense_nodes_per_hop: int = 3000  # a piece this small starts on the dense engine
-    least_renumbered: int = BLOCK_BITS  # a row cannot be shorter than one block
-    renumber_at: float = 0.6  # the share of nodes left when shorter rows repay their rebuilding
-    edge_price: float = 0.03  # see peel.Handover
-    build_price: float = 0.004
+    always_dense_nodes: int = 5000  # a piece this small starts on the dense engine
+    dense_fill: float = 1 / 64  # and so does one whose typical ball holds this share of the nodes,
+    trial_bytes: int = (
+        2**29
+    )  # unless its rows take more than this, for which the sparse engine must give cause
+    least_renumbered: int = 2500  # shorter rows would not repay the Python calls
+    renumber_at: float = 0.5  # the share of nodes left when shorter rows repay their rebuilding
+    edge_price: float = 0.04  # see peel.Handover
+    build_price: float = 0.01
     shared_piece_nodes: int = 2048  # small components share a piece, since each costs some Python calls
-    least_shared_edges: int = 6000  # a smaller task is over before a second thread could help
+    brief_dense_work: int = 2 * 10**9  # nodes × edges × hops that take about a tenth of a second at most
+    brief_sparse_work: int = 10**7  # edges × edges, likewise
+    # The share of its nodes that a run keeps when its upper levels are taken over. Nodes are cheap while
+    # the sparse engine runs, so both come to about half of the work.
+    sparse_split: float = 0.72
+    dense_split: float = 0.45
+    least_shared_nodes: int = 5000  # a smaller task is over before a second thread could help
 
 
 @dataclass(frozen=True)
@@ -53,7 +63,7 @@ class Task:
     """
 
     piece: Piece
-    first: int
+    first: int = 2
     until: int = NEVER
     level: int = 2  # where peeling has got to
     floors_raised: bool = False
@@ -74,7 +84,9 @@ class Run:
         piece, plan = self.task.piece, self.plan
         graph = live_graph(piece.n, piece.edges)
         if plan.hops == 1:
-            (one_hop.peel_degrees if plan.cores else one_hop.peel_triangles)(graph, self.numbers, self.control)
+            (one_hop.peel_degrees if plan.cores else one_hop.peel_triangles)(
+                graph, self.numbers, self.control
+            )
             return
         is_dense = self._takes_dense_engine()
         if not self.task.floors_raised and (not is_dense or plan.hops == 2):
@@ -93,15 +105,26 @@ class Run:
         peel.run(self.state, self._handover(is_dense))
 
     def _takes_dense_engine(self) -> bool:
-        plan, n = self.plan, self.task.piece.n
-        wanted = plan.engine == "dense" or self.task.handed_over
-        return n <= plan.most_dense_nodes and (wanted or n <= plan.tuning.dense_nodes_per_hop * 4 ** min(plan.hops - 2, 8))
+        plan, piece = self.plan, self.task.piece
+        if piece.n > plan.most_dense_nodes:
+            return False
+        if plan.engine == "dense" or self.task.handed_over or piece.n <= plan.tuning.always_dense_nodes:
+            return True
+        if 8 * dense.matrix_words(piece.n, plan.hops) > plan.tuning.trial_bytes:
+            return False
+        return bool(
+            np.median(ball_ceilings(piece.n, piece.edges, plan.hops)) > plan.tuning.dense_fill * piece.n
+        )
 
     def _handover(self, is_dense: bool) -> peel.Handover:
         n, tuning = self.task.piece.n, self.plan.tuning
         if is_dense:
-            return peel.Handover(int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, 0.0, np.inf)
-        return peel.Handover(self.plan.most_dense_nodes, tuning.edge_price, tuning.build_price * self.plan.hops)
+            return peel.Handover(
+                int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, 0.0, np.inf
+            )
+        return peel.Handover(
+            self.plan.most_dense_nodes, tuning.edge_price, tuning.build_price * self.plan.hops
+        )
 
     def record(self, numbers: Array) -> None:
         """Copy what the task was asked for to the whole graph's numbers."""
@@ -113,7 +136,9 @@ class Run:
         if level >= until or self.control[STOP]:
             return []
         pieces = split(self.task.piece, self.numbers == 0, self.plan.tuning.shared_piece_nodes)
-        return [replace(self.task, piece=piece, until=until, level=level, handed_over=True) for piece in pieces]
+        return [
+            replace(self.task, piece=piece, until=until, level=level, handed_over=True) for piece in pieces
+        ]
 
 
 class Arena:
@@ -125,20 +150,5 @@ class Arena:
     def take(self, count: int) -> Array:
         if count > len(self._words):
             self._words = np.empty(0, np.int64)  # let go first, or both would count against the budget
-            words = np.empty(count + BLOCK_WORDS, np.int64)
-            self._words = words[-words.ctypes.data // 8 % BLOCK_WORDS :]  # a block to a cache line
+            self._words = new_words(count)
         return self._words[:count]
-
-
-def prune(piece: Piece, keep: Array, plan: Plan, level: int) -> list[Piece]:
-    """The kept edges, less many that cheap bounds rule out of ``level``."""
-    edges = np.flatnonzero(keep)
-    while level > 2 and len(edges):
-        ends = piece.edges[edges]
-        strong = ball_ceilings(piece.n, ends, plan.hops) >= level
-        edges = edges[strong[ends[:, 0]] & strong[ends[:, 1]]]
-        if len(edges) > 0.9 * len(ends):
-            break
-    keep = np.zeros_like(keep)
-    keep[edges] = True
-    return split(piece, keep, plan.tuning.shared_piece_nodes)

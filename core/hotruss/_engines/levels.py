@@ -1,0 +1,92 @@
+"""The two jobs of the engines: all levels, or only the top ones."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from .._types import Array
+from .control import NEVER
+from .meter import Meter
+from .pieces import Piece
+from .planning import Request, prepare
+from .schedule import Schedule
+from .skipping import guess_highest_level, prune
+from .supervision import Supervision
+from .tasks import Plan, Task
+
+# Starting too low costs a few more levels. Starting too high costs a whole attempt.
+_CAUTION = 0.93
+_RETREAT = 0.75
+
+
+def all_levels(request: Request) -> Array:
+    """Every edge's number. See ``peel`` for what that means for cores."""
+    return _carry_out(request, lambda supervision: _Job(request, supervision).all_levels())
+
+
+def top_levels(request: Request, r: int) -> Array:
+    """Numbers that are right in (k_max − r, k_max]. Other edges get some number below that window."""
+    return _carry_out(request, lambda supervision: _Job(request, supervision).top_levels(r))
+
+
+def _carry_out(request: Request, work: Callable[[Supervision], Array]) -> Array:
+    supervision = Supervision()
+    if len(request.edges) == 0:
+        return np.zeros(0, np.int32)
+    if request.is_brief:
+        return work(supervision)
+    return supervision.run(lambda: work(supervision), request.progress)
+
+
+class _Job:
+    def __init__(self, request: Request, supervision: Supervision) -> None:
+        self._request, self._supervision = request, supervision
+        self._pieces, self._plan = prepare(request)
+        self._meter = Meter(request.edges)
+
+    def all_levels(self, plan: Plan | None = None) -> Array:
+        numbers = np.zeros(len(self._request.edges), np.int32)
+        tasks = [Task(piece) for piece in self._pieces]
+        Schedule(plan or self._plan, tasks, numbers).run(self._meter, self._supervision)
+        return numbers
+
+    def top_levels(self, r: int) -> Array:
+        """Start just under a guess of k_max − r, and go lower only if the window turns out to reach lower."""
+        surely, guess = self._highest_level()
+        numbers = np.zeros(len(self._request.edges), np.int32)
+        first, until = max(2, guess - r + 1), NEVER
+        while True:
+            self._peel_range(first, until, numbers)
+            highest = int(numbers.max())
+            if first <= max(2, highest - r + 1):
+                return numbers
+            lower = highest if highest >= first else max(surely, int(_RETREAT * first))
+            first, until = max(2, lower - r + 1), first
+
+    def _highest_level(self) -> tuple[int, int]:
+        """A lower bound on k_max, and a guess that is no lower."""
+        if self._plan.hops == 1:
+            # No truss passes the highest core, and real ones reach about half of it or more.
+            return 2, int(self.all_levels(replace(self._plan, cores=True)).max()) // 2
+        # A node and its neighbours are within two hops of one another.
+        surely = int(np.bincount(self._request.edges.ravel()).max()) + 1
+        hops, check = self._plan.hops, self._supervision.check
+        guess = max(guess_highest_level(piece, hops, surely, check) for piece in self._pieces)
+        return surely, max(surely, int(_CAUTION * guess))
+
+    def _pruned(self, level: int) -> list[Piece]:
+        rest = []
+        for piece in self._pieces:
+            everything = np.ones(len(piece.edges), np.bool_)
+            rest += prune(piece, everything, self._plan, level, self._supervision.check)
+        return rest
+
+    def _peel_range(self, first: int, until: int, numbers: Array) -> None:
+        """Find the numbers in [first, until), given those above. Edges below get ``first`` − 1."""
+        pieces, unknown = self._pruned(first), numbers < until
+        numbers[unknown] = first - 1
+        for piece in pieces:
+            numbers[piece.ids[unknown[piece.ids]]] = 0
+        tasks = [Task(piece, until=until, level=max(2, first - 1)) for piece in pieces]
+        Schedule(self._plan, tasks, numbers).run(self._meter, self._supervision)

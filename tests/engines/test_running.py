@@ -1,0 +1,173 @@
+"""Threads, memory, progress and cancellation."""
+
+import _thread
+import threading
+import tracemalloc
+
+import numpy as np
+import pytest
+
+import hotruss
+from hotruss import _engines
+from hotruss._engines import levels, peel, schedule, search, sparse, supervision
+from hotruss._engines.control import UNTIL
+from hotruss._engines.planning import prepare
+from hotruss._engines.skipping import prune
+from hotruss._engines.tasks import Arena, Run, Task, Tuning
+from tests import naive
+from tests.samples import random_graph
+
+
+@pytest.fixture(scope="module")
+def communities():
+    return hotruss.generators.power_law(6000, seed=1)
+
+
+@pytest.fixture
+def eager_reports(monkeypatch):
+    monkeypatch.setattr(supervision, "_REPORT_SECONDS", 0.001)
+
+
+@pytest.mark.parametrize("algorithm", _engines.ENGINES)
+@pytest.mark.parametrize("numbers", [hotruss.truss_numbers, hotruss.core_numbers])
+def test_any_number_of_threads_gives_the_same_result(communities, numbers, algorithm):
+    alone = numbers(communities, 2, algorithm, threads=1)
+    for threads in (2, 5):
+        assert np.array_equal(numbers(communities, 2, algorithm, threads=threads), alone)
+
+
+@pytest.mark.parametrize("engine", ["dense", "sparse"])
+@pytest.mark.parametrize("cores", [False, True])
+@pytest.mark.parametrize("hops", [2, 3])
+def test_a_range_of_levels_taken_over_in_mid_run(engine, cores, hops):
+    taken = 0
+    for seed in range(21):
+        graph = random_graph(seed, 60)
+        wanted = (
+            naive.weaker_ends(graph, naive.core_numbers(graph, hops))
+            if cores
+            else naive.truss_numbers(graph, hops)
+        )
+        options = {"hops": hops, "cores": cores, "engine": engine, "tuning": Tuning(least_shared_nodes=0)}
+        (piece,), plan = prepare(_engines.Request(n=graph.n_nodes, edges=graph.edges, **options))
+        paused = Run(Task(piece, until=min(wanted) + 1), plan)
+        paused.execute(Arena())
+        paused.control[UNTIL] = 10**6
+        if not (upper := schedule.take_upper_levels(paused)):
+            continue
+        taken += 1
+        numbers = np.zeros(graph.n_edges, np.int32)
+        paused.record(numbers)
+        pieces = prune(piece, upper.alive, plan, upper.task.first, lambda: None)
+        above = [Task(rest, first=upper.task.first) for rest in pieces]
+        schedule.Schedule(plan, paused.follow_ups() + above, numbers).run(None, supervision.Supervision())
+        assert numbers.tolist() == wanted, seed
+    assert taken > 5
+
+
+@pytest.mark.parametrize("guess", [0, 7, 15, 1000])
+def test_top_levels_survive_any_guess(monkeypatch, guess):
+    monkeypatch.setattr(levels, "guess_highest_level", lambda *_: guess)
+    for seed in range(28):
+        graph = random_graph(seed)
+        trusses = naive.truss_numbers(graph, 3)
+        for r in (1, 3):
+            wanted = [k if k > max(trusses) - r else 0 for k in trusses]
+            assert hotruss.top_truss_numbers(graph, 3, r).tolist() == wanted, seed
+
+
+def test_searches_survive_their_stamps_running_out(monkeypatch):
+    def nearly_spent(n):
+        fresh = search.new_search(n)
+        fresh.counters[0] = 2**32 - 20
+        return fresh
+
+    monkeypatch.setattr(sparse, "new_search", nearly_spent)
+    for seed in range(14):
+        graph = random_graph(seed)
+        assert hotruss.truss_numbers(graph, 3, "sparse").tolist() == naive.truss_numbers(graph, 3)
+
+
+def test_the_memory_budget_holds_and_changes_nothing(communities):
+    wanted = hotruss.truss_numbers(communities, 3, "dense")
+    budget = 9 * 2**20  # the rows alone would take 13 MiB
+    tracemalloc.start()
+    try:
+        found = hotruss.truss_numbers(communities, 3, memory=budget)
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert np.array_equal(found, wanted)
+    assert peak < budget
+
+
+def test_no_memory_at_all_means_the_sparse_engine():
+    graph = random_graph(1)
+    assert hotruss.truss_numbers(graph, 2, memory=0).tolist() == naive.truss_numbers(graph, 2)
+    with pytest.raises(hotruss.HotrussError, match="Use the algorithm 'auto', or raise the budget"):
+        hotruss.truss_numbers(graph, 2, "dense", memory=0)
+
+
+@pytest.mark.usefixtures("eager_reports")
+@pytest.mark.parametrize("algorithm", ["dense", "sparse"])
+def test_progress_rises_to_one(communities, algorithm):
+    seen = []
+    hotruss.truss_numbers(communities, 2, algorithm, progress=seen.append)
+    assert seen == sorted(seen)
+    assert seen[-1] == 1
+    assert any(0 < fraction < 1 for fraction in seen)
+
+
+@pytest.mark.usefixtures("eager_reports")
+@pytest.mark.parametrize(
+    "work",
+    [
+        lambda graph, **options: hotruss.truss_numbers(graph, 1, **options),
+        lambda graph, **options: hotruss.truss_numbers(graph, 6, "sparse", **options),
+        lambda graph, **options: hotruss.truss_numbers(graph, 4, "dense", **options),
+        lambda graph, **options: hotruss.core_numbers(graph, 6, "sparse", **options),
+        lambda graph, **options: hotruss.top_truss_numbers(graph, 6, 5, "sparse", **options),
+    ],
+)
+@pytest.mark.parametrize("reports", [1, 20])
+def test_ctrl_c_stops_every_thread(communities, work, reports):
+    seen = []
+
+    def interrupt(fraction):
+        seen.append(fraction)
+        if len(seen) == reports or fraction == 1:
+            _thread.interrupt_main()
+
+    with pytest.raises(KeyboardInterrupt):
+        work(communities, progress=interrupt)
+    for thread in threading.enumerate():
+        if thread.name.startswith("hotruss"):
+            thread.join(20)
+            assert not thread.is_alive()
+
+
+def test_a_failure_in_a_thread_reaches_the_caller(communities, monkeypatch):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(peel, "run", fail)
+    with pytest.raises(MemoryError):
+        hotruss.truss_numbers(communities, 2, threads=3)
+
+
+@pytest.mark.parametrize(
+    ("call", "message"),
+    [
+        (lambda graph: hotruss.truss_numbers(graph, 0), "τ is 0. Give a whole number of at least 1"),
+        (lambda graph: hotruss.truss_numbers(graph, 2.5), "τ is 2.5"),
+        (lambda graph: hotruss.core_numbers(graph, True), "h is True"),
+        (lambda graph: hotruss.top_truss_numbers(graph, 2, 0), "r is 0"),
+        (lambda graph: hotruss.truss_numbers(graph, 2, threads=0), "threads is 0"),
+        (lambda graph: hotruss.truss_numbers(graph, 2, "fast"), "Choose from auto, dense"),
+        (lambda graph: hotruss.core_numbers(graph, 2, "hotd"), "no algorithm 'hotd' for cores"),
+        (lambda graph: hotruss.truss_numbers(naive.as_networkx(graph), 2), "Graph.from_networkx"),
+    ],
+)
+def test_bad_arguments_name_the_remedy(call, message):
+    with pytest.raises(hotruss.HotrussError, match=message):
+        call(random_graph(0))
