@@ -1,0 +1,1 @@
+"""The engines beside the C++ baseline and networkx, in one run."""
