@@ -1,0 +1,61 @@
+"""The wheel holds all that the product needs, and works away from the checkout."""
+
+import os
+import subprocess
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+
+import hotruss
+
+CHECKOUT = Path(__file__).resolve().parents[1]
+SOURCES = {"core": "", "dashboard": "", "cli": "", "assets": "hotruss_dashboard/assets/"}
+
+FETCH_THE_PAGE = """
+import re, sys
+import hotruss, hotruss_cli, hotruss_dashboard
+
+for package in (hotruss, hotruss_cli, hotruss_dashboard):
+    assert package.__file__.startswith(sys.argv[1]), package.__file__
+client = hotruss_dashboard.create_app(workspace="workspace").server.test_client()
+assert client.get("/_dash-layout").status_code == 200
+for address in re.findall(r'"(/assets/[^"?]+)', client.get("/").text):
+    assert client.get(address).status_code == 200, address
+    print(address.removeprefix("/assets/"))
+"""
+
+
+def python(*arguments, **options):
+    done = subprocess.run([sys.executable, *map(str, arguments)], capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stderr
+    return done.stdout
+
+
+@pytest.fixture(scope="module")
+def wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    python("-m", "hatchling", "build", "--target", "wheel", "--directory", folder, cwd=CHECKOUT)
+    return next(folder.glob("*.whl"))
+
+
+def test_the_wheel_holds_every_source_file_and_nothing_else(wheel):
+    wanted = {
+        prefix + path.relative_to(CHECKOUT / root).as_posix()
+        for root, prefix in SOURCES.items()
+        for path in (CHECKOUT / root).rglob("*")
+        if path.is_file() and "__pycache__" not in path.parts
+    }
+    assert {name for name in zipfile.ZipFile(wheel).namelist() if ".dist-info/" not in name} == wanted
+
+
+def test_the_installed_dashboard_serves_its_assets(wheel, tmp_path):
+    site = tmp_path / "site"
+    python("-m", "pip", "install", "--no-deps", "--no-index", "--target", site, wheel)
+    environment = os.environ | {"PYTHONPATH": str(site)}
+    served = python("-c", FETCH_THE_PAGE, site, cwd=tmp_path, env=environment).split()
+    assets = CHECKOUT / "assets"
+    scripts_and_styles = [*assets.rglob("*.js"), *assets.rglob("*.css")]
+    assert set(served) >= {path.relative_to(assets).as_posix() for path in scripts_and_styles}
+    assert hotruss.__version__ in python("-m", "hotruss_cli", "--version", cwd=tmp_path, env=environment)
