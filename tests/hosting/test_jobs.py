@@ -166,7 +166,6 @@ def test_a_worker_that_dies_while_idle_costs_no_job(start, gate):
     services, opened = start(jobs=1)._server.backend.services, gate().open()
     services.result(opened.task(services.start_graph))
     os.kill(opened.starts[0], signal.SIGKILL)
-    until(lambda: not is_alive(opened.starts[0]))
     assert services.result(opened.task(services.start_graph, "noisy"))["degrees"].tolist() == DEGREES
 
 

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Callable
 
 from ..settings import Capacity
-from .job import failure
+from .job import Message, failure
 from .process import WorkerProcess
 from .runner import STOPPED, Attempt, waiting_for
 
@@ -72,17 +72,24 @@ class Pool:
         self._live_process(lane)
         self.warm.set()
         while attempt := self._take():
-            process = None if attempt.cancelled else self._live_process(lane)
-            if process:
-                attempt.running = True
-                ending = process.run(attempt, self._capacity.memory_per_job)
-            else:
-                ending = failure("No process could be started for the job. Free some memory and try again.")
+            ending = self._run(attempt, lane)
             with self._changed:
                 self._running.remove(attempt)
             attempt.on_end(STOPPED if self._closed else ending)
-            if process:
-                self._live_process(lane)
+            self._live_process(lane)
+
+    def _run(self, attempt: Attempt, lane: int) -> Message:
+        ending = failure("No process could be started for the job. Free some memory and try again.")
+        # A worker that is dying still looks alive. If it never took the order, the next one gets it.
+        for _ in range(2):
+            process = None if attempt.cancelled else self._live_process(lane)
+            if process is None:
+                break
+            attempt.running = True
+            ending = process.run(attempt, self._capacity.memory_per_job)
+            if process.took_last_order:
+                break
+        return ending
 
     def _take(self) -> Attempt | None:
         """The next attempt: the oldest among those whose visitor has the fewest running."""

@@ -29,6 +29,7 @@ class WorkerProcess:
             env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             start_new_session=True,
         )
+        self.took_last_order = False
         self._reports: queue.SimpleQueue[Message | None] = queue.SimpleQueue()
         threading.Thread(target=self._listen, name="hotruss-worker-reports", daemon=True).start()
         self._send({"kinds": list(tasks.__path__), "lane": lane})
@@ -47,7 +48,7 @@ class WorkerProcess:
     def run(self, attempt: Attempt, memory: int) -> Message:
         """Follow the attempt to its end. If the process ends with it, the message says ``crashed``."""
         self._send({**attempt.order, "memory": memory})
-        deadline = None
+        deadline, self.took_last_order = None, False
         while True:
             if attempt.cancelled and deadline is None:
                 self._send({"cancel": True})
@@ -61,6 +62,7 @@ class WorkerProcess:
                 continue
             if report is None:
                 return self._crash()
+            self.took_last_order = True
             if "end" in report:
                 return report
             attempt.compiling = report.get("compiling", False)

@@ -51,7 +51,9 @@ class Worker:
             _warm_up(greeting["lane"])
         self._report({"ready": True})
         while True:
-            self._carry_out(self._orders.get())
+            order = self._orders.get()
+            self._report({"taken": True})
+            self._carry_out(order)
 
     def _carry_out(self, order: Message) -> None:
         try:
