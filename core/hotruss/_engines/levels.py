@@ -54,6 +54,8 @@ class _Job:
     def top_levels(self, r: int) -> Array:
         """Start just under a guess of k_max − r, and go lower only if the window turns out to reach lower."""
         surely, guess = self._highest_level()
+        if r < (1 - _RETREAT) * guess:  # too few levels to be worth splitting among threads
+            self._plan = replace(self._plan, tuning=replace(self._plan.tuning, least_shared_nodes=NEVER))
         numbers = np.zeros(len(self._request.edges), np.int32)
         first, until = max(2, guess - r + 1), NEVER
         while True:

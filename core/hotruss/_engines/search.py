@@ -73,8 +73,10 @@ def count_steps(search: Search, steps: int) -> None:
     search.counters[_STEPS] += steps
 
 
-@step
-def _spread(search: Search, start: Array, degree: Array, neighbor: Array, hops: int) -> None:
+@inline
+def spread(search: Search, graph: LiveGraph, degree: Array, hops: int) -> None:
+    """Go ``hops`` further. ``degree`` picks the graph: as it is now, or as it was before this round."""
+    start, neighbor = graph.start, graph.neighbor
     stamp = uint32(search.counters[_STAMP])
     first, size = uint64(search.counters[_RIM]), uint64(search.counters[_SIZE])
     steps = 0
@@ -93,12 +95,6 @@ def _spread(search: Search, start: Array, degree: Array, neighbor: Array, hops: 
                 search.seen[w] = stamp
     search.counters[_RIM], search.counters[_SIZE] = first, size
     count_steps(search, steps)
-
-
-@inline
-def spread(search: Search, graph: LiveGraph, degree: Array, hops: int) -> None:
-    """Go ``hops`` further. ``degree`` picks the graph: as it is now, or as it was before this round."""
-    _spread(search, graph.start, degree, graph.neighbor, int64(hops))
 
 
 @inline

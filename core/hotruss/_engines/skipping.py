@@ -15,7 +15,7 @@ from .tasks import Plan
 
 Check = Callable[[], None]  # raises if the work is cancelled
 
-_CEILINGS_GAIN, _COUNTS_GAIN = 0.15, 0.04  # a pass that drops a smaller share of the edges is the last
+_CEILINGS_GAIN, _COUNTS_GAIN = 0.15, 0.02  # a pass that drops a smaller share of the edges is the last
 _PEELED = 0.25  # the share of edges that go in each round of a guess
 _WEAKEST = 0.05  # the quantile that stands in for the least count, which sampling makes too low
 

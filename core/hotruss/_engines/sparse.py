@@ -57,7 +57,7 @@ def mark_shell(searches: Searches, graph: LiveGraph, v: int, hops: int) -> int:
     inner, marks = searches.main, searches.marks.seen
     deep = take_stamps(searches.marks, graph.degree[v] + 2)
     deep_count = find_ball(inner, graph, graph.degree, v, hops - 2)
-    spread(inner, graph, graph.degree, 1)
+    spread(inner, graph, graph.degree, int64(1))
     for y in rim(inner):
         count_steps(inner, graph.degree[y] // 2)
         for slot in live_slots(graph, y):
@@ -147,7 +147,7 @@ def _record_partings_of(searches: Searches, graph: LiveGraph, ledger: Ledger, x:
     if probing:
         count_steps(inner, probe_cost)
     else:
-        spread(inner, graph, graph.degree, 1)
+        spread(inner, graph, graph.degree, int64(1))
     for w in suspects[:count]:
         if not (_touches(graph, w, inner) if probing else has_reached(inner, w)):
             record_partings(ledger, x, 1)
