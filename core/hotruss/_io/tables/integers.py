@@ -39,12 +39,12 @@ def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
     if cells is None or (wanted.source and b"//" in block):
         return None
     starts, ends = cells
-    pairs = np.empty((len(ends), 2), np.int64)
-    for side, place in enumerate((wanted.source, wanted.target)):
-        values = _integers(data, starts[:, place], ends[:, place])
-        if values is None or (wanted.largest is not None and values.max() > wanted.largest):
-            return None
-        pairs[:, side] = values
+    places = [wanted.source, wanted.target]
+    is_whole_row = places == list(range(wanted.width))
+    values = _integers(data, *((bound if is_whole_row else bound[:, places]).ravel() for bound in cells))
+    if values is None or (wanted.largest is not None and values.max() > wanted.largest):
+        return None
+    pairs = values.view(np.int64).reshape(-1, 2)
     if wanted.weight is None:
         return Numbers(pairs, None)
     weights = _floats(data, starts[:, wanted.weight], ends[:, wanted.weight])
@@ -70,7 +70,7 @@ def _cells(data: Array, separator: str, width: int) -> tuple[Array, Array] | Non
             line_ends[:-1] < starts[width::width]
         )
     else:
-        regular = np.all(newlines[ends[width - 1 :: width]]) & (len(ends) == rows * width)
+        regular = np.all(newlines.take(ends[width - 1 :: width])) & (len(ends) == rows * width)
     return (starts.reshape(rows, width), ends.reshape(rows, width)) if regular and rows else None
 
 
@@ -78,23 +78,23 @@ def _integers(data: Array, starts: Array, ends: Array) -> Array | None:
     """Read cells of up to 18 digits without a leading zero, eight digits to a machine word."""
     lengths = ends - starts
     longest = int(lengths.max())
-    if lengths.min() < 1 or longest > 18 or np.any((data[starts] == ord("0")) & (lengths > 1)):
+    if lengths.min() < 1 or longest > 18 or np.any((data.take(starts) == ord("0")) & (lengths > 1)):
         return None
-    words = np.ndarray(len(data) - 7, "<u8", data, strides=(1,))
-    values = np.zeros(len(ends), np.uint64)
+    # The word that starts at each byte. Copied, because numpy gathers unaligned words on a slow path.
+    words = np.ndarray(len(data) - 7, "<u8", data, strides=(1,)).copy()
+    values = None
     for done in range(0, longest, 8):
-        digits = words[ends - (done + 8)]
+        digits = words.take(ends - (done + 8))
         digits ^= _ZEROS
         digits &= _OWN_BYTES.take(lengths - done, mode="clip")
-        if np.any(((digits + np.uint64(0x7676767676767676)) | digits) & np.uint64(0x8080808080808080)):
-            return None  # a byte above 9
+        if digits.view(np.uint8).max() > 9:
+            return None
         # Neighbouring digits join into pairs, pairs into fours, and fours into the number.
         for bits, mask in ((8, 0x00FF00FF00FF00FF), (16, 0x0000FFFF0000FFFF), (32, 0xFFFFFFFF)):
             digits *= np.uint64(1 + (10 ** (bits // 8) << bits))
             digits >>= np.uint64(bits)
             digits &= np.uint64(mask)
-        digits *= np.uint64(10**done)
-        values += digits
+        values = digits if values is None else values + digits * np.uint64(10**done)
     return values
 
 

@@ -12,6 +12,8 @@ from .integers import parse_block
 
 _PREFERRED = {"csv": ",", "tsv": "\t"}
 _SAMPLE_BYTES = 2**22
+# A smaller file is read before numba would have loaded.
+_COMPILED_FROM = 2**23
 
 
 class TextGrid(Grid):
@@ -52,6 +54,14 @@ class TextGrid(Grid):
                 rows += sum(bool(line.strip()) and not line.startswith(("# ", "% ")) for line in some)
         return lines, True
 
+    def _numbers(self, block: bytes, wanted: Wanted) -> tuple[Numbers, int] | None:
+        if self._source.size >= _COMPILED_FROM:
+            from .plain_pairs import parse_pairs
+
+            if parsed := parse_pairs(block, self.separator, wanted):
+                return parsed
+        return parse_block(block, self.separator, wanted)
+
     def batches(self, first_line: int, wanted: Wanted | None = None) -> Iterator[list[Row] | Numbers]:
         context = self._source.context
         line = 1
@@ -60,7 +70,7 @@ class TextGrid(Grid):
             if line < first_line:
                 skipped = block.splitlines(keepends=True)[: first_line - line]
                 block, line = block[sum(map(len, skipped)) :], line + len(skipped)
-            if block and wanted and not unfinished and (parsed := parse_block(block, self.separator, wanted)):
+            if block and wanted and not unfinished and (parsed := self._numbers(block, wanted)):
                 yield parsed[0]
                 line += parsed[1]
             elif block:
