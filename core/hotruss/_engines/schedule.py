@@ -120,6 +120,14 @@ def _largest_last(tasks: list[Task]) -> list[Task]:
     return sorted(tasks, key=lambda task: len(task.piece.edges))
 
 
+def _half_of_the_work(nodes: int, is_dense: bool) -> float:
+    """The share of the nodes that falls in the first half of the time, fitted to profiles.
+
+    A graph that needs the sparse engine has a fringe that is cheap to peel, which widens with its size.
+    """
+    return 0.45 if is_dense else min(max(1 - (500 / nodes) ** (1 / 3), 0.5), 0.88)
+
+
 def take_upper_levels(run: Run) -> UpperLevels | None:
     """Shorten the run's range to about half of its work, and return the rest."""
     state, control, tuning = run.state, run.control, run.plan.tuning
@@ -135,7 +143,7 @@ def take_upper_levels(run: Run) -> UpperLevels | None:
     if len(guesses) <= tuning.least_shared_nodes:
         return None
     is_dense = len(state.bits.rows) > 0
-    middle = int(len(guesses) * (tuning.dense_split if is_dense else tuning.sparse_split))
+    middle = int(len(guesses) * _half_of_the_work(len(guesses), is_dense))
     first = int(np.partition(guesses, middle)[middle])
     alive = run.numbers == 0
     if first <= control[LEVEL] + 1:  # read after ``alive``, which therefore holds the truss at ``first``

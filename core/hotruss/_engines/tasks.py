@@ -30,10 +30,6 @@ class Tuning:
     shared_piece_nodes: int = 2048  # small components share a piece, since each costs some Python calls
     brief_dense_work: int = 2 * 10**9  # nodes × edges × hops that take about a tenth of a second at most
     brief_sparse_work: int = 10**7  # edges × edges, likewise
-    # The share of its nodes that a run keeps when its upper levels are taken over. Nodes are cheap while
-    # the sparse engine runs, so both come to about half of the work.
-    sparse_split: float = 0.72
-    dense_split: float = 0.45
     least_shared_nodes: int = 5000  # a smaller task is over before a second thread could help
 
 
