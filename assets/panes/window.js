@@ -58,14 +58,15 @@ hotruss.ServerWindow = class ServerWindow {
   }
 
   /** What the pane holds, in words, so that nothing is left out silently. */
-  static describe({ real, inView }) {
+  static describe({ real, inView, thinned }) {
     const { count } = hotruss;
+    const passing = thinned ? " Edges that only pass through are sampled." : "";
     if (real === "all")
-      return `Real nodes and edges: ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")} in view`;
+      return `Real nodes and edges: ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")} in view.${passing}`;
     const drawn =
       real === "nodes"
         ? `Real nodes over an image of the ${count(inView.edges, "edge")}`
         : `Image of the ${count(inView.nodes, "node")} and ${count(inView.edges, "edge")}`;
-    return `${drawn} in view. Zoom in for real ${real === "nodes" ? "edges" : "ones"}.`;
+    return `${drawn} in view.${passing} Zoom in for real ${real === "nodes" ? "edges" : "ones"}.`;
   }
 };

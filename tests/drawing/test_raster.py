@@ -76,3 +76,5 @@ def test_passing_edges_are_thinned_but_not_those_that_end_in_view():
     image = picture.render(viewport=(0, 0, 1000, 1000), size=(100, 100))
     assert image[:29, :, 3].all()
     assert image[80, :50, 3].all()
+    assert picture.is_thinned(9, (0, 0, 1000, 1000))
+    assert not picture.is_thinned(9, (-1000, 0, 2000, 1000))

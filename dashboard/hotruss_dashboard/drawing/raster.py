@@ -42,6 +42,11 @@ class Picture:
         prominence = (degrees[self._nodes] / max(degrees.mean() if len(edges) else 0, 1)) ** 0.25
         self._node_weights = (0.7 + 0.3 * self._node_shades / SHADES) * np.clip(prominence, 0.75, 2.2)
 
+    def is_thinned(self, k: int, viewport: Viewport) -> bool:
+        """Whether ``render`` leaves out some edges of level k or more that only pass through the view."""
+        edges = self._edges[np.searchsorted(self._edge_levels, k) :]
+        return len(_ending_and_passing(_sides_beyond(self._positions, viewport), edges)[1]) > MOST_PASSING
+
     def render(
         self,
         k: int = 0,
@@ -99,9 +104,7 @@ class _View:
 
     def __init__(self, points: Array, width: int, height: int, pixel_ratio: float, theme: str) -> None:
         self._points = np.ascontiguousarray(np.clip(points, -1e9, 1e9))
-        x, y = points.T
-        # A bit for each side of the canvas that a node lies beyond.
-        self._sides = ((x < 0) + 2 * (x > width) + 4 * (y < 0) + 8 * (y > height)).astype(np.uint8)
+        self._sides = _sides_beyond(points, (0, 0, width, height))
         self._canvas = np.zeros((height, width, 4), dtype=np.float32)
         self._pixel_ratio = float(pixel_ratio)
         self._background = to_rgb([THEMES[theme].background])[0]
@@ -122,10 +125,8 @@ class _View:
 
     def _worth_drawing(self, edges: Array) -> Array:
         """The edges with an end in view, and a sample of those that only pass by."""
-        first, second = self._sides[edges[:, 0]], self._sides[edges[:, 1]]
-        chosen = (first == 0) | (second == 0)
-        passing = np.flatnonzero(~chosen & (first & second == 0))
-        chosen[passing[:: len(passing) // MOST_PASSING + 1]] = True
+        chosen, passing = _ending_and_passing(self._sides, edges)
+        chosen[passing[:: max(1, -(-len(passing) // MOST_PASSING))]] = True
         return np.flatnonzero(chosen)
 
     def discs(self, nodes: Array, radii: Array, colors: Array) -> None:
@@ -135,6 +136,19 @@ class _View:
         self._canvas[..., ALPHA] *= 255
         self._canvas += 0.5
         return self._canvas.astype(np.uint8)
+
+
+def _sides_beyond(points: Array, viewport: Viewport) -> Array:
+    """For each point, a bit for each side of the view that it lies beyond."""
+    (x, y), (left, top, right, bottom) = points.T, viewport
+    return ((x < left) + 2 * (x > right) + 4 * (y < top) + 8 * (y > bottom)).astype(np.uint8)
+
+
+def _ending_and_passing(sides: Array, edges: Array) -> tuple[Array, Array]:
+    """A mask of the edges with an end in view, and the indices of the others that may cross it."""
+    first, second = sides[edges[:, 0]], sides[edges[:, 1]]
+    ending = (first == 0) | (second == 0)
+    return ending, np.flatnonzero(~ending & (first & second == 0))
 
 
 def png_bytes(rgba: Array) -> bytes:

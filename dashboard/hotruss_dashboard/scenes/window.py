@@ -44,6 +44,7 @@ def describe_window(plot: Plot, state: State, window: Window) -> dict[str, Any]:
     return {
         "real": real,
         "inView": in_view,
+        "thinned": plot.picture.is_thinned(state.k, window.bounds),
         "elements": describe_elements(plot, nodes, edges, state.color),
         "enclosures": enclosures,
         "components": {str(c): describe_component(plot, c, state.color) for c, _ in enclosures},
