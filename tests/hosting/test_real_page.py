@@ -32,6 +32,10 @@ def test_a_token_a_prefix_a_killed_job_a_shared_link_and_a_restart(launch, visit
     ann.page.evaluate("() => { hotruss.set({tau: 3}); }")
     expect(ann.page.locator(".progress-text")).to_contain_text("Finding the", timeout=PATIENCE)
     os.kill(worker, signal.SIGKILL)
+    # A frozen worker never took the job, so it passes to the next one. That one dies as it starts.
+    until(lambda: set(server.children) - {worker})
+    (successor,) = set(server.children) - {worker}
+    os.kill(successor, signal.SIGKILL)
     expect(ann.page.get_by_role("alert")).to_contain_text("The job was killed", timeout=PATIENCE)
     assert ann.pane("truss")["edges"] == 78
     ann.page.get_by_role("button", name="Retry").click()
