@@ -24,7 +24,7 @@ def runs(monkeypatch):
 
     def noting(run):
         execute(run)
-        engine = run.state and ("dense" if len(run.state.bits.rows) else "sparse")
+        engine = run.state and ("dense" if run.is_dense else "sparse")
         noted.append(
             SimpleNamespace(engine=engine, state=run.state, folded=run.folded, peeled=run.numbers.any())
         )

@@ -1,15 +1,21 @@
 """The memory budget: it holds, it changes no number, and it says when it costs time."""
 
+import time
 import tracemalloc
 import warnings
+from dataclasses import replace
 
+import networkx as nx
 import numpy as np
 import psutil
 import pytest
 
 import hotruss
-from hotruss._engines import resources, supervision
-from hotruss._engines.arena import Arena
+from hotruss._engines import Request, resources, supervision
+from hotruss._engines.plan import Tuning
+from hotruss._engines.planning import prepare
+from hotruss._engines.schedule import Schedule
+from hotruss._engines.tasks import Run, Task
 from tests.cli.conftest import run  # noqa: F401
 from tests.samples import random_graph
 
@@ -47,13 +53,23 @@ def test_the_dense_engine_is_refused_without_the_memory():
         hotruss.truss_numbers(random_graph(1), 2, "dense", memory=0)
 
 
-def test_stretches_of_the_arena_never_overlap_and_are_used_again():
-    arena = Arena(100)
-    first, second = arena.take(36), arena.take(50)
-    assert not np.shares_memory(first, second)
-    assert (arena.take(30), arena.has_room(30)) == (None, False)
-    arena.give_back(first)
-    assert np.shares_memory(arena.take(30), first)
+@pytest.mark.parametrize(("room", "together"), [(1.5, 1), (2.5, 2)])
+def test_components_wait_for_room_for_their_rows(monkeypatch, room, together):
+    graph = hotruss.Graph.from_networkx(nx.disjoint_union_all([nx.cycle_graph(50)] * 6))
+    request = Request(n=graph.n_nodes, edges=graph.edges, hops=2, tuning=Tuning(shared_piece_nodes=1))
+    pieces, plan = prepare(request)
+    plan = replace(plan, threads=4, row_bytes=int(room * 8 * plan.words_for(50)))
+    numbers, crowds, execute = np.zeros(graph.n_edges, np.int32), [], Run.execute
+    schedule = Schedule(plan, [Task(piece) for piece in pieces], numbers)
+
+    def lingering(run):
+        time.sleep(0.05)
+        crowds.append(len(schedule._running))
+        execute(run)
+
+    monkeypatch.setattr(Run, "execute", lingering)
+    schedule.run(supervision.Supervision())
+    assert (max(crowds), set(numbers.tolist())) == (together, {4})
 
 
 @pytest.mark.skipif(not hasattr(psutil, "RLIMIT_AS"), reason="this system cannot limit the address space")

@@ -73,7 +73,7 @@ def test_progress_expects_the_innermost_truss_to_fall_at_once():
     graph = hotruss.Graph.from_networkx(nx.lollipop_graph(60, 40))
     (piece,), plan = prepare(_engines.Request(n=graph.n_nodes, edges=graph.edges, hops=2))
     numbers = np.zeros(graph.n_edges, np.int32)
-    paused = Run(Task(piece, until=30), plan, np.empty(plan.words_for(piece.n), np.int64))
+    paused = Run(Task(piece, until=30), plan)
     assert fraction_done(numbers, [], [paused]) < 0.1
     paused.execute()
     assert np.count_nonzero(paused.numbers) < 0.05 * graph.n_edges  # only the tail, which is all the work
@@ -83,7 +83,7 @@ def test_progress_expects_the_innermost_truss_to_fall_at_once():
 def test_progress_counts_the_rows_before_an_edge_has_fallen(communities):
     (piece,), plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=3, engine="dense"))
     numbers = np.zeros(communities.n_edges, np.int32)
-    paused = Run(Task(piece, until=2), plan, np.empty(plan.words_for(piece.n), np.int64))
+    paused = Run(Task(piece, until=2), plan)
     assert fraction_done(numbers, [paused.task], []) == 0
     paused.execute()
     assert not paused.numbers.any()

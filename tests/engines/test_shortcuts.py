@@ -4,7 +4,7 @@ import random
 import threading
 from dataclasses import replace
 from functools import cache
-from itertools import pairwise
+from itertools import pairwise, product
 
 import networkx as nx
 import numpy as np
@@ -46,6 +46,12 @@ def case(seed, hops):
 
 def request(graph, hops, **options):
     return _engines.Request(n=graph.n_nodes, edges=graph.edges, hops=hops, **options)
+
+
+@cache
+def plain_case(seed, hops):
+    graph = random_graph(seed, 60)
+    return graph, naive.truss_numbers(graph, hops), naive.weaker_ends(graph, naive.core_numbers(graph, hops))
 
 
 def check(hops, **options):
@@ -133,13 +139,15 @@ def helpers(monkeypatch):
 
 @pytest.mark.parametrize("hops", [2, 3])
 def test_helpers_on_small_graphs(helpers, hops):
-    check(hops, engine="sparse", threads=2, tuning=Tuning(fold_price=0, least_twins=5, brief_sparse_work=0))
+    tuning = Tuning(fold_price=0, least_twins=5, brief_sparse_work=0, least_helped_nodes=0)
+    check(hops, engine="sparse", threads=2, tuning=tuning)
     assert len(helpers) > len(SEEDS)
 
 
 @pytest.mark.parametrize("memory", [None, 0])
 def test_helpers_do_part_of_the_work(communities, helpers, memory):
-    found = hotruss.truss_numbers(communities, 2, "sparse", threads=3, memory=memory)
+    options = {"engine": "sparse", "threads": 3, "memory": memory, "tuning": Tuning(least_helped_nodes=0)}
+    found = _engines.all_levels(request(communities, 2, **options))
     assert any(worker.main.seen.any() for worker in helpers)
     assert np.array_equal(found, hotruss.truss_numbers(communities, 2, "dense", threads=1))
 
@@ -149,11 +157,11 @@ def test_helpers_do_part_of_the_work(communities, helpers, memory):
 @pytest.mark.parametrize("hops", [2, 3])
 def test_a_range_of_levels_taken_over_in_mid_run(hops, engine, cores):
     tuning, taken = Tuning(least_shared_nodes=0, fold_price=0, least_twins=5, shared_piece_nodes=99), []
-    for seed in SEEDS:
-        graph, *answers = case(seed, hops)
+    for seed, make in product(SEEDS, [case, plain_case]):
+        graph, *answers = make(seed, hops)
         (piece,), plan = prepare(request(graph, hops, cores=cores, engine=engine, tuning=tuning))
         task = Task(piece, until=min(answers[cores]) + 1)
-        paused = Run(task, plan, np.empty(plan.words_for(piece.n), np.int64))
+        paused = Run(task, plan)
         paused.execute()
         paused.control[UNTIL] = 10**6
         if not (upper := take_upper_levels(paused)):
@@ -165,7 +173,7 @@ def test_a_range_of_levels_taken_over_in_mid_run(hops, engine, cores):
         above = [replace(upper.task, piece=rest) for rest in pieces]
         Schedule(plan, paused.follow_ups() + above, numbers).run(Supervision())
         assert numbers.tolist() == answers[cores], seed
-    assert len(taken) > 5
+    assert len(taken) > 10
     assert any(run.folded for run in taken) == (engine == "sparse")
 
 

@@ -15,6 +15,7 @@ from .tasks import Run, Task
 _SAMPLE = 4096
 _NEARLY_DONE = 0.99
 _SHARE_OF_THE_BALLS = 0.25  # of the time, from profiles
+_SHARE_OF_THE_LISTS = 0.5  # of the balls' time, with the floors
 
 
 def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run]) -> float:
@@ -38,14 +39,15 @@ def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run
 
 
 def _balls_found(run: Run) -> float:
-    """The first half of the way is for the lists and the floors."""
     if (state := run.state) is None:
-        return 0.25
-    if hops := len(state.bits.rows):
-        return 0.5 + 0.5 * min(int(run.control[FILLED]) / (hops * len(state.graph.degree)), 1)
+        return _SHARE_OF_THE_LISTS / 2
     degree = state.graph.degree
-    sizes = state.ledger.opening_size[: len(degree) : _stride(degree)]
-    return 0.5 + 0.5 * float(np.mean((sizes > 0) | (degree[:: _stride(degree)] == 0)))
+    if run.is_dense:
+        found = min(int(run.control[FILLED]) / (run.plan.hops * len(degree)), 1)
+    else:
+        sizes = state.ledger.opening_size[: len(degree) : _stride(degree)]
+        found = float(np.mean((sizes > 0) | (degree[:: _stride(degree)] == 0)))
+    return _SHARE_OF_THE_LISTS + (1 - _SHARE_OF_THE_LISTS) * found
 
 
 def _stride(values: Array) -> int:

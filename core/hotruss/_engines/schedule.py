@@ -14,7 +14,6 @@ from typing import NamedTuple
 import numpy as np
 
 from .._types import Array
-from .arena import Arena
 from .control import EDGES, LEVEL, NODES, STOP, UNTIL
 from .meter import fraction_done
 from .plan import Plan
@@ -38,9 +37,9 @@ class UpperLevels(NamedTuple):
 class Schedule:
     def __init__(self, plan: Plan, tasks: list[Task], numbers: Array) -> None:
         self._plan, self._numbers = plan, numbers
-        self._arena = Arena(plan.row_bytes // 8)
         self._waiting = _largest_last(tasks)
         self._running: list[Run] = []
+        self._words_taken = 0  # for the rows of all runs
         self._busy = 0  # threads that may still add tasks
         self._changed = threading.Condition()
         self._over = False
@@ -99,12 +98,10 @@ class Schedule:
         return None
 
     def _start_a_task(self) -> Job | None:
-        if not self._waiting:
+        if not self._waiting or not self._has_room(self._waiting[-1].piece.n):
             return None
-        memory = self._arena.take(self._plan.words_for(self._waiting[-1].piece.n))
-        if memory is None:
-            return None
-        self._running.append(Run(self._waiting.pop(), self._plan, memory))
+        self._running.append(Run(self._waiting.pop(), self._plan))
+        self._words_taken += self._running[-1].words
         return partial(self._execute, self._running[-1])
 
     def _join_a_run(self) -> Job | None:
@@ -119,16 +116,19 @@ class Schedule:
 
     def _may_split(self, nodes: int) -> bool:
         plan = self._plan
-        has_room = self._arena.has_room(plan.words_for(int(_LEFT_AT_A_SPLIT * nodes)))
+        has_room = self._has_room(int(_LEFT_AT_A_SPLIT * nodes))
         return has_room and self._busy <= plan.most_splits and nodes >= plan.tuning.least_shared_nodes
+
+    def _has_room(self, nodes: int) -> bool:
+        return 8 * (self._words_taken + self._plan.words_for(nodes)) <= self._plan.row_bytes
 
     def _execute(self, run: Run) -> list[Task]:
         run.execute()
         with self._changed:  # nobody may shorten its range from here on
             self._running.remove(run)
             self._changed.wait_for(lambda: run.helpers == 0)  # who hold on to its memory
-            self._arena.give_back(run.memory)
             run.state = None
+            self._words_taken -= run.words
         run.record(self._numbers)
         return run.follow_ups()
 
@@ -177,21 +177,21 @@ def take_upper_levels(run: Run) -> UpperLevels | None:
     state, control, tuning = run.state, run.control, run.plan.tuning
     if state is None or not run.is_past_first_level:
         return None
-    until, is_dense = int(control[UNTIL]), len(state.bits.rows) > 0
+    until = int(control[UNTIL])
     # A node falls between its alarm and its ball's size. The size is the better guess, where it is known.
     guesses = np.maximum(state.alarms.own.earliest, state.ledger.opening_size) - state.ledger.lost
     guesses = guesses[: len(state.graph.degree)][state.graph.degree > 0]
     guesses = guesses[guesses < until]
     if len(guesses) <= tuning.least_shared_nodes:
         return None
-    middle = int(len(guesses) * _half_of_the_work(len(guesses), is_dense))
+    middle = int(len(guesses) * _half_of_the_work(len(guesses), run.is_dense))
     first = int(np.partition(guesses, middle)[middle])
-    if not (is_dense or run.plan.cores or first >= tuning.dense_fill * (len(guesses) - middle)):
+    if run.shares_rounds and not run.plan.cores and first < tuning.dense_fill * (len(guesses) - middle):
         return None  # only sweeps prune for a truss, and on such small balls they cost more than they save
     alive = run.numbers_so_far(1) == 0
     if first <= control[LEVEL] + 1:  # read after ``alive``, which therefore holds the truss at ``first``
         return None
     control[UNTIL] = first
     has_floors = run.task.floors_raised and not run.folded  # a folded run hands them back only at its end
-    task = replace(run.task, first=first, until=until, floors_raised=has_floors, handed_over=is_dense)
+    task = replace(run.task, first=first, until=until, floors_raised=has_floors, handed_over=run.is_dense)
     return UpperLevels(task, alive)

@@ -13,6 +13,7 @@ from .crew import DISMISSED
 from .live_graph import LiveGraph, live_graph
 from .pieces import Piece, split
 from .plan import Plan
+from .simd import new_words
 from .twins import Folded, Twins, find_twins, fold
 
 _MARGIN = 1.15  # on the advice for a budget, since another run does not hand over at just the same point
@@ -37,13 +38,14 @@ class Task:
 class Run:
     """A task under way. Other threads may read ``numbers`` and ``control``, and lower ``control[UNTIL]``."""
 
-    def __init__(self, task: Task, plan: Plan, memory: Array) -> None:
-        self.task, self.plan, self.memory = task, plan, memory
+    def __init__(self, task: Task, plan: Plan) -> None:
+        self.task, self.plan, self.words = task, plan, plan.words_for(task.piece.n)
         m = len(task.piece.edges)
         self.numbers = np.zeros(m, np.int32)
         self.control = new_control(max(task.level, task.first - 1), task.until, task.piece.n, m)
         self.state: peel.Peel | None = None
         self.folded: Folded | None = None
+        self.is_dense = False
         self.helpers = 0  # the schedule counts them
 
     def execute(self) -> None:
@@ -56,12 +58,13 @@ class Run:
             return
         if self._settles_at_once(graph):
             return
-        is_dense = self._takes_dense_engine()
-        if twins := self._twins_to_fold(graph, is_dense):
+        prefers_dense = self._takes_dense_engine()
+        if twins := self._twins_to_fold(graph, prefers_dense):
             del graph
             self._peel_folded(fold(piece, twins.leader))
         else:
-            self._peel(piece, graph, np.ones(piece.n, np.int32), self.numbers, is_dense)
+            self.is_dense = prefers_dense
+            self._peel(piece, graph, np.ones(piece.n, np.int32), self.numbers)
 
     def _twins_to_fold(self, graph: LiveGraph, is_dense: bool) -> Twins | None:
         """Only the sparse engine knows weights. It takes a dense piece too, if that is mostly twins."""
@@ -89,27 +92,28 @@ class Run:
     def _peel_folded(self, folded: Folded) -> None:
         piece, numbers = folded.piece, np.zeros(len(folded.piece.edges), np.int32)
         self.folded, self.control[EDGES] = folded, len(numbers)
-        self._peel(piece, live_graph(piece.n, piece.edges), folded.weight, numbers, is_dense=False)
+        self._peel(piece, live_graph(piece.n, piece.edges), folded.weight, numbers)
         self.numbers[:], self.task.piece.floor[:] = numbers[folded.stand_in], piece.floor[folded.stand_in]
 
-    def _peel(self, piece: Piece, graph: LiveGraph, weight: Array, numbers: Array, is_dense: bool) -> None:
-        plan = self.plan
+    def _peel(self, piece: Piece, graph: LiveGraph, weight: Array, numbers: Array) -> None:
+        plan, is_dense = self.plan, self.is_dense
         if not self.task.floors_raised and (not is_dense or plan.hops == 2):
             raise_floors(graph, weight, plan.hops, piece.floor, self.control)
             self.task = replace(self.task, floors_raised=True)
         self.task = replace(self.task, handed_over=True)  # which its follow-ups inherit
-        bits = dense.new_bit_rows(*((piece.n, plan.hops) if is_dense else (0, 0)), self.memory)
+        memory = new_words(self.words)  # whose pages cost nothing until they are touched
+        bits = dense.new_bit_rows(*((piece.n, plan.hops) if is_dense else (0, 0)), memory)
         if is_dense:
             searches, worker = sparse.unused(weight)
         else:
-            rows = packed.new_packed_rows(weight, plan.threads, self.memory)
+            rows = packed.new_packed_rows(weight, plan.threads, memory)
             searches = sparse.new_sparse(len(numbers), plan.hops, not plan.cores, rows)
             worker = sparse.new_worker(piece.n, 0)
         most_ringing = NEVER if is_dense else self._most_ringing(piece)
         alarms = new_alarms(graph, piece.floor, int(self.control[LEVEL]), most_ringing)
         self.state = peel.new_peel(plan.cores, graph, alarms, bits, searches, worker, self.control, numbers)
         try:
-            peel.run(self.state, self._handover(is_dense))
+            peel.run(self.state, self._handover())
         finally:
             self.state.searches.crew[DISMISSED] = 1
 
@@ -125,15 +129,19 @@ class Run:
         return state is not None and self.control[LEVEL] > state.alarms.first_level
 
     @property
+    def shares_rounds(self) -> bool:
+        return not self.is_dense and self.task.piece.n >= self.plan.tuning.least_helped_nodes
+
+    @property
     def wants_help(self) -> bool:
         state = self.state
-        return state is not None and len(state.bits.rows) == 0 and not state.searches.crew[DISMISSED]
+        return state is not None and self.shares_rounds and not state.searches.crew[DISMISSED]
 
     def help(self, thread: int) -> None:
         """Work inside the rounds of the sparse engine until the run is over."""
         if state := self.state:
             worker = sparse.new_worker(len(state.graph.degree), thread)
-            peel.run(state._replace(worker=worker), self._handover(is_dense=False))
+            peel.run(state._replace(worker=worker), self._handover())
 
     def _may_choose(self) -> bool:
         is_small = self.task.piece.n <= self.plan.tuning.always_dense_nodes
@@ -151,9 +159,9 @@ class Run:
             np.median(ball_ceilings(piece.n, piece.edges, plan.hops)) > plan.tuning.dense_fill * piece.n
         )
 
-    def _handover(self, is_dense: bool) -> peel.Handover:
+    def _handover(self) -> peel.Handover:
         n, tuning = self.task.piece.n, self.plan.tuning
-        if is_dense:
+        if self.is_dense:
             return peel.Handover(
                 int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, 0.0, np.inf
             )
