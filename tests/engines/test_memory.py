@@ -62,10 +62,10 @@ def test_components_wait_for_room_for_their_rows(monkeypatch, room, together):
     numbers, crowds, execute = np.zeros(graph.n_edges, np.int32), [], Run.execute
     schedule = Schedule(plan, [Task(piece) for piece in pieces], numbers)
 
-    def lingering(run):
+    def lingering(started):
         time.sleep(0.05)
         crowds.append(len(schedule._running))
-        execute(run)
+        execute(started)
 
     monkeypatch.setattr(Run, "execute", lingering)
     schedule.run(supervision.Supervision())
