@@ -3,7 +3,8 @@
 An edge's *count* is the number of nodes common to the balls of its ends. Since it was last taken, it has
 fallen by at most what the owner's ball lost plus what was parted from the far end: a node that died was
 common only if the owner had it. The slack between the count and k is shared out as two deadlines, one on the
-owner's clock (k + lost) and one on the far end's (parted). A node *rings* when its earliest deadline comes.
+owner's clock (k + lost) and one on the far end's (parted). The first count waits on a third clock, k alone,
+for the edge's floor. A node *rings* when its earliest deadline comes.
 """
 
 from typing import NamedTuple
@@ -18,11 +19,12 @@ from .ledger import GROUP, Ledger, padded
 from .live_graph import LiveGraph
 from .simd import LANES, lanes_at_most, lanes_minus, least_lane, load, lowest_bit, prefetch, same_lanes
 
+_NOT_YET = NEVER - 1  # on the own clock, NEVER marks an edge that is listed or gone
 _AHEAD = 6  # ringing nodes whose deadlines are fetched ahead of their turn
 
 
 class Deadlines(NamedTuple):
-    """The deadlines on one of the two clocks. A node's are adjacent, so a vector reads many at once."""
+    """The deadlines on one of the clocks. A node's are adjacent, so a vector reads many at once."""
 
     first: Array  # (n + 1,) each node's range of places
     time: Array  # (m,) by place
@@ -33,8 +35,8 @@ class Deadlines(NamedTuple):
 class Alarms(NamedTuple):
     first_level: int
     most_ringing: int  # a round stops listening at about this many nodes, so that its data stays in the cache
-    floor: Array  # (m,) a proven lower bound on the edge's number: it needs no count before then
-    own: Deadlines  # the place of an edge is its index
+    floors: Deadlines  # here and in ``own``, the place of an edge is its index
+    own: Deadlines
     far: Deadlines
     far_place: Array  # (m,)
     ringing: Array  # (n,) buffer
@@ -44,19 +46,20 @@ class Alarms(NamedTuple):
 def new_alarms(graph: LiveGraph, floor: Array, first_level: int, most_ringing: int) -> Alarms:
     """``graph`` must not have lost an edge yet."""
     n, m = len(graph.degree), len(floor)
-    own_time, far_time = np.full((2, m + LANES), NEVER, np.int32)
-    own_time[:m] = floor
-    own_earliest, far_earliest = np.full((2, padded(n)), NEVER, np.int32)
-    own_earliest[:n] = 0
+    floor_time, own_time, far_time = np.full((3, m + LANES), NEVER, np.int32)
+    floor_time[:m], own_time[:m] = floor, _NOT_YET
+    floor_earliest, own_earliest, far_earliest = np.full((3, padded(n)), NEVER, np.int32)
+    floor_earliest[:n] = 0
     far_edge, far_place, due = np.empty((3, m + 1), np.uint32)
-    own = Deadlines(graph.first_owned, own_time, np.empty(0, np.uint32), own_earliest)
+    floors = Deadlines(graph.first_owned, floor_time, np.empty(0, np.uint32), floor_earliest)
+    own = floors._replace(time=own_time, earliest=own_earliest)
     far = Deadlines(graph.start - graph.first_owned, far_time, far_edge, far_earliest)
-    return Alarms(first_level, most_ringing, floor, own, far, far_place, np.empty(n, np.uint32), due)
+    return Alarms(first_level, most_ringing, floors, own, far, far_place, np.empty(n, np.uint32), due)
 
 
 @step
 def place_far_deadlines(alarms: Alarms, graph: LiveGraph) -> None:
-    for edge in range(len(alarms.floor)):
+    for edge in range(len(graph.ends) // 2):
         place = uint32(graph.slot[2 * edge + 1] - graph.first_owned[graph.ends[2 * edge + 1] + 1])
         alarms.far_place[edge] = place
         alarms.far.edge[place] = edge
@@ -64,7 +67,7 @@ def place_far_deadlines(alarms: Alarms, graph: LiveGraph) -> None:
 
 @inline
 def silence(alarms: Alarms, x: int) -> None:
-    alarms.own.earliest[x] = alarms.far.earliest[x] = NEVER
+    alarms.floors.earliest[x] = alarms.own.earliest[x] = alarms.far.earliest[x] = NEVER
 
 
 @step
@@ -84,7 +87,8 @@ def list_ringing(alarms: Alarms, ledger: Ledger, k: int) -> int:
                 lanes_minus(load(alarms.own.earliest, x), load(ledger.lost, x)), same_lanes(k)
             )
             far = lanes_at_most(load(alarms.far.earliest, x), load(ledger.parted, x))
-            ringing |= (own | far) << offset
+            floors = lanes_at_most(load(alarms.floors.earliest, x), same_lanes(k))
+            ringing |= (floors | own | far) << offset
         while ringing:
             alarms.ringing[count] = GROUP * group + lowest_bit(ringing)
             count += 1
@@ -100,7 +104,7 @@ def next_level(alarms: Alarms, ledger: Ledger, k: int) -> int:
             return k
     level = int32(NEVER)
     for x in range(uint64(len(ledger.lost))):
-        level = min(level, int32(alarms.own.earliest[x] - ledger.lost[x]))
+        level = min(level, alarms.floors.earliest[x], int32(alarms.own.earliest[x] - ledger.lost[x]))
     for group in range(len(ledger.changed)):
         ledger.changed[group] = True
     return max(int64(level), k)
@@ -115,6 +119,7 @@ def list_due(alarms: Alarms, ledger: Ledger, k: int) -> int:
         prefetch(alarms.own.time, alarms.own.first[later])
         prefetch(alarms.far.time, alarms.far.first[later])
         prefetch(alarms.far.edge, alarms.far.first[later])
+        count = _list_lapsed(alarms.floors, x, k, alarms, count)
         count = _list_lapsed(alarms.own, x, k + ledger.lost[x], alarms, count)
         count = _list_lapsed(alarms.far, x, int64(ledger.parted[x]), alarms, count)
     return count
@@ -122,7 +127,7 @@ def list_due(alarms: Alarms, ledger: Ledger, k: int) -> int:
 
 @inline
 def _list_lapsed(deadlines: Deadlines, x: int, now: int, alarms: Alarms, count: int) -> int:
-    """Append the edges of x whose deadline has come. One with no deadline at its owner is listed or gone."""
+    """Append the edges of x whose deadline has come."""
     if deadlines.earliest[x] > now:
         return count
     earliest, stop = NEVER, int64(deadlines.first[x + 1])
@@ -154,9 +159,9 @@ def watch(alarms: Alarms, ledger: Ledger, edge: int, u: int, v: int, count: int,
 
 
 @inline
-def wake_at(alarms: Alarms, ledger: Ledger, edge: int, u: int, level: int) -> None:
-    """Make an edge due at this level, or in the next round if the level has come."""
-    _set_deadline(alarms.own, u, edge, level + ledger.lost[u])
+def postpone(alarms: Alarms, ledger: Ledger, edge: int, u: int) -> None:
+    """Make an edge due in the next round."""
+    _set_deadline(alarms.own, u, edge, int64(0))
     ledger.changed[u // GROUP] = True
 
 

@@ -8,7 +8,6 @@ number is one less than the largest number among its edges.
 from typing import NamedTuple
 
 import numpy as np
-from numba import int64
 
 from .._compilation import bare_kernel, inline, spliced, step
 from .._types import Array
@@ -19,12 +18,12 @@ from .alarms import (
     list_ringing,
     next_level,
     place_far_deadlines,
+    postpone,
     silence,
-    wake_at,
     watch,
 )
 from .atomics import shared_read
-from .control import CRAMPED, EDGES, LEVEL, NODES, UNTIL, is_stopped
+from .control import CRAMPED, EDGES, LEVEL, NEVER, NODES, UNTIL, is_stopped
 from .ledger import Ledger, is_tracked, new_ledger
 from .live_graph import LiveGraph, live_slots, remove_edges
 
@@ -186,10 +185,9 @@ def _list_due_nodes(peel: Peel, k: int) -> int:
         floor = 0
         if not is_tracked(peel.ledger, x):
             for slot in live_slots(graph, x):
-                floor = max(floor, alarms.floor[graph.half_edge[slot] >> 1])
-        if floor > k:
-            alarms.own.earliest[x] = floor + peel.ledger.lost[x]
-        else:
+                floor = max(floor, alarms.floors.time[graph.half_edge[slot] >> 1])
+        alarms.floors.earliest[x] = floor if floor > k else NEVER
+        if floor <= k:
             asked = _ask_for_size(peel, x, asked)
             alarms.ringing[due] = x
             due += 1
@@ -226,17 +224,10 @@ def _doom_edges(peel: Peel, k: int, limit: float) -> int:
 
 @step
 def _list_due_edges(peel: Peel, k: int) -> int:
-    """Keep the due edges that no floor holds up, and post their owners' sizes."""
-    alarms = peel.alarms
-    due = asked = 0
-    for edge in alarms.due[: list_due(alarms, peel.ledger, k)]:
-        u = peel.graph.ends[2 * edge]
-        if alarms.floor[edge] > k:
-            wake_at(alarms, peel.ledger, edge, u, int64(alarms.floor[edge]))
-        else:
-            asked = _ask_for_size(peel, u, asked)
-            alarms.due[due] = edge
-            due += 1
+    """List the due edges, and post their owners' sizes."""
+    due, asked = list_due(peel.alarms, peel.ledger, k), 0
+    for edge in peel.alarms.due[:due]:
+        asked = _ask_for_size(peel, peel.graph.ends[2 * edge], asked)
     sparse.post_sizes(peel.searches, asked)
     return due
 
@@ -257,7 +248,7 @@ def _settle_by_size(peel: Peel, due: int, k: int) -> tuple[int, int]:
     if count * _LANDSLIDE <= peel.control[EDGES]:
         return count, undecided
     for edge in edges[:undecided]:
-        wake_at(peel.alarms, peel.ledger, edge, graph.ends[2 * edge], k)
+        postpone(peel.alarms, peel.ledger, edge, graph.ends[2 * edge])
     return count, 0
 
 

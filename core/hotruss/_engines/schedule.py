@@ -179,7 +179,9 @@ def take_upper_levels(run: Run) -> UpperLevels | None:
         return None
     until = int(control[UNTIL])
     # A node falls between its alarm and its ball's size. The size is the better guess, where it is known.
-    guesses = np.maximum(state.alarms.own.earliest, state.ledger.opening_size) - state.ledger.lost
+    alarms, ledger = state.alarms, state.ledger
+    ringing_at = np.minimum(alarms.floors.earliest, alarms.own.earliest - ledger.lost)
+    guesses = np.maximum(ringing_at, ledger.opening_size - ledger.lost)
     guesses = guesses[: len(state.graph.degree)][state.graph.degree > 0]
     guesses = guesses[guesses < until]
     if len(guesses) <= tuning.least_shared_nodes:
