@@ -16,8 +16,9 @@ def find_centers(edges: Array, piece_of: Array, sizes: Array, hops: int) -> dict
     nodes. All pieces try their likeliest centre at once. A node that the try misses rules out every centre
     that is as far from it, so that few tries are needed.
     """
-    nodes, ends = np.unique(edges, return_inverse=True)
-    ends, piece_of, n = ends.reshape(-1, 2), piece_of[nodes], len(nodes)
+    is_end = np.bincount(edges.ravel()) > 0
+    nodes, ends = np.flatnonzero(is_end).astype(edges.dtype), (np.cumsum(is_end) - 1).take(edges)
+    piece_of, n = piece_of[nodes], len(nodes)
     radius = min(hops // 2, n)
 
     def spread(reach: Array) -> Array:

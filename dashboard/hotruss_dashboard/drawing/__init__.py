@@ -7,7 +7,7 @@ from .categories import Categories, categorize, graded
 from .colors import FONT, THEMES, LevelScale
 from .layout import force_layout, subgraph_layout
 from .outlines import Outline, outline
-from .raster import Coloring, Picture, png_bytes
+from .raster import Coloring, Picture, png_bytes, rising_order
 from .shells import shell_layout
 from .spacing import SIZE, node_size
 
@@ -26,6 +26,7 @@ __all__ = [
     "node_size",
     "outline",
     "png_bytes",
+    "rising_order",
     "shell_layout",
     "subgraph_layout",
     "warm_up",

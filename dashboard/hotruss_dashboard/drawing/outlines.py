@@ -12,6 +12,8 @@ from .compilation import Array
 MOST_CELLS = 160
 MOST_POINTS = 120
 MOST_RINGS = 12
+#: Several times the cells: a larger group, and the strangers with it, is known by an even sample.
+MOST_MEMBERS = 60_000
 #: An outline is drawn only if it holds half its members, and at most this share of strangers.
 MOST_STRANGERS = 0.22
 LEAST_HELD = 0.5
@@ -40,15 +42,16 @@ def outline(members: Array, strangers: Array, links: Array, *, padding: float) -
     one lobe, which follows bays but not every gap. If that holds too many strangers, a small ball is taken,
     and the places where strangers are common are cut out.
     """
+    stride = len(members) // MOST_MEMBERS + 1
+    members, strangers = members[::stride], strangers[::stride]
     extent = np.ptp(members, axis=0)
     ball = max(2 * padding, 0.15 * extent.max())
     cell = max((extent.max() + 2 * (padding + ball)) / MOST_CELLS, padding / 4)
     padding = max(padding, 1.5 * cell)
     origin = members.min(axis=0) - padding - ball - 2 * cell
     shape = (np.ceil((extent + 2 * (padding + ball)) / cell) + 5).astype(int)[::-1]
-    strangers = strangers[
-        ((strangers > origin) & (strangers < origin + cell * (shape[::-1] - 1))).all(axis=1)
-    ]
+    for axis, (low, high) in enumerate(zip(origin, origin + cell * (shape[::-1] - 1), strict=True)):
+        strangers = strangers.compress((strangers[:, axis] > low) & (strangers[:, axis] < high), axis=0)
 
     def counts(points: Array) -> Array:
         columns, rows = np.rint((points - origin) / cell).astype(int).T

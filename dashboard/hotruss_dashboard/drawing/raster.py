@@ -13,6 +13,7 @@ from .spacing import SIZE, node_size
 from .strokes import ALPHA, draw_discs, draw_lines, lay_ink
 
 Viewport = tuple[float, float, float, float]
+Thinned = Literal["outer", "passing", None]
 
 #: Edges longer than this share of the view are drawn fainter, or a few of them would hide all the short ones.
 REACH = 0.04
@@ -44,19 +45,16 @@ class Picture:
         self, positions: Array, edges: Array, edge_levels: Array, node_levels: Array, node_sizes: Array
     ) -> None:
         self._positions = np.asarray(positions, dtype=np.float64)
-        self._edge_order = np.argsort(edge_levels, kind="stable").astype(np.int32)
-        self._edges = np.asarray(edges, dtype=np.int32).reshape(-1, 2)[self._edge_order]
+        self._edge_order = rising_order(edge_levels).astype(np.int32)
+        self._edges = np.asarray(edges, dtype=np.int32).reshape(-1, 2).take(self._edge_order, axis=0)
         self._edge_levels = edge_levels[self._edge_order]
         self._nodes = np.lexsort((node_sizes, node_levels))
         self._node_levels, self._node_sizes = node_levels[self._nodes], node_sizes[self._nodes]
 
-    def thinned(self, k: int, viewport: Viewport) -> Literal["outer", "passing", None]:
+    def thinned(self, k: int, viewport: Viewport) -> Thinned:
         """Of the edges at level k or more, those of which ``render`` draws only a sample."""
         edges = self._edges[np.searchsorted(self._edge_levels, k) :]
-        ending, passing = _ending_and_passing(_sides_beyond(self._positions, viewport), edges)
-        if np.count_nonzero(ending) + len(_sample(passing, MOST_PASSING)) > MOST_DRAWN:
-            return "outer"
-        return "passing" if len(passing) > MOST_PASSING else None
+        return _worth_drawing(_sides_beyond(self._positions, viewport), edges)[1]
 
     def render(
         self,
@@ -93,7 +91,11 @@ class Picture:
 
         def lines(chosen: Any, role: str) -> None:
             style = EDGE_STYLES[role]
-            colors = named[style["color"]] if style["color"] else coloring.edges[self._edge_order[chosen]]
+            colors = (
+                named[style["color"]]
+                if style["color"]
+                else coloring.edges.take(self._edge_order[chosen], axis=0)
+            )
             view.lines(self._edges[chosen], colors, opacity=style["opacity"] or KEPT_OPACITY)
 
         first_edge, first_node = np.searchsorted(self._edge_levels, k), np.searchsorted(self._node_levels, k)
@@ -122,10 +124,10 @@ class _View:
         self._pixel_ratio = float(pixel_ratio)
 
     def lines(self, edges: Array, colors: Array, *, opacity: float) -> None:
-        seen = self._worth_drawing(edges)
+        seen, _ = _worth_drawing(self._sides, edges)
         if not len(seen):
             return
-        edges, colors = edges[seen], colors[seen] if colors.ndim == 2 else colors
+        edges, colors = edges.take(seen, axis=0), colors.take(seen, axis=0) if colors.ndim == 2 else colors
         ink = np.zeros_like(self._canvas)
         reach = REACH * min(ink.shape[:2])
         draw_lines(ink, self._points, edges, _each(colors, len(edges)), self._pixel_ratio, reach)
@@ -134,13 +136,6 @@ class _View:
         bright = float(np.quantile(sample[sample > 0], 0.9)) if sample.any() else 1.0
         haze = float(np.mean(sample > 0)) ** 3  # ink on every pixel is no figure, and is exposed less
         lay_ink(self._canvas, ink, min(0.7 / bright**0.75, 3.0) * (1 - 0.8 * haze), opacity)
-
-    def _worth_drawing(self, edges: Array) -> Array:
-        """The edges with an end in view, and a sample of those that only pass by."""
-        chosen, passing = _ending_and_passing(self._sides, edges)
-        chosen[_sample(passing, MOST_PASSING)] = True
-        seen, half = np.flatnonzero(chosen), MOST_DRAWN // 2
-        return np.concatenate([_sample(seen[:-half], half), seen[-half:]])
 
     def discs(self, nodes: Array, radii: Array, colors: Array, rim: Array) -> None:
         draw_discs(self._canvas, self._points[nodes], radii, _each(colors, len(nodes)), rim)
@@ -161,11 +156,22 @@ def _sides_beyond(points: Array, viewport: Viewport) -> Array:
     return ((x < left) + 2 * (x > right) + 4 * (y < top) + 8 * (y > bottom)).astype(np.uint8)
 
 
-def _ending_and_passing(sides: Array, edges: Array) -> tuple[Array, Array]:
-    """A mask of the edges with an end in view, and the indices of the others that may cross it."""
-    first, second = sides[edges[:, 0]], sides[edges[:, 1]]
-    ending = (first == 0) | (second == 0)
-    return ending, np.flatnonzero(~ending & (first & second == 0))
+def _worth_drawing(sides: Array, edges: Array) -> tuple[Array, Thinned]:
+    """The edges with an end in view and those that may cross it, and which of them are only a sample."""
+    first, second = sides.take(edges).T
+    chosen = (first == 0) | (second == 0)
+    passing = np.flatnonzero(~chosen & (first & second == 0))
+    chosen[_sample(passing, MOST_PASSING)] = True
+    seen, half = np.flatnonzero(chosen), MOST_DRAWN // 2
+    if len(seen) > MOST_DRAWN:
+        return np.concatenate([_sample(seen[:-half], half), seen[-half:]]), "outer"
+    return seen, "passing" if len(passing) > MOST_PASSING else None
+
+
+def rising_order(whole_numbers: Array) -> Array:
+    """A stable argsort. Numbers that span 16 bits or less get the much faster radix sort of numpy."""
+    shifted = whole_numbers - whole_numbers.min(initial=0)
+    return np.argsort(shifted.astype(np.min_scalar_type(shifted.max(initial=0))), kind="stable")
 
 
 def png_bytes(rgba: Array) -> bytes:

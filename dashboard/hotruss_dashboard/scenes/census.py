@@ -52,7 +52,7 @@ class Census:
 
 def count_at_least(values: Array, levels: Array) -> Array:
     """For each level, how many of the values reach it."""
-    return len(values) - np.searchsorted(np.sort(values), levels)
+    return np.cumsum(np.bincount(values, minlength=levels.max() + 1)[::-1])[::-1][levels]
 
 
 def totals(homes: Array, end: Array) -> Array:

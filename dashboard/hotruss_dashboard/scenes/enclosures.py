@@ -102,19 +102,17 @@ class Enclosures:
         return component
 
     def _trace(self, component: int) -> drawing.Outline | None:
-        positions, members, others = (
-            self._extent.positions,
-            self.members(component),
-            self._extent.holds.copy(),
-        )
+        positions, members = self._extent.positions, self.members(component)
+        if not len(members):
+            return None
+        others = self._extent.holds.copy()
         others[members] = False
         ends = self._layer.graph.edges[self._layer.tree.edges(component) if self._extent.is_live else []]
         links = positions[ends[self._extent.holds[ends].all(axis=1)]]
         # Outer levels stand further off, so that outlines nest without touching.
         outwardness = 1 - float(self._scale.position(self._layer.level_of(component)))
         padding = max(self._extent.node_size, drawing.SIZE / 250) * (0.95 + 1.1 * outwardness)
-        return (
-            drawing.outline(positions[members].astype(float), positions[others], links, padding=padding)
-            if len(members)
-            else None
+        strangers = positions.compress(others, axis=0)
+        return drawing.outline(
+            positions.take(members, axis=0).astype(float), strangers, links, padding=padding
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from .. import drawing
 from .content import describe_nodes, makeup_words
 from .description import Fact, Member, NodeItem, Panel
 from .hubs import ball_words, hub_offer
@@ -67,4 +68,4 @@ def nodes_within(plot: Plot, k: int, box: list[float]) -> Array:
     (left, top, right, bottom), (x, y) = box, plot.extent.positions.T
     inside = (x >= left) & (x <= right) & (y >= top) & (y <= bottom)
     nodes = np.flatnonzero(inside & plot.extent.holds & (plot.layer.node_levels >= k))
-    return nodes[np.argsort(-degrees_of(plot.layer.graph)[nodes], kind="stable")]
+    return nodes[drawing.rising_order(-degrees_of(plot.layer.graph)[nodes])]

@@ -103,9 +103,9 @@ class Stage:
         floor = LOWEST_LEVEL
         if top:
             floor = max(floor, int(truss.edge_levels[extent.edges].max(initial=0)) - top + 1)
-        on_scale = np.unique(np.concatenate([layer.edge_levels for layer in layers]))
+        on_scale = _levels_among(layers, slice(None))
         on_scale = on_scale[on_scale >= floor]
-        levels = np.unique(np.concatenate([layer.edge_levels[extent.edges] for layer in layers]))
+        levels = _levels_among(layers, extent.edges)
         levels = levels[levels >= max(floor, target.level if target else 0)]
         if not len(levels):
             levels = np.array([floor])
@@ -139,6 +139,10 @@ def dragged(stage: Stage, moves: str) -> Stage:
         for model, plot in stage.plots.items()
     }
     return replace(stage, extent=extent, plots=plots)
+
+
+def _levels_among(layers: list[Layer], edges: Array | slice) -> Array:
+    return np.flatnonzero(np.bincount(np.concatenate([layer.edge_levels[edges] for layer in layers])))
 
 
 def _find_focus(layers: list[Layer], focus: str) -> Focus:

@@ -60,8 +60,8 @@ def draw_window(plot: Plot, state: State, k: int, camera: Camera, pixel_ratio: f
     paint, marked = Paint(plot, state.color), k if state.difference else 0
     palette = to_rgb(paint.palette(state.theme))
     coloring = drawing.Coloring(
-        palette[paint.of_nodes(plot.layer, nodes)],
-        palette[paint.of_edges(plot.layer, edges)],
+        palette.take(paint.of_nodes(plot.layer, nodes), axis=0),
+        palette.take(paint.of_edges(plot.layer, edges), axis=0),
         ((plot.truss.node_levels < marked) & (marked <= plot.core.node_levels))[nodes],
         ((plot.truss.edge_levels < marked) & (marked <= plot.core.edge_levels))[edges],
         paint.blank[nodes],
@@ -94,29 +94,37 @@ def draw_depths(plot: Plot, state: State, levels: Array, camera: Camera) -> Arra
 @remembered
 def _picture_of(plot: Plot, measure: str | None) -> drawing.Picture:
     nodes, edges, layer = plot.extent.nodes, plot.extent.edges, plot.layer
-    ends = (np.cumsum(plot.extent.holds) - 1).astype(np.int32)[layer.graph.edges[edges]]
+    ends = (np.cumsum(plot.extent.holds) - 1).astype(np.int32).take(layer.graph.edges.take(edges, axis=0))
     levels = layer.edge_levels[edges], layer.node_levels[nodes]
     return drawing.Picture(plot.extent.positions[nodes], ends, *levels, sizes_of(plot, measure)[nodes])
 
 
 def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -> None:
     """The browser cannot see an image's nodes, so captions keep only spots that hide no other piece."""
-    homes, points = (
-        plot.layer.tree.node_component[kept],
-        (plot.extent.positions[kept] - camera[:2]) * camera.zoom,
-    )
+    xs, ys = _on_screen(plot, kept, camera).T
+    order = np.argsort(ys)
+    xs, ys, homes = xs[order], ys[order], plot.layer.tree.node_component[kept[order]]
+
+    def hides_another(component: int, x: float, y: float, width: float, height: float) -> bool:
+        strip = slice(*np.searchsorted(ys, [y - height / 2, y + height / 2]))
+        hidden = homes[strip][abs(xs[strip] - x) < width / 2]
+        return bool(((hidden < component) | (hidden >= plot.layer.tree.end[component])).any())
+
     for piece in content["pieces"].values():
         caption, component = piece["caption"], int(piece["focus"].partition(":")[2])
-        xs, ys = points[(homes < component) | (homes >= plot.layer.tree.end[component])].T
         clear = (
             spot
             for x, y, spot in caption_spots(caption, camera)
-            if not (abs(xs[abs(ys - y) < caption["height"] / 2] - x) < caption["width"] / 2).any()
+            if not hides_another(component, x, y, caption["width"], caption["height"])
         )
         caption["spots"] = list(islice(clear, 3))
 
 
+def _on_screen(plot: Plot, nodes: Array, camera: Camera) -> Array:
+    return (plot.extent.positions.take(nodes, axis=0) - camera[:2]) * camera.zoom
+
+
 def _worth_naming(plot: Plot, nodes: Array, camera: Camera) -> Array:
     """Of nodes in falling order of degree, the first in each cell of a grid over the window."""
-    cells = ((plot.extent.positions[nodes] - camera[:2]) * camera.zoom // NAMED_CELL).astype(np.int64)
+    cells = np.floor(_on_screen(plot, nodes, camera) / NAMED_CELL).astype(np.int64)
     return nodes[np.sort(np.unique(cells[:, 0] << 32 | cells[:, 1], return_index=True)[1])[:ELEMENT_BUDGET]]
