@@ -153,18 +153,21 @@ def progress() -> str:
     rows = []
     generated = [("`power_law(100_000)`", 2), ("`geometric(1_000_000)`", 2)]
     for name, tau in at_hand([*LARGE, ("Enron", 4), ("caida", 2), *generated]):
-        rows.append([name, tau, f"{100 * _largest_gap(graph(name), tau):.0f}"])
-    return markdown_table(["Graph", "τ", "Largest gap, in points"], rows)
+        gaps = [
+            _largest_gap(model, graph(name), tau) for model in (hotruss.truss_numbers, hotruss.core_numbers)
+        ]
+        rows.append([name, tau, *(f"{100 * gap:.0f}" for gap in gaps)])
+    return markdown_table(["Graph", "τ", "Trusses", "Cores"], rows)
 
 
-def _largest_gap(network: hotruss.Graph, tau: int) -> float:
+def _largest_gap(decompose: Callable[..., object], network: hotruss.Graph, tau: int) -> float:
     """How far a reported fraction strays from the fraction of the time that has passed."""
     reports, start = [], time.perf_counter()
 
     def note(done: float) -> None:
         reports.append((time.perf_counter() - start, done))
 
-    hotruss.truss_numbers(network, tau, threads=THREADS, progress=note)
+    decompose(network, tau, threads=THREADS, progress=note)
     return max(abs(done - seconds / reports[-1][0]) for seconds, done in reports)
 
 

@@ -11,7 +11,7 @@ import pytest
 import hotruss
 from hotruss import _engines
 from hotruss._engines import levels, peel, search, sparse, supervision
-from hotruss._engines.meter import fraction_done
+from hotruss._engines.meter import fraction_done, share_of_the_balls
 from hotruss._engines.planning import prepare
 from hotruss._engines.tasks import Run, Task
 from tests import naive
@@ -74,25 +74,33 @@ def test_progress_expects_the_innermost_truss_to_fall_at_once():
     (piece,), plan = prepare(_engines.Request(n=graph.n_nodes, edges=graph.edges, hops=2))
     numbers = np.zeros(graph.n_edges, np.int32)
     paused = Run(Task(piece, until=30), plan)
-    assert fraction_done(numbers, [], [paused]) < 0.1
+    assert fraction_done(numbers, [], [paused], 0.25) < 0.1
     paused.execute()
     assert np.count_nonzero(paused.numbers) < 0.05 * graph.n_edges  # only the tail, which is all the work
-    assert fraction_done(numbers, [], [paused]) > 0.9
+    assert fraction_done(numbers, [], [paused], 0.25) > 0.9
 
 
 def test_progress_counts_the_rows_before_an_edge_has_fallen(communities):
     (piece,), plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=3, engine="dense"))
     numbers = np.zeros(communities.n_edges, np.int32)
     paused = Run(Task(piece, until=2), plan)
-    assert fraction_done(numbers, [paused.task], []) == 0
+    assert fraction_done(numbers, [paused.task], [], 0.25) == 0
     paused.execute()
     assert not paused.numbers.any()
-    assert fraction_done(numbers, [], [paused]) == pytest.approx(0.25, abs=0.01)
+    assert fraction_done(numbers, [], [paused], 0.25) == pytest.approx(0.25, abs=0.01)
+
+
+def test_progress_allows_more_for_the_rows_with_each_hop_if_they_fit(communities):
+    def share(hops, memory):
+        pieces, plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=hops, memory=memory))
+        return share_of_the_balls(plan, map(Task, pieces))
+
+    assert share(4, 0) <= share(2, None) < share(3, None) < share(4, None) == share(9, None) < 0.6
 
 
 def test_progress_does_not_leap_when_the_upper_levels_end_first():
     numbers = np.array([0] * 100 + [40] * 100 + [90] * 800, np.int32)
-    assert 0.5 < fraction_done(numbers, [], []) < 0.7
+    assert 0.5 < fraction_done(numbers, [], [], 0.25) < 0.7
 
 
 def wait_for_the_threads():

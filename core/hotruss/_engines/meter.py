@@ -10,15 +10,21 @@ import numpy as np
 
 from .._types import Array
 from .control import FILLED, LEVEL, NODES
+from .plan import Plan
 from .tasks import Run, Task
 
 _SAMPLE = 4096
 _NEARLY_DONE = 0.99
-_SHARE_OF_THE_BALLS = 0.25  # of the time, from profiles
-_SHARE_OF_THE_LISTS = 0.5  # of the balls' time, with the floors
+_SHARE_OF_THE_LISTS = 0.4  # of the balls' time, with the floors
 
 
-def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run]) -> float:
+def share_of_the_balls(plan: Plan, tasks: Iterable[Task]) -> float:
+    """Of the time, from profiles. Rows for the whole graph take longer to build with every hop."""
+    have_rows = all(task.piece.n <= plan.most_dense_nodes for task in tasks)
+    return min(max(0.14 * plan.hops * have_rows, 0.25), 0.55)
+
+
+def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run], for_balls: float) -> float:
     """``numbers`` has the results of the finished tasks."""
     stride = _stride(numbers)
     found = numbers[::stride][numbers[::stride] > 0]
@@ -35,7 +41,7 @@ def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run
         innermost = max(innermost, left * (1 - outside**2))
     balls = max(1 - without_balls / len(numbers), 0)
     edges = min(peeled / max(len(numbers) - innermost, 1), 1)
-    return min(float(_SHARE_OF_THE_BALLS * balls + (1 - _SHARE_OF_THE_BALLS) * edges), _NEARLY_DONE)
+    return min(float(for_balls * balls + (1 - for_balls) * edges), _NEARLY_DONE)
 
 
 def _balls_found(run: Run) -> float:

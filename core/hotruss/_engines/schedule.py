@@ -15,7 +15,7 @@ import numpy as np
 
 from .._types import Array
 from .control import EDGES, LEVEL, NODES, STOP, UNTIL
-from .meter import fraction_done
+from .meter import fraction_done, share_of_the_balls
 from .plan import Plan
 from .skipping import prune
 from .supervision import Cancelled, Supervision
@@ -37,6 +37,7 @@ class UpperLevels(NamedTuple):
 class Schedule:
     def __init__(self, plan: Plan, tasks: list[Task], numbers: Array) -> None:
         self._plan, self._numbers = plan, numbers
+        self._for_balls = share_of_the_balls(plan, tasks)
         self._waiting = _largest_last(tasks)
         self._running: list[Run] = []
         self._words_taken = 0  # for the rows of all runs
@@ -67,7 +68,7 @@ class Schedule:
     def _measure(self) -> float:
         with self._changed:
             waiting, running = tuple(self._waiting), tuple(self._running)
-        return fraction_done(self._numbers, waiting, running)
+        return fraction_done(self._numbers, waiting, running, self._for_balls)
 
     def _stop(self) -> None:
         with self._changed:
