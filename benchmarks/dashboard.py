@@ -5,7 +5,6 @@ server with an empty workspace, so that a new τ or graph really is computed.
 """
 
 import argparse
-import shutil
 import statistics
 import tempfile
 from collections import defaultdict
@@ -14,7 +13,7 @@ from typing import Any
 
 import hotruss
 from benchmarks.timing import duration, markdown_table, timed
-from tests.browser.driver import CHROMIUM, Dashboard, chromium, serving
+from tests.browser.driver import Dashboard, chromium, serving
 from tests.samples import SHARED
 
 _TIME_TO_PAINT = """async ([change, exact]) => {
@@ -99,12 +98,11 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--large", action="store_true", help="also open WN, which has a million edges")
     options = parser.parse_args()
-    executable = next(filter(None, map(shutil.which, CHROMIUM)), None)
-    if not executable or not (SHARED / "graphs").is_dir():
-        raise SystemExit("This needs Chromium, and the graphs in a folder named shared beside the checkout.")
+    if not (SHARED / "graphs").is_dir():
+        raise SystemExit("This needs the graphs in a folder named shared beside the checkout.")
 
     times, large = defaultdict(list), [("WN", aim_for("WN"))] if options.large else []
-    with chromium(executable) as browser:
+    with chromium() as browser:
         for _ in range(options.rounds):
             with (
                 tempfile.TemporaryDirectory() as folder,

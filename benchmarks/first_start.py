@@ -6,7 +6,6 @@ timed from the command until both panes of the default graph are painted, in a b
 
 import argparse
 import os
-import shutil
 import statistics
 import subprocess
 import sys
@@ -17,7 +16,7 @@ from typing import Any
 
 from benchmarks.load import compile_kernels
 from benchmarks.timing import duration, markdown_table
-from tests.browser.driver import CHROMIUM, PATIENCE, Dashboard, chromium, serving
+from tests.browser.driver import PATIENCE, Dashboard, chromium, serving
 
 DECOMPOSE = ("decompose", "lesmis", "--tau", "2")
 _PAINTED = """() => {
@@ -55,12 +54,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3)
     rounds = parser.parse_args().rounds
-    if not (executable := next(filter(None, map(shutil.which, CHROMIUM)), None)):
-        raise SystemExit("This needs Chromium.")
     compile_kernels()
 
     figures = defaultdict(list)
-    with chromium(executable) as browser:
+    with chromium() as browser:
         for is_cold in (True, False) * rounds:
             for measure in (time_command, lambda environment: time_page(browser, environment)):
                 with tempfile.TemporaryDirectory() as empty:

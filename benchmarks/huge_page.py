@@ -5,7 +5,6 @@ a machine with 8 GB. Memory is the peak of the server and all its workers togeth
 """
 
 import argparse
-import shutil
 import tempfile
 import time
 from contextlib import suppress
@@ -14,7 +13,7 @@ from pathlib import Path
 import psutil
 
 import hotruss
-from tests.browser.driver import CHROMIUM, Dashboard, chromium, serving
+from tests.browser.driver import Dashboard, chromium, serving
 
 from .dashboard import time_to_paint
 from .large_load import sampling
@@ -51,11 +50,9 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--nodes", type=int, default=3_300_000, help="of a graph with five edges to a node")
     nodes = parser.parse_args().nodes
-    if not (executable := next(filter(None, map(shutil.which, CHROMIUM)), None)):
-        raise SystemExit("This needs Chromium.")
     compile_kernels()
     graph = hotruss.generators.power_law(nodes)
-    with tempfile.TemporaryDirectory() as folder, chromium(executable) as browser:
+    with tempfile.TemporaryDirectory() as folder, chromium() as browser:
         hotruss.write_graph(graph, file := Path(folder) / "edges.csv")
         with serving(folder, "--memory", "4800M") as address, sampling(server_bytes) as memory:
             times = visit(Dashboard(browser, address), file, graph.n_edges)

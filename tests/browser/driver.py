@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -64,7 +65,9 @@ def serving(folder, *arguments, **environment):
 
 
 @contextmanager
-def chromium(executable):
+def chromium(executable=None):
+    if not (executable := executable or next(filter(None, map(shutil.which, CHROMIUM)), None)):
+        raise SystemExit("This needs Chromium.")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=executable)
         try:

@@ -1,11 +1,10 @@
 """Takes a screenshot of any state: python -m tests.browser.look "graph=polbooks&k=23" picture.png"""
 
 import argparse
-import shutil
 import tempfile
 from urllib.parse import parse_qsl
 
-from tests.browser.driver import CHROMIUM, Dashboard, chromium, serving
+from tests.browser.driver import Dashboard, chromium, serving
 from tests.samples import SHARED
 
 
@@ -19,7 +18,7 @@ def main():
     with (
         tempfile.TemporaryDirectory() as folder,
         serving(folder, "--data-dir", SHARED / "graphs") as address,
-        chromium(next(filter(None, map(shutil.which, CHROMIUM)))) as browser,
+        chromium() as browser,
     ):
         dashboard = Dashboard(browser, address, size=size, dark=options.dark)
         for query, file in zip(options.shots[::2], options.shots[1::2], strict=True):

@@ -31,7 +31,9 @@ def test_all_five_agree_with_the_definition(tau):
 @pytest.mark.parametrize("tau", TAUS)
 def test_top_r_for_every_r_and_where_the_upper_bound_overshoots(tau):
     overshoots, intruders = 0, 0
-    for seed in range(100, 160):
+    for seed in range(100, 600):  # the graphs, and so how many it takes, depend on the version of networkx
+        if seed >= 160 and overshoots >= 3 and intruders >= 2:
+            break
         graph = random_graph(seed, most_nodes=60)
         expected, upper = naive.truss_numbers(graph, tau), paper.upper_bounds(graph, tau)
         k_max = max(expected, default=2)
@@ -39,7 +41,8 @@ def test_top_r_for_every_r_and_where_the_upper_bound_overshoots(tau):
         intruders += any((upper > k_max - 2) & (np.array(expected) <= k_max - 2))
         for r in [*range(1, k_max - min(expected, default=2) + 3), k_max + 1]:
             assert paper.run(graph, tau, "hottopr", top=r).numbers.tolist() == top_of(expected, r), (seed, r)
-    assert overshoots and intruders  # how many depends on the version of networkx
+    assert overshoots >= 3
+    assert intruders >= 2
 
 
 @pytest.mark.timeout(180)
