@@ -20,6 +20,7 @@ GIB = 1 << 30
 CACHE_SIZE = 4 * GIB
 UPLOAD_LIMIT = 2 * GIB
 CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
+MOST_THREADS = 8
 
 
 @dataclass(frozen=True)
@@ -44,6 +45,12 @@ class Capacity:
     @property
     def memory_per_job(self) -> int:
         return max(self.memory // self.jobs, 1)
+
+    def threads_among(self, jobs: int) -> int | None:
+        """Each other job keeps a core, since threads that share a round wait for any that is put aside."""
+        others = min(jobs, self.jobs) - 1
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+        return min(max(cores - others, 1), MOST_THREADS) if others > 0 else None
 
 
 @dataclass(frozen=True)

@@ -100,3 +100,9 @@ def test_of_too_many_edges_the_innermost_are_all_drawn_and_the_outer_ones_sample
     drawn = levels[render(k=2, graph=graph)[2::5, 50, 3] > 0]
     assert drawn.tolist() == [2, 6, 10, 14, 18, 19, 20, 21]
     assert [picture_of(*graph)[0].thinned(k, (0, 0, 1000, 1000)) for k in (13, 14)] == ["outer", None]
+
+
+@pytest.mark.parametrize("span", [0, 200, 60_000, 2**30])
+def test_the_rising_order_is_a_stable_sort_at_any_span(span):
+    numbers = np.random.default_rng(span).integers(-span, span // 9 + 1, 2000).astype(np.int32)
+    assert np.array_equal(raster.rising_order(numbers), np.argsort(numbers, kind="stable"))

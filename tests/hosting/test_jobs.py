@@ -39,6 +39,18 @@ def test_a_job_reports_progress_and_its_result_is_not_computed_twice(site, gate)
     assert len(held.starts) == 1
 
 
+def test_a_job_leaves_a_core_to_each_other_one(site, gate, monkeypatch):
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: {0, 1, 2, 3}, raising=False)
+    (url, services, graph), held = site, gate()
+    tab, other_tab, alone, beside = Tab(url), Tab(url), held.task(graph), gate().open().task(graph)
+    request = tab.ask({"a": alone})
+    until(lambda: held.starts)
+    other_tab.finish(other_tab.ask({"b": beside}))
+    held.open()
+    tab.finish(request)
+    assert [services.stored(task).info["threads"] for task in (alone, beside)] == [None, 3]
+
+
 def test_a_job_that_the_memory_budget_slows_says_so_while_it_runs(site, gate):
     url, _, graph = site
     tab = Tab(url)

@@ -92,10 +92,15 @@ class Pool:
             if process is None:
                 break
             attempt.running = True
-            ending = process.run(attempt, self._capacity.memory_per_job)
+            threads = self._capacity.threads_among(self._wanted_attempts())
+            ending = process.run(attempt, self._capacity.memory_per_job, threads)
             if process.took_last_order:
                 break
         return ending
+
+    def _wanted_attempts(self) -> int:
+        with self._changed:
+            return sum(not attempt.cancelled for attempt in (*self._running, *self._queue))
 
     def _take(self, lane: int) -> Attempt | None:
         """The next attempt: the oldest among those whose visitor has the fewest running."""

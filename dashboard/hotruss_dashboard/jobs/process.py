@@ -56,9 +56,9 @@ class WorkerProcess:
         else:
             self.is_warm = report["warm"]
 
-    def run(self, attempt: Attempt, memory: int) -> Message:
+    def run(self, attempt: Attempt, memory: int, threads: int | None) -> Message:
         """Follow the attempt to its end. If the process ends with it, the message says ``crashed``."""
-        self._send({**attempt.order, "memory": memory})
+        self._send({**attempt.order, "memory": memory, "threads": threads})
         deadline, self.took_last_order = None, False
         while True:
             if self._quick and self._memory_in_use() > memory + LIBRARY_BYTES:

@@ -78,7 +78,7 @@ class Worker:
         store = Store(workspace, order["data_dir"], limits, order["sees_files"])
         self._fraction, self._note = 0.0, ""
         with _on_compile(lambda: self._report({"note": COMPILING})), self._noting_a_tight_budget():
-            self._report(execute(task, Job(task, store, self._progress, order["memory"])))
+            self._report(execute(task, Job(task, store, self._progress, order["memory"], order["threads"])))
         workspace.sweep()
         MEMO.forget(lambda _key: True)  # a worker never hears that an upload is deleted
 

@@ -32,15 +32,19 @@ class Missing(BaseException):
 
 class Job:
     def __init__(
-        self, task: Task, store: Store, progress: Callable[[float], None], memory: int | None
+        self,
+        task: Task,
+        store: Store,
+        progress: Callable[[float], None],
+        memory: int | None,
+        threads: int | None = None,
     ) -> None:
         self.graph_id = task.graph
         self._filters = task.params.get("filters")
         self.store = store
         self.progress = progress
         self.memory = memory
-        # Every job may use every core. A fixed share would leave cores idle once the other jobs had ended.
-        self.threads: int | None = None
+        self.threads = threads
 
     @property
     def graph(self) -> hotruss.Graph:
