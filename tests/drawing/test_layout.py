@@ -176,11 +176,13 @@ def test_an_outline_follows_a_bay():
     assert contains(polygon, np.array([[10, 450], [400, 500]])).tolist() == [True, False]
 
 
-def test_an_outline_splits_into_lobes_round_strangers_or_is_left_out():
+@pytest.mark.parametrize(("most_members", "least_held"), [(400, 380), (150, 360)], ids=["all", "sampled"])
+def test_an_outline_splits_into_lobes_round_strangers_or_is_left_out(monkeypatch, most_members, least_held):
+    monkeypatch.setattr(drawing.outlines, "MOST_MEMBERS", most_members + 1)
     rng, no_links = np.random.default_rng(0), np.empty((0, 2, 2))
     left, middle, right = (rng.normal((x, 500), 40, (200, 2)) for x in (250, 500, 750))
     members = np.concatenate([left, right])
     found = drawing.outline(members, middle, np.stack([left, right], axis=1), padding=15)
     held = [sum(contains(ring, points).sum() for ring in found.rings) for points in (members, middle)]
-    assert len(found.rings) == 2 and held[0] > 380 and held[1] < 10
+    assert len(found.rings) == 2 and held[0] > least_held and held[1] < 10
     assert drawing.outline(left, rng.normal((250, 500), 40, (600, 2)), no_links, padding=15) is None
