@@ -118,6 +118,7 @@ def test_a_figure_shows_what_the_panes_show(visit, server, planted, group, name)
         assert {"community", "Group A", "Kept by the core only"} <= set(svg.words())
 
 
+@pytest.mark.slow
 def test_a_large_graph_is_a_sharp_image_in_any_format(dashboard):
     dashboard.open(graph="powerlaw-3000", k=30)
     name, data = dashboard.export("pane-0.png")

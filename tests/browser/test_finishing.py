@@ -83,6 +83,7 @@ def test_a_piece_of_forty_exports_with_every_name_legible(dashboard, tmp_path):
     assert np.mean(Image.open(io.BytesIO(page.locator("#export-dialog img").screenshot())).convert("L")) < 128
 
 
+@pytest.mark.slow
 def test_the_charts_export_too(dashboard):
     dashboard.open(graph="planted", view="compare").page.wait_for_selector("#compare-flow .sankey-link")
     name, sankey = dashboard.export("chart-0.svg")

@@ -4,6 +4,7 @@ import json
 from urllib.parse import parse_qsl, urlsplit
 
 import networkx as nx
+import pytest
 
 HOSTILE = [
     "<script>window.hacked=1</script>",
@@ -68,6 +69,7 @@ def test_a_lost_server_gives_an_error_whose_retry_works(dashboard):
     assert dashboard.click("role=button[name='Retry']").state()["tau"] == 3
 
 
+@pytest.mark.slow
 def test_the_picker_gives_credit_and_says_where_a_missing_dataset_goes(dashboard):
     dashboard.open(graph="karate").click("#picker > button")
     assert "Zachary" in dashboard.text(".picker-about")
