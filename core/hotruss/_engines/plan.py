@@ -18,7 +18,7 @@ class Tuning:
     least_renumbered: int = 2500  # shorter rows would not repay the Python calls
     renumber_at: float = 0.5  # the share of nodes left when shorter rows repay their rebuilding
     edge_price: float = 0.02  # see peel.Handover
-    build_price: float = 0.005
+    build_price: float = 0.01
     most_ringing: int = 512  # for each thread; see alarms.Alarms
     hub_rounds: int = 8  # see Run._most_ringing
     least_twins: int = 16  # fewer save less than their weight costs each count

@@ -165,8 +165,9 @@ class Run:
             return peel.Handover(
                 int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, 0.0, np.inf
             )
+        radii = self.plan.hops - 1  # whose rows are gathered from other rows
         return peel.Handover(
-            self.plan.most_dense_nodes, tuning.edge_price, tuning.build_price * self.plan.hops
+            self.plan.most_dense_nodes, radii * tuning.edge_price, radii * tuning.build_price
         )
 
     def numbers_so_far(self, stride: int) -> Array:
