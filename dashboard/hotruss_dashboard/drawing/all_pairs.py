@@ -1,6 +1,7 @@
 """The simulation of ``forces`` for few nodes, as matrices over all pairs.
 
-At this size numpy is about as quick as the kernels, so a small graph is drawn with nothing compiled.
+A small graph is thus drawn with nothing compiled, in about twice the kernels' time. It is used after they are
+compiled too, since their rounding would give the same graph another picture.
 """
 
 import numpy as np
