@@ -18,6 +18,15 @@ def eager_reports(monkeypatch):
 
 
 @pytest.fixture
+def helpers(monkeypatch):
+    """Lets threads help inside the rounds of a small graph too, and notes those that did."""
+    noted, help_run = [], Run.help
+    monkeypatch.setattr(Run, "shares_rounds", property(lambda run: not run.is_dense))
+    monkeypatch.setattr(Run, "help", lambda run, thread: (noted.append(thread), help_run(run, thread)))
+    return noted
+
+
+@pytest.fixture
 def runs(monkeypatch):
     """What each run did, so that a test can prove which path it took."""
     noted, execute = [], Run.execute

@@ -29,10 +29,11 @@ def impatient(monkeypatch, eager_reports):
 
 
 @pytest.mark.filterwarnings("ignore::hotruss.MemoryBudgetWarning")
-@pytest.mark.parametrize("threads", [1, 4])
-def test_the_budget_holds_and_changes_nothing(communities, threads):
+@pytest.mark.parametrize(("threads", "is_helped"), [(1, False), (4, False), (4, True)])
+def test_the_budget_holds_and_changes_nothing(request, communities, threads, is_helped):
     wanted = hotruss.truss_numbers(communities, 3, "dense")
     hotruss.warm_up()
+    helpers = request.getfixturevalue("helpers") if is_helped else []
     tracemalloc.start()
     try:
         found = hotruss.truss_numbers(communities, 3, memory=TIGHT, threads=threads)
@@ -41,6 +42,7 @@ def test_the_budget_holds_and_changes_nothing(communities, threads):
         tracemalloc.stop()
     assert np.array_equal(found, wanted)
     assert peak < TIGHT
+    assert bool(helpers) == is_helped
 
 
 def test_more_threads_do_not_shrink_the_rows(communities, runs):

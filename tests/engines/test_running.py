@@ -28,6 +28,13 @@ def test_any_number_of_threads_gives_the_same_result(communities, numbers, algor
         assert np.array_equal(numbers(communities, 2, algorithm, threads=threads), alone)
 
 
+@pytest.mark.parametrize("threads", [2, 5])
+def test_helpers_inside_rounds_give_the_same_result(communities, helpers, threads):
+    alone = hotruss.truss_numbers(communities, 2, "dense", threads=1)
+    assert np.array_equal(hotruss.truss_numbers(communities, 2, "sparse", threads=threads), alone)
+    assert helpers
+
+
 @pytest.mark.parametrize("guess", [0, 7, 15, 1000])
 def test_top_levels_survive_any_guess(monkeypatch, guess):
     monkeypatch.setattr(levels, "guess_highest_level", lambda *_: guess)
@@ -155,6 +162,17 @@ def test_a_failure_in_a_thread_reaches_the_caller(communities, monkeypatch):
     monkeypatch.setattr(peel, "run", fail)
     with pytest.raises(MemoryError):
         hotruss.truss_numbers(communities, 2, threads=3)
+
+
+@pytest.mark.usefixtures("helpers")
+def test_a_failure_in_a_helper_reaches_the_caller(communities, monkeypatch):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(Run, "help", fail)
+    with pytest.raises(MemoryError):
+        hotruss.truss_numbers(communities, 3, "sparse", threads=3)
+    wait_for_the_threads()
 
 
 @pytest.mark.parametrize(
