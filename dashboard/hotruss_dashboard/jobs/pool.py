@@ -53,8 +53,8 @@ class Pool:
         if not self.warm.is_set():
             return "Starting"
         with self._changed:
-            ahead = self._queue[: self._queue.index(attempt)] if attempt in self._queue else []
-            return waiting_for(sum(not other.cancelled for other in (*self._running, *ahead)))
+            place = self._queue.index(attempt) if attempt in self._queue else 0
+            return waiting_for(self._wanted_attempts(before=place))
 
     def close(self) -> None:
         with self._changed:
@@ -98,9 +98,10 @@ class Pool:
                 break
         return ending
 
-    def _wanted_attempts(self) -> int:
+    def _wanted_attempts(self, before: int | None = None) -> int:
+        """Those that run, and those that wait before this place in the queue."""
         with self._changed:
-            return sum(not attempt.cancelled for attempt in (*self._running, *self._queue))
+            return sum(not attempt.cancelled for attempt in (*self._running, *self._queue[:before]))
 
     def _take(self, lane: int) -> Attempt | None:
         """The next attempt: the oldest among those whose visitor has the fewest running."""

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from .description import Content, Scene
+from .layers import Array
 
 MARGIN = 16
+Coordinate = TypeVar("Coordinate", float, Array)
 
 
 class Camera(NamedTuple):
@@ -28,7 +30,7 @@ class Camera(NamedTuple):
     def viewport(self) -> tuple[float, float, float, float]:
         return self.left, self.top, self.left + self.width / self.zoom, self.top + self.height / self.zoom
 
-    def to_screen(self, x: float, y: float) -> tuple[float, float]:
+    def to_screen(self, x: Coordinate, y: Coordinate) -> tuple[Coordinate, Coordinate]:
         return (x - self.left) * self.zoom, (y - self.top) * self.zoom
 
     def magnification(self, bounds: list[float]) -> float:

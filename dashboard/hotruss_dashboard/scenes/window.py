@@ -101,7 +101,7 @@ def _picture_of(plot: Plot, measure: str | None) -> drawing.Picture:
 
 def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -> None:
     """The browser cannot see an image's nodes, so captions keep only spots that hide no other piece."""
-    xs, ys = _on_screen(plot, kept, camera).T
+    xs, ys = camera.to_screen(*plot.extent.positions.take(kept, axis=0).T)
     order = np.argsort(ys)
     xs, ys, homes = xs[order], ys[order], plot.layer.tree.node_component[kept[order]]
 
@@ -120,11 +120,8 @@ def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -
         caption["spots"] = list(islice(clear, 3))
 
 
-def _on_screen(plot: Plot, nodes: Array, camera: Camera) -> Array:
-    return (plot.extent.positions.take(nodes, axis=0) - camera[:2]) * camera.zoom
-
-
 def _worth_naming(plot: Plot, nodes: Array, camera: Camera) -> Array:
     """Of nodes in falling order of degree, the first in each cell of a grid over the window."""
-    cells = np.floor(_on_screen(plot, nodes, camera) / NAMED_CELL).astype(np.int64)
-    return nodes[np.sort(np.unique(cells[:, 0] << 32 | cells[:, 1], return_index=True)[1])[:ELEMENT_BUDGET]]
+    points = camera.to_screen(*plot.extent.positions.take(nodes, axis=0).T)
+    columns, rows = np.floor(np.divide(points, NAMED_CELL)).astype(np.int64)
+    return nodes[np.sort(np.unique(columns << 32 | rows, return_index=True)[1])[:ELEMENT_BUDGET]]
