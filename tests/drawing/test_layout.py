@@ -5,7 +5,7 @@ from scipy.spatial.distance import cdist, pdist
 
 import hotruss
 from hotruss_dashboard import drawing
-from hotruss_dashboard.drawing import all_pairs, forces
+from hotruss_dashboard.drawing import all_pairs, forces, layout
 from tests.samples import random_graph, shared_file
 
 SHAPES = {
@@ -97,6 +97,20 @@ def test_a_mesh_keeps_its_shape():
     network = network.subgraph(max(nx.connected_components(network), key=len))
     true = np.array([place for _, place in network.nodes(data="pos")])
     assert np.corrcoef(pdist(true), pdist(lay_out(hotruss.Graph.from_networkx(network))))[0, 1] > 0.85
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_small_ring_is_not_twisted(seed):
+    points = (lay_out(hotruss.Graph.from_networkx(nx.cycle_graph(8)), seed=seed) - drawing.SIZE / 2) @ [1, 1j]
+    assert abs(np.sign(np.angle(np.roll(points, 1) / points)).sum()) == 8
+
+
+@pytest.mark.parametrize(("scores", "tried", "kept"), [([3, 1, 2, 1], 4, 1), ([3, 0, 0, 1], 2, 1)])
+def test_the_clearest_attempt_is_kept_and_a_flawless_one_is_the_last(monkeypatch, scores, tried, kept):
+    monkeypatch.setattr(layout, "_confusion", lambda attempt, _tree: scores[attempt])
+    attempts = iter(range(4))
+    assert layout._clearest(attempts, None) == kept
+    assert len(list(attempts)) == 4 - tried
 
 
 def test_disconnected_pieces_do_not_overlap():

@@ -1,7 +1,7 @@
 """The simulation of ``forces`` for few nodes, as matrices over all pairs.
 
-A small graph is thus drawn with nothing compiled, in about twice the kernels' time. It is used after they are
-compiled too, since their rounding would give the same graph another picture.
+A small graph is thus drawn with nothing compiled, in about twice the kernels' time. It comes here after they
+are compiled too, since their rounding would give it another picture.
 """
 
 import numpy as np

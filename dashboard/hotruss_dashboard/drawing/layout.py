@@ -1,6 +1,6 @@
 """Positions for a whole graph, or for the part of it that the user drills into."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 import numpy as np
@@ -53,8 +53,10 @@ def force_layout(
     pairs, pulls = ties(tree, weights)
     pairs, pulls = np.concatenate([edges, pairs]), np.concatenate([weights, pulls])
     rng, count = np.random.default_rng(seed), int(np.clip(ATTEMPTED_NODES // n_nodes, 1, MOST_ATTEMPTS))
-    attempts = [_attempt(n_nodes, pairs, pulls, rng, _part(report, done, count)) for done in range(count)]
-    return min(attempts, key=lambda positions: _confusion(positions, tree)) if count > 1 else attempts[0]
+    attempts = (_attempt(n_nodes, pairs, pulls, rng, _part(report, done, count)) for done in range(count))
+    positions = _clearest(attempts, tree) if count > 1 else next(attempts)
+    report(1.0)
+    return positions
 
 
 def subgraph_layout(
@@ -99,6 +101,15 @@ def _attempt(n_nodes: int, edges: Array, weights: Array, rng: np.random.Generato
 
 def _part(report: Progress, done: int, count: int) -> Progress:
     return lambda fraction: report((done + fraction) / count)
+
+
+def _clearest(attempts: Iterable[Array], tree: hotruss.Hierarchy) -> Array:
+    by_confusion: dict[float, Array] = {}
+    for positions in attempts:
+        by_confusion.setdefault(_confusion(positions, tree), positions)
+        if 0 in by_confusion:  # no later one can be better
+            break
+    return by_confusion[min(by_confusion)]
 
 
 def _confusion(positions: Array, tree: hotruss.Hierarchy) -> float:

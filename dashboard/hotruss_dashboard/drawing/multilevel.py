@@ -19,6 +19,8 @@ MOVES = 400_000
 STEPS = (40, 200)
 #: A huge level only has to make room around each parent, and takes no more moves than this if it can help it.
 MOST_MOVES, FEWEST_STEPS = 2_000_000, 10
+#: A tiny copy only has to be roughly right, which takes this many steps and one more for each of its nodes.
+ROUGH_STEPS = 20
 #: Every node pushes with this mass on top of its edges' weights.
 BASE_MASS = 0.5
 
@@ -44,13 +46,13 @@ def relax(
         levels.append(coarser)
         parents.append(parent)
 
+    kind = AllPairs if len(piece) <= MOST_NODES else Simulation
     positions = np.zeros((len(levels.pop().piece), 2))
-    done, total = 0, sum(_steps(level) * len(level.piece) for level in levels)
+    done, total = 0, sum(_steps(level, len(piece)) * len(level.piece) for level in levels)
     for level, parent in zip(reversed(levels), reversed(parents), strict=True):
         positions = _unfold(positions, parent, level, rng)
-        kind = AllPairs if len(level.piece) <= MOST_NODES else Simulation
         simulation = kind(positions, level.masses, starts(level.piece), level.edges, level.weights)
-        for heat in np.linspace(0.9, 0.15, _steps(level)):
+        for heat in np.linspace(0.9, 0.15, _steps(level, len(piece))):
             simulation.step(heat)
             done += len(level.piece)
             progress(done / total)
@@ -63,9 +65,10 @@ def starts(piece: Array) -> Array:
     return np.searchsorted(piece, np.arange(piece[-1] + 2))
 
 
-def _steps(level: Level) -> int:
+def _steps(level: Level, n_nodes: int) -> int:
     n = len(level.piece)
-    return max(min(int(np.clip(MOVES // n, *STEPS)), MOST_MOVES // n), FEWEST_STEPS)
+    steps = max(min(int(np.clip(MOVES // n, *STEPS)), MOST_MOVES // n), FEWEST_STEPS)
+    return steps if n == n_nodes else min(steps, ROUGH_STEPS + n)
 
 
 def _coarsen(level: Level, rng: np.random.Generator) -> tuple[Level, Array]:

@@ -4,7 +4,7 @@ from typing import Any
 
 from .base import Job, Result, Task
 
-VERSION = 4
+VERSION = 5
 PARAMS: dict[str, Any] = {}
 TITLE = "Laying out the graph"
 
