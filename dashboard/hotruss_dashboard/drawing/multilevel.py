@@ -77,13 +77,12 @@ def _coarsen(level: Level, rng: np.random.Generator) -> tuple[Level, Array]:
     closeness = level.weights / np.multiply(*level.masses[level.edges.T])
     order = np.argsort(-closeness * rng.uniform(1, 1.01, len(closeness)))
     leader = np.full(n, -1)
-    match = getattr(_match, "py_func", _match) if n <= MOST_NODES else _match
-    match(
-        np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32),
-        closeness[order],
-        np.zeros(n),
-        leader,
-    )
+    edges = np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32)
+    arrays = edges, closeness[order], np.zeros(n), leader
+    if n > MOST_NODES:
+        _match(*arrays)
+    else:  # uncompiled, which reads a buffer much faster than an array
+        getattr(_match, "py_func", _match)(*(array.data for array in arrays))
     leaders, parent = np.unique(np.where(leader < 0, np.arange(n), leader), return_inverse=True)
     u, v = parent[level.edges.T]
     ends = np.minimum(u, v)[u != v], np.maximum(u, v)[u != v]
