@@ -51,6 +51,17 @@ def test_a_job_leaves_a_core_to_each_other_one(site, gate, monkeypatch):
     assert [services.stored(task).info["threads"] for task in (alone, beside)] == [None, 3]
 
 
+def test_old_results_make_room_after_a_job(start, gate):
+    dashboard = start(cache_size=1)
+    services, tab = dashboard._server.backend.services, Tab(dashboard.url)
+    cache, task = services._workspace.cache, gate().open().task(services.start_graph)
+    cache.path("old").write_bytes(b"result")
+    os.utime(cache.path("old"), (0, 0))
+    tab.finish(tab.ask({"a": task}))
+    until(lambda: not cache.path("old").exists())
+    assert services.stored(task) is not None
+
+
 def test_a_job_that_the_memory_budget_slows_says_so_while_it_runs(site, gate):
     url, _, graph = site
     tab = Tab(url)

@@ -29,6 +29,7 @@ from ..tasks.base import KINDS, Cancelled, Job, Message, Store, Task, execute, f
 from ..workspace import Workspace
 
 REPORT_SECONDS = 0.1
+SWEEP_SECONDS = 1  # a sweep looks at every stored file, which takes longer than a small job
 COMPILING = "Compiling for this machine first, which takes up to a minute and happens only once."
 
 log = logging.getLogger(__name__)
@@ -48,7 +49,7 @@ class Worker:
         self._orders: queue.SimpleQueue[Message] = queue.SimpleQueue()
         self._cancelled = threading.Event()
         self._writing = threading.Lock()
-        self._last_report = self._fraction = 0.0
+        self._last_report = self._last_sweep = self._fraction = 0.0
         self._note = ""
 
     def run(self) -> NoReturn:
@@ -79,7 +80,9 @@ class Worker:
         self._fraction, self._note = 0.0, ""
         with _on_compile(lambda: self._report({"note": COMPILING})), self._noting_a_tight_budget():
             self._report(execute(task, Job(task, store, self._progress, order["memory"], order["threads"])))
-        workspace.sweep()
+        if time.monotonic() - self._last_sweep >= SWEEP_SECONDS:
+            workspace.sweep()
+            self._last_sweep = time.monotonic()
         MEMO.forget(lambda _key: True)  # a worker never hears that an upload is deleted
 
     @contextmanager

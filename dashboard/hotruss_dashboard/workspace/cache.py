@@ -13,7 +13,7 @@ from .folder import Folder, files_in, remove
 
 # A result that was just used is about to be used again, by the page or by the task that waited for it.
 IN_USE_SECONDS = 30
-# Trimming looks at every file, after every job.
+# Trimming looks at every file, up to once a second.
 MOST_FILES = 5000
 
 
