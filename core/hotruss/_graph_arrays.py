@@ -133,23 +133,22 @@ def repeated(pairs: Array) -> Array:
     Each slice is grouped by hash into buckets, and then each bucket is searched across the slices. All steps
     work on little enough to stay in the cache, so the time grows in proportion to the edges.
     """
-    bits = min(8, (len(pairs) // _SLICE).bit_length())  # of a hash, that choose its bucket
+    bits = min(8, (len(pairs) // (2 * _SLICE)).bit_length())  # of a hash, that choose its bucket
     words, numbers = (
         np.ascontiguousarray(pairs, np.int32).view(np.uint64).ravel(),
         np.arange(2**bits, dtype=np.uint8),
     )
     hashes, orders = np.empty(len(pairs), np.uint64), np.empty(len(pairs), np.min_scalar_type(_SLICE - 1))
-    buckets: list[list[slice]] = [[] for _ in numbers]
+    runs_of_slices = []
     for part in _slices(len(pairs)):
         mixed = _mixed(np.minimum(words[part], words[part] << 32 | words[part] >> 32))
         homes = (mixed >> (64 - bits)).astype(np.uint8)
         orders[part] = order = np.argsort(homes, kind="stable")
         mixed.take(order, out=hashes[part], mode="clip")
         stops = (part.start + homes.searchsorted(numbers, "right", order)).tolist()
-        for runs, start, stop in zip(buckets, [part.start, *stops], stops, strict=False):
-            runs.append(slice(start, stop))
+        runs_of_slices.append(list(map(slice, [part.start, *stops], stops)))
     marks = np.empty(len(pairs), bool)
-    for runs in filter(None, buckets):
+    for runs in zip(*runs_of_slices, strict=True):
         found, start = _seen_before(np.concatenate([hashes[run] for run in runs])), 0
         for run in runs:
             marks[run] = found[start : (start := start + run.stop - run.start)]
