@@ -82,7 +82,8 @@ def _coarsen(level: Level, rng: np.random.Generator) -> tuple[Level, Array]:
     if n > MOST_NODES:
         _match(*arrays)
     else:  # uncompiled, which reads a buffer much faster than an array
-        getattr(_match, "py_func", _match)(*(array.data for array in arrays))
+        plain: Callable[..., None] = getattr(_match, "py_func", _match)
+        plain(*(array.data for array in arrays))
     leaders, parent = np.unique(np.where(leader < 0, np.arange(n), leader), return_inverse=True)
     u, v = parent[level.edges.T]
     ends = np.minimum(u, v)[u != v], np.maximum(u, v)[u != v]
