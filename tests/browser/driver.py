@@ -13,6 +13,7 @@ from urllib.parse import urlencode, urlsplit
 from playwright.sync_api import sync_playwright
 
 CHROMIUM = ("chromium", "chromium-browser", "google-chrome")
+HEADLESS_SHELL = "chromium-headless-shell"  # Chromium without its windows, for a third less CPU
 PATIENCE = 180  # seconds; the first job of a fresh installation compiles its kernels
 
 # The page has no globals, so tests get a handle of their own on its modules.
@@ -25,11 +26,12 @@ _HANDLE = """addEventListener("DOMContentLoaded", async () => {
   const get = (_, name) => [...modules, { panes }].find((module) => name in module)?.[name];
   window.hotruss = new Proxy({}, { get });
 });"""
+# Looks are counted, not time: on a busy machine one look may follow a long stall, and fall between two steps.
 _SETTLED = """() => {
   const isLoading = document.querySelector("[data-dash-is-loading=true], ._dash-loading-callback");
   const isBusy = isLoading || !window.hotruss?.isIdle();
-  if (isBusy || !window.quietSince) window.quietSince = performance.now();
-  return performance.now() - window.quietSince > 60;
+  window.quietLooks = isBusy ? 0 : (window.quietLooks ?? 0) + 1;
+  return window.quietLooks > 4;
 }"""
 
 
@@ -112,7 +114,7 @@ class Dashboard:
         return self.settle()
 
     def settle(self):
-        self.page.evaluate("window.quietSince = 0")
+        self.page.evaluate("window.quietLooks = 0")
         self.page.wait_for_function(_SETTLED, polling=15, timeout=1000 * PATIENCE)
         return self
 

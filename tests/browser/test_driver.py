@@ -1,0 +1,17 @@
+"""Every other browser test relies on `settle`."""
+
+
+def test_settling_outlasts_a_gap_in_the_work_of_a_stalling_page(dashboard):
+    page = dashboard.open(graph="karate", tau=1).page
+    page.evaluate(
+        """() => {
+          setInterval(() => { for (const start = performance.now(); performance.now() - start < 70; ); }, 1);
+          const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+          const work = async () => {
+            for (let step = 0; step < 3; step++) await hotruss.track(pause(300)).then(() => pause(100));
+            window.isDone = true;
+          };
+          work();
+        }"""
+    )
+    assert dashboard.settle().page.evaluate("window.isDone")
