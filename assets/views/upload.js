@@ -11,8 +11,6 @@ import { scene, set, state } from "../state/store.js";
 const input = el("input", { type: "file", id: "file-input", multiple: true, hidden: true });
 /** By the graph that each made. @type {Map<string, Import>} */
 const imports = new Map();
-/** @type {Import} */
-let latest;
 
 export const chooseFile = () => input.click();
 /** @param {Import} choices */
@@ -44,16 +42,20 @@ export function send(file) {
 
 /** @param {Import} choices */
 export async function runImport(choices) {
-  const { upload, options, nodes, onto = "" } = (latest = choices);
-  const task = { kind: "import_file", graph: onto, params: { file: upload.file, options, nodes: nodes?.file ?? null } };
-  await runWithProgress("upload", { graph: task }, upload.name).catch((error) =>
-    fail(error, () => runImport(choices), { "Import options…": () => openDialog(choices) }),
-  );
+  const { upload, options, nodes, onto = "" } = choices;
+  const params = { file: upload.file, options, nodes: nodes?.file ?? null };
+  try {
+    await runWithProgress("upload", { graph: { kind: "import_file", graph: onto, params } }, upload.name);
+    const { graph } = await ask("imported", { ...params, options: JSON.stringify(options), onto }, { method: "POST" });
+    imports.set(graph, choices);
+    await showImported(graph);
+  } catch (error) {
+    fail(error, () => runImport(choices), { "Import options…": () => openDialog(choices) });
+  }
 }
 
-/** A callback names the graph that the import made. @param {string} graph */
-export async function showImported(graph) {
-  imports.set(graph, latest);
+/** @param {string} graph */
+async function showImported(graph) {
   await set({ graph });
   if (state.graph !== graph) return;
   const { name, notes } = scene.graph;

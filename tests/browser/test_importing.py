@@ -65,11 +65,17 @@ def test_a_node_table_is_joined_whether_dropped_with_its_edges_or_after_them(das
     ages.write_text("id,age\nann,31\nbo,45\ncy,28\n")
     dashboard.open(graph="karate")
     for files, attributes in (([people, edges], ["team"]), ([ages], ["team", "age"])):
-        dashboard.upload(files).page.wait_for_function(
-            "n => hotruss.scene.graph.attributes.at(-1) === n", arg=attributes[-1]
-        )
-        graph = dashboard.settle().page.evaluate("hotruss.scene.graph")
+        graph = dashboard.upload(files).page.evaluate("hotruss.scene.graph")
         assert (graph["nodes"], graph["edges"], graph["attributes"]) == (3, 3, attributes)
+
+
+def test_an_import_whose_last_answer_is_lost_says_so_and_can_be_retried(dashboard, tmp_path):
+    (tmp_path / "pair.txt").write_text("ann bo\n")
+    page = dashboard.open(graph="karate").page
+    page.route("**/_hotruss/imported?*", lambda route: route.abort(), times=1)
+    assert "does not answer" in dashboard.upload(tmp_path / "pair.txt").text("[role=alert]")
+    dashboard.problems.clear()  # Chromium logs the request that failed.
+    assert dashboard.click("#notices button:has-text('Retry')").text(".picker-name") == "pair"
 
 
 def test_two_modes_and_absolute_weights(dashboard, tmp_path):

@@ -6,33 +6,37 @@ import json
 from dataclasses import asdict
 from typing import Any
 
-from dash import Dash, Input, Output, dcc
+from dash import Dash
 from flask import request
 
 import hotruss
 
-from ..browser import call_in_browser
+from ..jobs import Task
 from ..page.routes import json_route
 from ..services import Services
 
 
 def register(app: Dash, services: Services) -> list[Any]:
-    slot = services.job_slot("upload")
-    call_in_browser(app, "views/upload.js", "showImported(value.graph)", Input("imported", "data"))
-
-    @app.callback(Output("imported", "data"), Input(slot.outcome, "data"), prevent_initial_call=True)
-    def name_the_graph(outcome: dict[str, Any]) -> dict[str, Any]:
-        return {"graph": slot.results(outcome)["graph"].info["graph"], "tag": outcome.get("tag")}
+    @json_route(services, "imported", methods=["POST"])
+    def imported() -> dict[str, Any]:
+        """The graph that an import has made."""
+        given = request.args
+        files = {"file": given.get("file"), "nodes": given.get("nodes")}
+        task = Task("import_file", given.get("onto", ""), options=_options(), **files)
+        return {"graph": services.result(task).info["graph"]}
 
     @json_route(services, "preview")
     def preview() -> dict[str, Any]:
         """A file that cannot be read is no error of the request: the dialog shows why, beside its rows."""
-        try:
-            options = json.loads(request.args.get("options", "{}"))
-        except (ValueError, RecursionError):
-            raise hotruss.HotrussError("The import options are not JSON. Reload the page.") from None
-        found = services.preview(request.args.get("file"), options, request.args.get("nodes"))
+        found = services.preview(request.args.get("file"), _options(), request.args.get("nodes"))
         notes = found.report.sentences() if found.report else ()
         return {"found": {**asdict(found), "notes": notes}, "formats": dict(hotruss.FORMAT_TITLES)}
 
-    return [*slot.stores(), dcc.Store(id="imported")]
+    return services.job_slot("upload").stores()
+
+
+def _options() -> Any:
+    try:
+        return json.loads(request.args.get("options", "{}"))
+    except (ValueError, RecursionError):
+        raise hotruss.HotrussError("The import options are not JSON. Reload the page.") from None
