@@ -1,13 +1,13 @@
 import pytest
 
 import hotruss
-from tests.browser.driver import CHROMIUM, Dashboard, chromium, serving
+from tests.browser.driver import CHROMIUM, HEADLESS_SHELL, Dashboard, chromium, serving
 from tests.samples import program, shared_file
 
 
 @pytest.fixture(scope="package")
 def browser():
-    with chromium(program(*CHROMIUM)) as browser:
+    with chromium(program(HEADLESS_SHELL, *CHROMIUM)) as browser:
         yield browser
 
 
