@@ -38,15 +38,15 @@ def relax(
     piece: Array, edges: Array, weights: Array, rng: np.random.Generator, progress: Callable[[float], object]
 ) -> Array:
     """Positions for nodes that are sorted by ``piece``, the number of each one's connected piece."""
+    kind, match = (AllPairs, _match_uncompiled) if len(piece) <= MOST_NODES else (Simulation, _match)
     masses = strengths(len(piece), edges, weights) + BASE_MASS
     levels, parents = [Level(edges, weights, masses, piece)], []
     while len(levels[-1].edges):
         progress(0.0)
-        coarser, parent = _coarsen(levels[-1], rng)
+        coarser, parent = _coarsen(levels[-1], match, rng)
         levels.append(coarser)
         parents.append(parent)
 
-    kind = AllPairs if len(piece) <= MOST_NODES else Simulation
     positions = np.zeros((len(levels.pop().piece), 2))
     done, total = 0, sum(_steps(level, len(piece)) * len(level.piece) for level in levels)
     for level, parent in zip(reversed(levels), reversed(parents), strict=True):
@@ -71,19 +71,14 @@ def _steps(level: Level, n_nodes: int) -> int:
     return steps if n == n_nodes else min(steps, ROUGH_STEPS + n)
 
 
-def _coarsen(level: Level, rng: np.random.Generator) -> tuple[Level, Array]:
+def _coarsen(level: Level, match: Callable[..., None], rng: np.random.Generator) -> tuple[Level, Array]:
     """Merge nodes with their closest neighbours. Returns the smaller graph and each node's place in it."""
     n = len(level.piece)
     closeness = level.weights / np.multiply(*level.masses[level.edges.T])
     order = np.argsort(-closeness * rng.uniform(1, 1.01, len(closeness)))
     leader = np.full(n, -1)
     edges = np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32)
-    arrays = edges, closeness[order], np.zeros(n), leader
-    if n > MOST_NODES:
-        _match(*arrays)
-    else:  # uncompiled, which reads a buffer much faster than an array
-        plain: Callable[..., None] = getattr(_match, "py_func", _match)
-        plain(*(array.data for array in arrays))
+    match(edges, closeness[order], np.zeros(n), leader)
     leaders, parent = np.unique(np.where(leader < 0, np.arange(n), leader), return_inverse=True)
     u, v = parent[level.edges.T]
     ends = np.minimum(u, v)[u != v], np.maximum(u, v)[u != v]
@@ -101,6 +96,12 @@ def _unfold(coarse: Array, parent: Array, level: Level, rng: np.random.Generator
     share = level.masses / np.bincount(level.piece, level.masses)[level.piece]
     jitter = rng.normal(size=positions.shape) * np.sqrt(share)[:, None]
     return positions + 0.3 * offsets / (pull + 1e-12) + 0.3 * jitter
+
+
+def _match_uncompiled(*arrays: Array) -> None:
+    """Plain Python reads a buffer much faster than an array."""
+    plain: Callable[..., None] = getattr(_match, "py_func", _match)
+    plain(*(array.data for array in arrays))
 
 
 @kernel
