@@ -4,6 +4,7 @@ import pytest
 
 import hotruss
 from hotruss._engines import supervision
+from hotruss._engines.plan import Tuning
 from hotruss._engines.tasks import Run
 
 
@@ -21,7 +22,7 @@ def eager_reports(monkeypatch):
 def helpers(monkeypatch):
     """Lets threads help inside the rounds of a small graph too, and notes those that did."""
     noted, help_run = [], Run.help
-    monkeypatch.setattr(Run, "shares_rounds", property(lambda run: not run.is_dense))
+    monkeypatch.setattr(Tuning, "least_helped_nodes", property(lambda _: 0, lambda _, given: None))
     monkeypatch.setattr(Run, "help", lambda run, thread: (noted.append(thread), help_run(run, thread)))
     return noted
 

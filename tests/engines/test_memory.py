@@ -33,7 +33,7 @@ def impatient(monkeypatch, eager_reports):
 def test_the_budget_holds_and_changes_nothing(request, communities, threads, is_helped):
     wanted = hotruss.truss_numbers(communities, 3, "dense")
     hotruss.warm_up()
-    helpers = request.getfixturevalue("helpers") if is_helped else []
+    helpers = request.getfixturevalue("helpers") if is_helped else None
     tracemalloc.start()
     try:
         found = hotruss.truss_numbers(communities, 3, memory=TIGHT, threads=threads)
@@ -42,7 +42,8 @@ def test_the_budget_holds_and_changes_nothing(request, communities, threads, is_
         tracemalloc.stop()
     assert np.array_equal(found, wanted)
     assert peak < TIGHT
-    assert bool(helpers) == is_helped
+    if is_helped:
+        assert helpers
 
 
 def test_more_threads_do_not_shrink_the_rows(communities, runs):
