@@ -8,6 +8,8 @@ import hotruss
 from hotruss import paper
 from tests.browser.driver import PATIENCE
 
+pytestmark = pytest.mark.slow
+
 PAPER_LABELS = ["HOTD", "HOTD+D", "HOTD+DU", "HOTD+", "HOTTopR, top 5"]
 
 
@@ -60,7 +62,6 @@ def test_times_updates_and_bounds_are_those_of_the_library(dashboard):
     )
 
 
-@pytest.mark.slow
 def test_a_long_run_can_be_cancelled_resumed_and_stopped_by_the_limit(dashboard):
     """The page does not settle while a job runs, so this waits for each state by name."""
     page = dashboard.open(graph="powerlaw-3000", tau=3).page

@@ -2,6 +2,8 @@
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 
 def test_the_tour_steps_the_live_panes_through_both_networks(published):
     dashboard = published
@@ -37,7 +39,6 @@ def test_the_tour_steps_the_live_panes_through_both_networks(published):
     assert dashboard.click("role=tab[name='Data']").state()["graph"] == "karate"
 
 
-@pytest.mark.slow
 def test_any_graph_has_a_tour_whose_words_follow_the_panes_and_which_gives_the_graph_back(dashboard):
     keys = dashboard.open(graph="geometric-150", tau=1, k=5, nodes=3, view="algorithms").page.keyboard
     before = dashboard.state()

@@ -5,6 +5,8 @@ import pytest
 
 import hotruss
 
+pytestmark = pytest.mark.slow
+
 
 def test_each_tau_keeps_its_innermost_share_at_the_same_positions(dashboard, planted):
     page = dashboard.open(graph="planted", view="compare").page

@@ -1,5 +1,9 @@
+import pytest
+
 import hotruss
 from tests.browser.grids import grid_rows
+
+pytestmark = pytest.mark.slow
 
 HOSTILE = '<img src=x onerror="console.error(1)">'
 

@@ -9,6 +9,8 @@ from PIL import Image
 import hotruss
 from tests.figures import Svg
 
+pytestmark = pytest.mark.slow
+
 # What cytoscape and the document really hold, rather than what they were told.
 _ON_SCREEN = """() => hotruss.panes().map((pane) => {
   const hex = (rgb) => "#" + rgb.slice(0, 3).map((part) => part.toString(16).padStart(2, "0")).join("");
@@ -118,7 +120,6 @@ def test_a_figure_shows_what_the_panes_show(visit, server, planted, group, name)
         assert {"community", "Group A", "Kept by the core only"} <= set(svg.words())
 
 
-@pytest.mark.slow
 def test_a_large_graph_is_a_sharp_image_in_any_format(dashboard):
     dashboard.open(graph="powerlaw-3000", k=30)
     name, data = dashboard.export("pane-0.png")

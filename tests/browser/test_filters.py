@@ -2,7 +2,11 @@
 
 import json
 
+import pytest
+
 import hotruss
+
+pytestmark = pytest.mark.slow
 
 DRAWN = """() => {
   const { drawn, cy } = hotruss.panes()[0].elements;

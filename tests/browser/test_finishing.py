@@ -12,6 +12,8 @@ from PIL import Image, ImageFont
 import hotruss
 from tests.figures import PIXELS_IN_A_POINT, Svg
 
+pytestmark = pytest.mark.slow
+
 PLACES = "Object.fromEntries(hotruss.panes()[0].content.nodes.map(({ index, x, y }) => [index, [x, y]]))"
 OUTLINE_HOLDS = """([x, y]) => {
   const { layers: [underlay], container } = hotruss.panes()[1];
@@ -83,7 +85,6 @@ def test_a_piece_of_forty_exports_with_every_name_legible(dashboard, tmp_path):
     assert np.mean(Image.open(io.BytesIO(page.locator("#export-dialog img").screenshot())).convert("L")) < 128
 
 
-@pytest.mark.slow
 def test_the_charts_export_too(dashboard):
     dashboard.open(graph="planted", view="compare").page.wait_for_selector("#compare-flow .sankey-link")
     name, sankey = dashboard.export("chart-0.svg")
@@ -115,7 +116,6 @@ def test_a_link_is_readable_on_a_phone(visit, server):
         assert dashboard.set(view=view).page.evaluate("document.documentElement.scrollWidth") == 390, view
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("dark", [False, True])
 def test_no_view_has_a_serious_accessibility_fault(visit, server, dark):
     dashboard = visit(server, dark=dark).open(graph="planted", color="community", focus="truss:5", nodes=3)

@@ -7,6 +7,8 @@ import hotruss
 from hotruss_dashboard.views.hierarchy.components import QUICK_EFFORT
 from tests.browser.grids import grid_rows
 
+pytestmark = pytest.mark.slow
+
 
 def blocks(dashboard, model):
     return dashboard.page.locator(f"[data-model={model}] .block")
@@ -56,7 +58,6 @@ def test_the_table_narrows_sorts_and_focuses(dashboard):
     assert rows[2]["edges"] == str(dashboard.pane("truss")["kept_edges"])
 
 
-@pytest.mark.slow
 def test_many_small_components_are_counted_and_a_merged_block_opens(dashboard, tmp_path):
     network = nx.disjoint_union_all([nx.barabasi_albert_graph(500, 3, seed=1), *[nx.path_graph(2)] * 40])
     nx.write_edgelist(network, tmp_path / "dusty.txt", data=False)

@@ -11,6 +11,8 @@ import pytest
 from tests.hosting.rig import GRAPH, direct
 from tests.library.publisher import publishing
 
+pytestmark = pytest.mark.slow
+
 UPLOAD = """async () => {
   const sent = await fetch("/_hotruss/upload?name=a.txt", {method: "POST", body: "a b"});
   return (await sent.json()).file;
