@@ -13,7 +13,7 @@ import pytest
 import hotruss
 from hotruss import _engines
 from hotruss._engines import packed, peel, pieces
-from hotruss._engines.control import UNTIL
+from hotruss._engines.control import NEVER, UNTIL
 from hotruss._engines.plan import Plan, Tuning
 from hotruss._engines.planning import prepare
 from hotruss._engines.schedule import Schedule, take_upper_levels
@@ -175,6 +175,16 @@ def test_a_range_of_levels_taken_over_in_mid_run(hops, engine, cores):
         assert numbers.tolist() == answers[cores], seed
     assert len(taken) > 10
     assert any(run.folded for run in taken) == (engine == "sparse")
+
+
+@pytest.mark.parametrize(("hops", "until", "is_taken"), [(3, NEVER, True), (2, 999, True), (3, 999, False)])
+def test_floors_alone_do_not_split_a_range_again_where_rows_are_dear(hops, until, is_taken):
+    graph, tuning = hotruss.generators.geometric(300, seed=1), Tuning(least_shared_nodes=0)
+    (piece,), plan = prepare(request(graph, hops, engine="dense", tuning=tuning))
+    paused = Run(Task(piece, until=int(hotruss.truss_numbers(graph, hops).min()) + 1), plan)
+    paused.execute()
+    paused.task, paused.control[UNTIL] = replace(paused.task, floors_raised=True), until
+    assert bool(take_upper_levels(paused)) == is_taken
 
 
 @each_reach

@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._types import Array
-from .control import EDGES, LEVEL, NODES, STOP, UNTIL
+from .control import EDGES, LEVEL, NEVER, NODES, STOP, UNTIL
 from .meter import fraction_done, share_of_the_balls
 from .plan import Plan
 from .skipping import prune
@@ -179,6 +179,8 @@ def take_upper_levels(run: Run) -> UpperLevels | None:
     if state is None or not run.is_past_first_level:
         return None
     until = int(control[UNTIL])
+    if until < NEVER and run.is_dense and run.plan.hops > 2 and run.task.floors_raised:
+        return None  # floors this far out overstate what falls before ``until``, and rows are dear to rebuild
     # A node falls between its alarm and its ball's size. The size is the better guess, where it is known.
     alarms, ledger = state.alarms, state.ledger
     ringing_at = np.minimum(alarms.floors.earliest, alarms.own.earliest - ledger.lost)
