@@ -3,7 +3,7 @@
 import time
 from collections.abc import Callable
 from functools import partial
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import networkx as nx
 import numpy as np
@@ -14,13 +14,13 @@ from ..timing import duration, gigabytes, markdown_table, timed
 from . import commands, inputs, isolated
 from .inputs import at_hand, check_known_answer, graph, pass_seconds
 
-THREADS = 2
+THREADS, PAIRS = 2, 3
 SMALL = [(name, tau) for name in ("PT", "CG", "EM", "CH", "FB") for tau in (2, 3, 4)]
 LARGE = [("musae", 2), ("musae", 3), ("Enron", 2), ("Enron", 3), ("Northwestern", 2), ("WN", 2)]
 
 
-def _truss(name: str, tau: int, threads: int = THREADS) -> tuple[float, np.ndarray]:
-    seconds, numbers = timed(lambda: hotruss.truss_numbers(graph(name), tau, threads=threads))
+def _truss(name: str, tau: int) -> tuple[float, np.ndarray]:
+    seconds, numbers = timed(lambda: hotruss.truss_numbers(graph(name), tau, threads=THREADS))
     check_known_answer(name, "truss", tau, numbers)
     return seconds, numbers
 
@@ -29,6 +29,17 @@ def _cores(name: str, h: int) -> tuple[float, np.ndarray]:
     seconds, numbers = timed(lambda: hotruss.core_numbers(graph(name), h, threads=THREADS))
     check_known_answer(name, "core", h, numbers)
     return seconds, numbers
+
+
+def _gain_from_threads(name: str, tau: int, wanted: np.ndarray) -> float:
+    """One thread and two take turns, since the machine's speed drifts."""
+
+    def seconds(threads: int) -> float:
+        taken, numbers = timed(partial(hotruss.truss_numbers, graph(name), tau, threads=threads), repeats=1)
+        assert np.array_equal(numbers, wanted), (name, tau)
+        return taken
+
+    return median(seconds(1) / seconds(THREADS) for _ in range(PAIRS))
 
 
 def _mean(ratios: list[float], form: str) -> str:
@@ -56,13 +67,13 @@ def _beside_a_pass(cases: list[tuple[str, int]]) -> tuple[str, dict[str, float]]
     for name, tau in at_hand(cases):
         one_pass = pass_seconds(name, tau)
         ours = isolated.truss_numbers(graph(name), tau, THREADS)
-        (alone, numbers), cores = _truss(name, tau, threads=1), _cores(name, tau)[0]
-        assert np.array_equal(ours.numbers, numbers), (name, tau)
+        check_known_answer(name, "truss", tau, ours.numbers)
+        gain, cores = _gain_from_threads(name, tau, ours.numbers), _cores(name, tau)[0]
         seconds[name] = ours.seconds
         core_ratios.append(cores / one_pass)
         size = f"{graph(name).n_edges:,}"
         trusses = [duration(ours.seconds), f"{ours.seconds / one_pass:.3f}", gigabytes(ours.peak_bytes)]
-        rest = [f"{alone / ours.seconds:.2f}×", duration(cores), f"{core_ratios[-1]:.3f}"]
+        rest = [f"{gain:.2f}×", duration(cores), f"{core_ratios[-1]:.3f}"]
         rows.append([name, size, tau, duration(one_pass), *trusses, *rest])
     rows.append(["Geometric mean", *[""] * 8, _mean(core_ratios, "{:.3f}")])
     header = ["Graph", "Edges", "τ", "Pass", "Trusses", "in passes", "Memory", "Gain from thread 2", "Cores"]
