@@ -6,6 +6,7 @@ import { clamp } from "../lib/dom.js";
 
 const CELL = 3;
 const TAKEN = 1 << 20;
+const GRAZE = 6;
 const DIRECTIONS = [
   [0, 1],
   [0, -1],
@@ -43,8 +44,8 @@ class Room {
   }
 
   /** The first spot that covers nothing, or else the cheapest under `most`.
-   * @param {Iterable<Spot>} spots @param {number[]} size */
-  take(spots, [width, height, gap], most = TAKEN) {
+   * @param {Iterable<Spot>} spots @param {number[]} size @param {number} most */
+  take(spots, [width, height, gap], most) {
     let [best, least] = [/** @type {Spot | null} */ (null), most];
     for (const spot of spots) {
       const [x, y] = spot;
@@ -95,7 +96,8 @@ export function placeLabels(scene, content, k, selection, camera) {
       naming.rings,
       size,
     );
-    const spot = room.take(spots, size);
+    const isNeeded = place < chosen.length || leaders.has(name.index) || naming.rings > 1;
+    const spot = room.take(spots, size, isNeeded ? TAKEN : GRAZE);
     if (spot) names.push({ name, spot });
     if (spot) length -= name.width + 20;
   }

@@ -38,3 +38,10 @@ test("names that have no room are counted, and peeled nodes have none", () => {
 test("a selected node is named first", () => {
   assert.equal(place({ rings: 1, room: 1e6 }, 0, { nodes: [crowd[17]] }).names[0].name.index, 17);
 });
+
+test("without leader lines a name is left out rather than hide a node", () => {
+  const { names } = place({ rings: 1, fontSize: 30 });
+  assert.ok(names.length > 0);
+  for (const { spot } of names)
+    assert.ok(crowd.every(({ x, y }) => Math.abs(x - spot[0]) > 27 || Math.abs(y - spot[1]) > 16));
+});

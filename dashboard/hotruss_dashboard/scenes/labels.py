@@ -13,6 +13,8 @@ from .description import Answer, Caption, Content, Name, Piece, Scene
 CELL = 3
 #: What it costs to cover a cell of another label. A cell of a node costs 1.
 TAKEN = 1 << 20
+#: A name that may be left out has to cost less than this, so that it only grazes a node.
+GRAZE = 6
 DIRECTIONS = ((0, 1), (0, -1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
 RING_WIDTH = 14
 
@@ -93,7 +95,8 @@ def place_labels(scene: Scene, content: Content, k: int, selection: Answer | Non
             width,
             height,
         )
-        if spot := room.take(spots, width, height, naming["gap"], TAKEN):
+        is_needed = place < len(chosen) or name["index"] in leaders or naming["rings"] > 1
+        if spot := room.take(spots, width, height, naming["gap"], TAKEN if is_needed else GRAZE):
             names.append((name, spot))
             length -= name["width"] + 20
     return Labels(captions, names, len(wanted) - len(names) + content["unlisted"] * (not is_quiet))
