@@ -18,6 +18,8 @@ from ._frames import node_truss_numbers as node_truss_numbers
 from ._frames import to_networkx as to_networkx
 from ._graph import Graph as Graph
 from ._graph_parts import ReadReport as ReadReport
+from ._groups import Groups as Groups
+from ._groups import find_groups as find_groups
 from ._hierarchy import Community as Community
 from ._hierarchy import Hierarchy as Hierarchy
 from ._hierarchy import common_neighbors as common_neighbors
