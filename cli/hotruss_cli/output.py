@@ -10,11 +10,13 @@ from typing import Any
 import click
 
 import hotruss
+from hotruss._writers import open_output
 
 from .graphs import GraphSource
 from .options import Decorator, together
+from .terminal import notice
 
-TABLE_FORMATS = ("csv", "tsv", "xlsx", "parquet")
+TABLE_FORMATS = ("csv", "tsv", "xlsx", "parquet", "excel-csv")
 GRAPH_FORMATS = ("graphml", "gexf", "gml", "json", "cyjs")
 BINARY_FORMATS = ("xlsx", "parquet")
 COMPRESSIONS = (".gz", ".bz2", ".xz")
@@ -37,24 +39,33 @@ class Output:
         else:
             source, target = graph.labels[graph.edges[rows].T]
             table = {"source": source, "target": target} | {name: values[name][rows] for name in values}
-        hotruss.write_table(table, self.file, format=self.format)
+        self.write_table(table)
 
     def write_nodes(self, graph: hotruss.Graph, rows: Any, values: dict[str, Any], attributes: bool) -> None:
         if attributes:
             table = hotruss.node_frame(graph, attributes=True, **values).iloc[rows]
         else:
             table = {"node": graph.labels[rows]} | {name: values[name][rows] for name in values}
-        hotruss.write_table(table, self.file, format=self.format)
+        self.write_table(table)
+
+    def write_table(self, table: Any) -> None:
+        for note in hotruss.write_table(table, self.file, format=self.format):
+            notice(note)
 
     def write_graph(self, graph: hotruss.Graph, **options: Any) -> None:
-        hotruss.write_graph(graph, self.file, format=self.format, **options)
+        for note in hotruss.write_graph(graph, self.file, format=self.format, **options):
+            notice(note)
+
+    def write_bytes(self, content: bytes) -> None:
+        with open_output(self.file) as stream:
+            stream.write(content)
 
 
 attributes_option = click.option(
     "--attributes", is_flag=True, help="Add the graph's own attributes, ids and positions to a table."
 )
 components_option = click.option(
-    "--components", is_flag=True, help="Add `component`, the connected piece that each row is in."
+    "--components", is_flag=True, help="Add `component`, the connected component that each row is in."
 )
 
 
@@ -98,10 +109,11 @@ def _format_of(path: Path, formats: tuple[str, ...]) -> str:
     extension = path.suffix.lower().lstrip(".")
     if extension in ("", "txt", "out"):
         return formats[0]
-    if extension not in formats:
+    extensions = [format for format in formats if format != "excel-csv"]
+    if extension not in extensions:
         raise hotruss.HotrussError(
             f"This command does not write .{extension} files. End the name in one of "
-            f"{', '.join(formats)}, or give --output-format."
+            f"{', '.join(extensions)}, or give --output-format."
         )
     return extension
 

@@ -5,8 +5,9 @@ from ._graph_parts import Parts
 from ._io.context import Context
 from ._io.joining import join_parts
 from ._io.options import File, Options, ReadLimits
+from ._io.positions import upright
 from ._io.reading import read_parts
-from ._types import Progress
+from ._types import Array, Progress
 
 
 def read_graph(
@@ -88,6 +89,33 @@ def join_nodes(
     fields = ("labels", "edges", "node_attributes", "edge_attributes", "ids", "positions", "name", "report")
     parts = Parts(**{field: getattr(graph, field) for field in fields})
     return Graph._of(join_parts(parts, file, Context(Options.checked(limits=limits), progress)))
+
+
+def upright_positions(graph: Graph) -> Array | None:
+    """A graph's positions with y growing upwards, as on a map or in a plot.
+
+    ``graph.positions`` holds the file's own numbers. In those of Cytoscape, yEd, GML and Pajek, y grows
+    downwards.
+
+    Parameters
+    ----------
+    graph : Graph
+
+    Returns
+    -------
+    ndarray or None
+        (n, 2), with NaN for a node that has no position. None if the graph has no positions.
+
+    Examples
+    --------
+    >>> import io
+    >>> graph = read_graph(io.BytesIO(b'graph [ node [ id 1 graphics [ x 5 y 20 ] ] ]'))
+    >>> graph.positions.tolist(), upright_positions(graph).tolist()
+    ([[5.0, 20.0]], [[5.0, -20.0]])
+    """
+    if graph.positions is None:
+        return None
+    return upright(graph.positions, graph.node_attributes, graph.report.format)
 
 
 def read_with(context: Context, file: File, filename: str | None, nodes: File | None) -> Graph:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 import json
-import os
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
@@ -12,6 +11,7 @@ from typing import Any
 import numpy as np
 
 import hotruss
+from hotruss._writers import open_output
 
 from .plan import Method, Subject
 
@@ -92,16 +92,8 @@ def checksum(integers: np.ndarray) -> str:
 
 def replace_file(path: Path, text: str) -> None:
     """Write all of ``text`` or leave the file as it was."""
-    path = path.resolve()
-    partial = path.with_name(f".{path.name}.{os.getpid()}.part")
-    try:
-        with partial.open("w", encoding="utf-8", errors="backslashreplace") as file:
-            file.write(text)
-            file.flush()
-            os.fsync(file.fileno())
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
+    with open_output(path) as stream:
+        stream.write(text.encode(errors="backslashreplace"))
 
 
 def _run_key(tau: int, method: Method) -> str:

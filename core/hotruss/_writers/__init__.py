@@ -7,15 +7,19 @@ from typing import IO, Any
 from .._errors import HotrussError
 from .._graph import Graph
 from .._graph_checks import checked_positions
-from .._graph_columns import beside, followed_by, node_data, recorded_hops, with_ids, with_positions
+from .._graph_columns import beside, followed_by, recorded_hops, with_ids, with_positions
 from .._io.options import File
+from .._io.positions import DOWNWARD_FORMATS, mirrored, upright
+from .._io.reading import READ_FORMATS
 from .._types import Array
 from . import documents, tables
 from .export import Export, Table, checked_colors, columns_of, printed_labels, renamed
-from .output import opened
+from .losses import losses, renamings, zero_weights
+from .output import open_output
 
 _GRAPH_WRITERS: dict[str, Callable[[Export, IO[bytes]], None]] = {
     "csv": lambda export, stream: tables.write_csv(export.edge_table(lone_nodes=True), stream),
+    "excel-csv": lambda export, stream: tables.write_excel_csv(export.edge_table(lone_nodes=True), stream),
     "tsv": lambda export, stream: tables.write_tsv(export.edge_table(lone_nodes=True), stream),
     "xlsx": lambda export, stream: tables.write_sheets(
         {"edges": export.edge_table(lone_nodes=False), "nodes": export.node_table()}, stream
@@ -29,13 +33,14 @@ _GRAPH_WRITERS: dict[str, Callable[[Export, IO[bytes]], None]] = {
 }
 _TABLE_WRITERS: dict[str, Callable[[tables.Table, IO[bytes]], None]] = {
     "csv": tables.write_csv,
+    "excel-csv": tables.write_excel_csv,
     "tsv": tables.write_tsv,
     "xlsx": lambda table, stream: tables.write_sheets({"table": table}, stream),
     "parquet": tables.write_parquet,
 }
 
 #: The formats of :func:`write_graph`. Each is also its file extension.
-WRITE_FORMATS = tuple(_GRAPH_WRITERS)
+WRITE_FORMATS = tuple(format for format in _GRAPH_WRITERS if format != "excel-csv")
 
 
 def write_graph(
@@ -53,12 +58,12 @@ def write_graph(
     positions: Any = None,
     node_colors: Any = None,
     edge_colors: Any = None,
-) -> None:
+) -> tuple[str, ...]:
     """Write a graph to a path, an open binary file, or ``"-"`` for standard output.
 
     ``format`` is one of ``WRITE_FORMATS``, by default the file's extension; a further ``.gz``, ``.bz2`` or
-    ``.xz`` compresses it. ``edge_values`` and ``node_values`` map names to arrays aligned with
-    ``graph.edges`` and ``graph.labels``.
+    ``.xz`` compresses it. ``"excel-csv"`` is CSV with the byte-order mark that Excel needs. ``edge_values``
+    and ``node_values`` map names to arrays aligned with ``graph.edges`` and ``graph.labels``.
 
     Graph formats also get the graph's attributes, ids and positions, and record ``tau`` and ``h``. An
     attribute whose name is among the values gets a suffix: ``core_2``. Tables get the edge attributes, and
@@ -71,50 +76,85 @@ def write_graph(
     GEXF and Cytoscape JSON can also hold a picture: ``positions`` is (n, 2), with y growing downwards as on a
     screen, and the colours are ``"#rrggbb"`` or None for each node and edge. The graph's own positions then
     become attributes.
+
+    Returns sentences for the user on what the format could not hold, or a program that reads it will drop.
     """
     format = _choose(format, file, _GRAPH_WRITERS)
     drawn = None if positions is None else checked_positions(positions, graph.n_nodes)
     is_whole = attributes or format not in _TABLE_WRITERS
     own, places = _own_node_data(graph, format, drawn) if is_whole else (graph.node_attributes, None)
-    on_nodes = columns_of(node_values or {}, graph.n_nodes, "node")
+    on_nodes = followed_by(own, columns_of(node_values or {}, graph.n_nodes, "node"))
     on_edges = columns_of(edge_values or {}, graph.n_edges, "edge")
+    on_edges = beside(on_edges, graph.edge_attributes if is_whole else {})
+    if format in _TABLE_WRITERS and format != "xlsx":
+        on_nodes = {}
     export = Export(
         name=graph.name,
         hops=recorded_hops(tau, h),
         labels=printed_labels(graph.labels),
         edges=graph.edges,
-        node_values=renamed(followed_by(own, on_nodes), "id", "label"),
-        edge_values=renamed(
-            beside(on_edges, graph.edge_attributes if is_whole else {}), "id", "source", "target"
-        ),
+        node_values=renamed(on_nodes, *_reserved_on_nodes(format, on_nodes)),
+        edge_values=renamed(on_edges, *_reserved_on_edges(format)),
         positions=places,
         node_colors=checked_colors(node_colors, graph.n_nodes, "node"),
         edge_colors=checked_colors(edge_colors, graph.n_edges, "edge"),
     ).part(node_mask, edge_mask)
-    with opened(file) as stream:
+    with open_output(file) as stream:
         _GRAPH_WRITERS[format](export, stream)
+    names = zip([*on_nodes, *on_edges], [*export.node_values, *export.edge_values], strict=True)
+    return (
+        *renamings(names, "Some names have a meaning of their own in this format"),
+        *losses(export, format),
+    )
+
+
+def _reserved_on_nodes(format: str, values: Table) -> list[str]:
+    reserved = ["id", "label"]
+    # Cytoscape.js nests a node in its "parent", and takes what has a source and a target for an edge.
+    if format == "cyjs" and "parent" in values:
+        reserved += ["parent"]
+    if format == "cyjs" and "source" in values and "target" in values:
+        reserved += ["source", "target"]
+    return reserved
+
+
+def _reserved_on_edges(format: str) -> list[str]:
+    # networkx takes an edge's "key" for its number among parallel edges.
+    return ["id", "source", "target"] if format in _TABLE_WRITERS else ["id", "source", "target", "key"]
 
 
 def _own_node_data(graph: Graph, format: str, drawn: Array | None) -> tuple[Table, Array | None]:
     """What goes among the attributes, and the positions that go in the format's own place for them."""
-    if format not in ("gexf", "cyjs", "gml"):
-        return node_data(graph), None
     columns = with_ids(graph, graph.node_attributes)
+    if format not in ("gexf", "cyjs", "gml"):
+        return with_positions(_own_positions(graph, downwards=False), columns), None
+    downwards = format in DOWNWARD_FORMATS
     if drawn is None or format == "gml":
-        return columns, graph.positions
-    upright = drawn * (1, -1) if format == "gexf" else drawn  # Gephi's y grows upwards
-    return with_positions(graph.positions, columns, superseded=True), upright
+        return columns, _own_positions(graph, downwards=downwards)
+    return with_positions(graph.positions, columns, superseded=True), drawn if downwards else mirrored(drawn)
 
 
-def write_table(columns: Mapping[str, Any], file: File, *, format: str | None = None) -> None:
+def _own_positions(graph: Graph, *, downwards: bool) -> Array | None:
+    """Those that the graph came with, the same way up. A graph made in Python does not say which that is."""
+    if graph.positions is None or graph.report.format not in READ_FORMATS:
+        return graph.positions
+    places = upright(graph.positions, graph.node_attributes, graph.report.format)
+    return mirrored(places) if downwards else places
+
+
+def write_table(columns: Mapping[str, Any], file: File, *, format: str | None = None) -> tuple[str, ...]:
     """Write columns of equal length, or a data frame, as ``csv``, ``tsv``, ``xlsx`` or ``parquet``.
 
-    Text that a spreadsheet would run as a formula stays text, and :func:`read_graph` gets it back unchanged.
+    The format ``"excel-csv"`` is CSV with the byte-order mark that Excel needs to read it as UTF-8. Text that
+    a spreadsheet would run as a formula stays text, and :func:`read_graph` gets it back unchanged.
+
+    Returns sentences for the user, as :func:`write_graph` does.
     """
-    write = _TABLE_WRITERS[_choose(format, file, _TABLE_WRITERS)]
+    format = _choose(format, file, _TABLE_WRITERS)
     table = columns_of(columns, None, "row")
-    with opened(file) as stream:
-        write(table, stream)
+    with open_output(file) as stream:
+        _TABLE_WRITERS[format](table, stream)
+    return tuple(zero_weights(table, format)) if "source" in table and "target" in table else ()
 
 
 def _choose(format: str | None, file: File, writers: Mapping[str, object]) -> str:

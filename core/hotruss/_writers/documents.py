@@ -4,7 +4,6 @@ import json
 import math
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from functools import wraps
 from itertools import islice
 from typing import IO, Any
@@ -15,20 +14,19 @@ from .._graph_arrays import objects, value_column
 from .._graph_columns import followed_by
 from .._io.names import distinct_names
 from .._types import Array
-from .export import Export, Table, renamed, rows
+from .export import Export, Table, rows
 
 _XML_ESCAPES = {ord(char): f"&#{ord(char)};" for char in "\t\n\r"} | str.maketrans(
     {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;"}
 )
 _GEXF = "http://www.gexf.net/1.2draft"
-_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
 def _streamed(lines_of: Callable[[Export], Iterator[str]]) -> Callable[[Export, IO[bytes]], None]:
     @wraps(lines_of)
     def write(export: Export, stream: IO[bytes]) -> None:
-        # networkx takes an edge's "key" for its number among parallel edges.
-        lines = lines_of(replace(export, edge_values=renamed(export.edge_values, "key")))
+        lines = lines_of(export)
         while batch := list(islice(lines, 10_000)):
             stream.write(("\n".join(batch) + "\n").encode(errors="replace"))
 
@@ -55,7 +53,7 @@ def _or_gaps(column: Array | None, length: int) -> Array:
 
 def _xml(value: Any) -> str:
     if isinstance(value, str):
-        return _NOT_IN_XML.sub("\ufffd", value).translate(_XML_ESCAPES)
+        return NOT_IN_XML.sub("\ufffd", value).translate(_XML_ESCAPES)
     if isinstance(value, float) and math.isinf(value):
         return "INF" if value > 0 else "-INF"
     return str(value).lower()
@@ -148,6 +146,8 @@ def write_gexf(export: Export) -> Iterator[str]:
 def _gexf_weights(table: Table) -> tuple[Array | None, Table]:
     """What Gephi is to take as the weight, and the attributes. "Weight" is both, which keeps its spelling."""
     names = [name for name in table if name.lower() == "weight" and table[name].dtype.kind in "iuf"]
+    if any(np.any(table[name] == 0) for name in names):  # Gephi would drop those edges
+        return None, table
     if "weight" in names:
         return table["weight"], {name: values for name, values in table.items() if name != "weight"}
     return table[names[0]] if names and "weight" not in table else None, table
@@ -165,7 +165,7 @@ def _gml(value: Any) -> str:
     return str(int(value))
 
 
-def _gml_keys(table: Table) -> list[str]:
+def gml_keys(table: Table) -> list[str]:
     keys: list[str] = []
     for name in table:
         key = re.sub(r"^(?![A-Za-z])", "x", re.sub(r"\W", "_", name, flags=re.ASCII))
@@ -185,13 +185,13 @@ def write_gml(export: Export) -> Iterator[str]:
         yield f"  name {_gml(export.name)}"
     for name, hops in export.hops.items():
         yield f"  {name} {hops}"
-    keys = _gml_keys(export.node_values)
+    keys = gml_keys(export.node_values)
     for node, (label, x, y, values) in enumerate(
         _records(export.node_values, export.labels, *_places(export))
     ):
         place = "" if x is None else f"    graphics [ x {_gml(x)} y {_gml(y)} ]\n"
         yield f"  node [\n    id {node}\n    label {_gml(str(label))}\n{data(keys, values)}{place}  ]"
-    keys = _gml_keys(export.edge_values)
+    keys = gml_keys(export.edge_values)
     for source, target, values in _records(export.edge_values, *export.edges.T):
         yield f"  edge [\n    source {source}\n    target {target}\n{data(keys, values)}  ]"
     yield "]"

@@ -2,7 +2,6 @@
 
 import importlib
 import os
-import shutil
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -11,13 +10,39 @@ from typing import IO
 
 from .._errors import HotrussError
 from .._io.options import File
-from .._replacing import replace
+from .._replacing import replacing
 
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
 
 @contextmanager
-def opened(file: File) -> Iterator[IO[bytes]]:
+def open_output(file: File) -> Iterator[IO[bytes]]:
+    """Open a file for writing, so that it appears whole or not at all.
+
+    The bytes go to a hidden file beside it, which takes its place when the block ends. After an error,
+    SIGTERM or SIGHUP, an earlier file is as it was and the hidden one is gone.
+
+    Parameters
+    ----------
+    file : path, binary file or "-"
+        A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed. ``"-"`` is standard output.
+
+    Yields
+    ------
+    binary file
+
+    Raises
+    ------
+    HotrussError
+        If the file cannot be written, as when the disk is full.
+
+    Examples
+    --------
+    >>> import tempfile
+    >>> with tempfile.TemporaryDirectory() as folder, open_output(f"{folder}/names.txt") as stream:
+    ...     stream.write(b"Ada")
+    3
+    """
     if file == "-":
         sys.stdout.flush()
         yield sys.stdout.buffer
@@ -25,7 +50,7 @@ def opened(file: File) -> Iterator[IO[bytes]]:
     elif isinstance(file, str | os.PathLike):
         path = Path(file)
         try:
-            with _replacing(path) as stream:
+            with replacing(path) as stream:
                 if module := _COMPRESSORS.get(path.suffix.lower()):
                     with importlib.import_module(module).open(stream, "wb") as packed:
                         yield packed
@@ -42,24 +67,4 @@ def opened(file: File) -> Iterator[IO[bytes]]:
         yield file
 
 
-@contextmanager
-def _replacing(path: Path) -> Iterator[IO[bytes]]:
-    """Write beside ``path`` and rename, so that a failure leaves the earlier file as it was."""
-    if path.exists() and not path.is_file():  # a pipe or a device must not be replaced
-        with path.open("wb") as stream:
-            yield stream
-        return
-    path = path.resolve()
-    draft = path.with_name(f".hotruss-{os.urandom(6).hex()}.part")
-    try:
-        with os.fdopen(os.open(draft, _NEW_FILE, 0o666), "wb") as stream:
-            yield stream
-        if path.exists():
-            shutil.copymode(path, draft)
-        replace(draft, path)
-    finally:
-        draft.unlink(missing_ok=True)
-
-
-# Opened by descriptor, so that gzip does not record the draft's name.
-_NEW_FILE = os.O_WRONLY | os.O_CREAT | os.O_EXCL | getattr(os, "O_BINARY", 0)
+opened = open_output
