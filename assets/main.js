@@ -13,7 +13,9 @@ import { startBeside } from "./views/beside.js";
 import { startFilters } from "./views/filters.js";
 import { startUpload } from "./views/upload.js";
 
-await until(() => byId("legend"));
-const parts = [startTheme, startViews, startToolbar, startDock, startKeyboard, startPicker, startSearch];
-for (const start of [...parts, startFilters, startUpload, startHistory]) start();
-track(startBeside());
+if (!byId("old-browser")) {
+  await until(() => byId("legend"));
+  const parts = [startTheme, startViews, startToolbar, startDock, startKeyboard, startPicker, startSearch];
+  for (const start of [...parts, startFilters, startUpload, startHistory]) start();
+  track(startBeside());
+}

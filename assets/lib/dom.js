@@ -1,3 +1,5 @@
+import { copyText } from "./clipboard.js";
+
 /** Makes an element from "tag.class.class". Strings among the children always stay text.
  * @param {string} description @param {Record<string, any>} [attributes] @param {unknown[]} children @returns {any} */
 export function el(description, attributes = {}, ...children) {
@@ -71,24 +73,19 @@ export function save(blob, download) {
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
-/** Copies rows for a spreadsheet, which must not take a name for a formula. @param {unknown[][]} rows */
-export async function copy(rows) {
+/** Copies rows for a spreadsheet, which must not take a name for a formula. As with `copyText`, call it at once.
+ * @param {unknown[][] | Promise<unknown[][]>} rows */
+export function copy(rows) {
   const cell = (/** @type {unknown} */ value) =>
     typeof value === "string" ? value.replace(/\s+/g, " ").replace(/^(?= ?[=+@"-])/, "'") : (value ?? "");
-  const text = rows.map((row) => row.map(cell).join("\t")).join("\n");
-  if (navigator.clipboard) return navigator.clipboard.writeText(text);
-  // A page without TLS has only the old way.
-  const box = document.body.appendChild(el("textarea", {}, text));
-  box.select();
-  document.execCommand("copy");
-  box.remove();
+  const asText = (/** @type {unknown[][]} */ table) => table.map((row) => row.map(cell).join("\t")).join("\n");
+  return copyText(Promise.resolve(rows).then(asText));
 }
 
 /** @param {string} text @param {() => Promise<unknown[][]>} rows @param {(error: unknown) => void} onFailure */
 export function copyButton(text, rows, onFailure) {
   const confirm = async () => {
-    const copied = await rows();
-    await copy(copied);
+    await copy(rows());
     fill(element, "Copied");
     setTimeout(() => fill(element, text), 1500);
   };

@@ -1,4 +1,5 @@
 // The list of graphs: datasets with their credit, and this browser's uploads.
+import { copyText } from "../lib/clipboard.js";
 import { all, button, byId, count, el, fill, icon, iconButton } from "../lib/dom.js";
 import { ask, track } from "../lib/requests.js";
 import { setup } from "../lib/setup.js";
@@ -26,7 +27,7 @@ const menu = el("div.menu", { id: "picker-menu", popover: "auto", onkeydown: mov
 /** @param {Choice} choice */
 async function share({ id }) {
   const link = linkTo(id === state.graph ? {} : readAddress(setup.schema, `graph=${id}`));
-  const isCopied = await navigator.clipboard?.writeText(link).then(
+  const isCopied = await copyText(link).then(
     () => true,
     () => false,
   );
@@ -91,7 +92,7 @@ async function refresh() {
   const { choices } = await ask("graphs");
   const sections = Object.entries(GROUPS).map(([group, title]) => {
     const members = choices.filter((choice) => choice.group === group);
-    return members.length > 0 && [el("h3", {}, title), members.map(row)];
+    return members.length > 0 && [el("h2", {}, title), members.map(row)];
   });
   const hint = el("span.menu-detail.muted", {}, "or drop it on the page");
   fill(
@@ -110,11 +111,12 @@ function moveFocus(event) {
 }
 
 export function startPicker() {
-  fill(
-    byId("picker"),
-    button([name, size, icon("down")], null, { popovertarget: menu.id, "aria-label": "Choose a graph" }),
-    menu,
-  );
+  // The button's name is what it shows, so that someone who steers by voice can say it.
+  const opener = button([name, size, icon("down")], null, {
+    popovertarget: menu.id,
+    "aria-description": "Choose a graph",
+  });
+  fill(byId("picker"), opener, menu);
   menu.ontoggle = (/** @type {ToggleEvent} */ { newState }) => newState === "open" && refresh().catch(fail);
   menu.onclick = (/** @type {any} */ { target }) => target.closest("button") && menu.hidePopover();
   watch(["scene"], () => {

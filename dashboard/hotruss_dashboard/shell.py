@@ -40,7 +40,7 @@ def install(app: Dash, services: Services) -> None:
     grids.defer_script(app)
     call_in_browser(app, "shell/notices.js", "report(value.message)", Input(ERROR_STORE, "data"))
 
-    chips = html.Div(id="filters", hidden=True)
+    chips = html.Section(id="filters", hidden=True, **controls.named("Filters in force"))
     page = html.Div([controls.header(VIEWS), controls.toolbar(), chips, _stage(), controls.dock()], id="page")
     app.layout = html.Div([page, *stores])
     app.index_string = app.index_string.replace("{%favicon%}", _head(app)).replace(
@@ -62,6 +62,7 @@ def _head(app: Dash) -> str:
     return (
         f"{_FAVICON}<style>:root {{ --font: {FONT}; {light}}} :root[data-theme=dark] {{ {dark}}}</style>"
         f'<script id="setup" type="application/json">{htmlsafe_json_dumps(setup)}</script>'
+        f'<script defer src="{app.get_asset_url("lib/old_browser.js")}"></script>'
         f'<script type="module" src="{app.get_asset_url("main.js")}"></script>'
     )
 
@@ -69,18 +70,22 @@ def _head(app: Dash) -> str:
 def _stage() -> html.Main:
     panes = html.Section(
         [
-            html.Div([html.Nav(id="crumbs"), html.P(id="sentence")], id="headline"),
+            html.Div([html.Nav(id="crumbs", **controls.named("Focus")), html.P(id="sentence")], id="headline"),
             html.Div(
-                [pane("truss"), pane("core"), html.Aside(id="panel", className="card", hidden=True)],
+                [pane("truss"), pane("core"), _card("panel", "Members")],
                 id="pane-pair",
             ),
             html.Div(id="paint-key", hidden=True),
-            html.Aside(id="inspector", className="card", hidden=True),
+            _card("inspector", "Selection"),
         ],
         id="panes",
     )
     mounts = [html.Section(id=f"view-{view.name}", className="view", role="tabpanel") for view in VIEWS]
     return html.Main([*mounts, panes, html.Div(id="notices")], id="stage")
+
+
+def _card(name: str, label: str) -> html.Section:
+    return html.Section(id=name, className="card", hidden=True, **controls.named(label))
 
 
 def _mount_when_opened(app: Dash, services: Services, view: View) -> None:

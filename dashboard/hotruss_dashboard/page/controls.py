@@ -31,6 +31,11 @@ def icon(name: str) -> html.Span:
     return html.Span(className=f"icon icon-{name}")
 
 
+def named(label: str) -> dict[str, Any]:
+    """The name by which a screen reader tells one part of the page from another."""
+    return {"aria-label": label}
+
+
 def field(label: str, tip: str, *children: Any, control: str = "") -> html.Div:
     """A labelled control. The view's ``controls`` decide whether one that names a ``control`` shows."""
     about: dict[str, Any] = {"data-tip": tip}
@@ -86,8 +91,9 @@ def header(views: Sequence[View]) -> html.Header:
     )
 
 
-def toolbar() -> html.Div:
-    return html.Div([*_model_fields(), html.Div(className="spacer"), *_paint_fields()], id="toolbar")
+def toolbar() -> html.Section:
+    fields = [*_model_fields(), html.Div(className="spacer"), *_paint_fields()]
+    return html.Section(fields, id="toolbar", **named("Settings"))
 
 
 def _model_fields() -> list[Any]:
@@ -118,9 +124,9 @@ def _model_fields() -> list[Any]:
             control="h",
         ),
         field(
-            "Top r",
-            "Keep only the innermost trusses: those with k above the largest k minus r.",
-            _bound("top", "Top r"),
+            "Innermost levels",
+            "Keep only this many levels, counted down from the largest k: the paper's top r.",
+            _bound("top", "Innermost levels to keep"),
             control="k",
         ),
         html.Span(
@@ -180,13 +186,13 @@ def _looks() -> list[Any]:
     return [opener, html.Div(rows, id="looks", className="menu")]
 
 
-def dock() -> html.Footer:
+def dock() -> html.Section:
     """The slider is also the colour legend, and the x axis of the chart above it."""
     applies: dict[str, Any] = {"data-control": "k"}
     play = button(
         icon("play"), id="play", className="button primary", label="Play", tip="Peel through k (Space)"
     )
-    return html.Footer(
+    return html.Section(
         [
             html.Div([play, html.Div(id="k-field")], id="k-controls"),
             html.Div([html.Div(id="size-chart"), html.Div(id="k-slider")], id="timeline"),
@@ -195,4 +201,5 @@ def dock() -> html.Footer:
         id="dock",
         className="card",
         **applies,
+        **named("Level k"),
     )
