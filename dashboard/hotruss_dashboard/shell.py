@@ -70,7 +70,9 @@ def _head(app: Dash) -> str:
 def _stage() -> html.Main:
     panes = html.Section(
         [
-            html.Div([html.Nav(id="crumbs", **controls.named("Focus")), html.P(id="sentence")], id="headline"),
+            html.Div(
+                [html.Nav(id="crumbs", **controls.named("Focus")), html.P(id="sentence")], id="headline"
+            ),
             html.Div(
                 [pane("truss"), pane("core"), _card("panel", "Members")],
                 id="pane-pair",
