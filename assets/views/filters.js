@@ -11,42 +11,77 @@ const current = (key) => partsOf(wanted().filters, key);
 /** @param {string} key @param {unknown[]} parts */
 const choose = (key, parts) => set({ filters: withParts(wanted().filters, key, parts) });
 
+/** A part of a filter, with the signs that separate parts encoded. @param {string} text */
+const escaped = (text) => text.replace(/[%:;]/g, encodeURIComponent);
+/** @param {string} part */
+const unescaped = (part) => part.replace(/%(25|3A|3B)/gi, decodeURIComponent);
+
 /** Two thumbs on a histogram. An end that is at its limit stays open. @param {Criterion} criterion */
-function rangeEditor({ key, name, stops, heights }) {
-  const limits = [stops[0], stops[stops.length - 1]];
+function rangeEditor({ key, name, stops, heights, dates }) {
+  const spelled = dates.length ? dates : stops.map(String);
+  const limits = [spelled[0], spelled[spelled.length - 1]];
   const bars = heights.map((height) => el("i", { style: { height: `${100 * height}%` } }));
-  const [thumbs, entries] = ["range", "number"].map((type) =>
+  const [thumbs, entries] = ["range", dates.length ? "text" : "number"].map((type) =>
     ["Least", "Most"].map((end) => el("input", { type, "aria-label": `${end} of ${name}` })),
   );
-  const ends = () => entries.map((entry, end) => (entry.value ? entry.valueAsNumber : limits[end]));
-  const shade = () =>
-    bars.forEach((bar, at) => bar.classList.toggle("out", stops[at] < ends()[0] || stops[at] > ends()[1]));
-  function commit() {
-    const given = ends().map((value, end) => (value === limits[end] ? "" : value));
-    choose(key, given.join("") ? ["range", ...given] : []);
+  const problem = el("p.filter-problem", { role: "alert" });
+  /** @param {number} least @param {number} most */
+  const shade = (least, most) => bars.forEach((bar, at) => bar.classList.toggle("out", at < least || at > most));
+
+  /** The least and the most that a range keeps. Only the server can read dates. @param {string[]} parts */
+  async function spanOf(parts) {
+    const [test, ...given] = parts;
+    if (!["range", "window", "between"].includes(test)) return [-Infinity, Infinity];
+    /** @type {(number | null)[]} */
+    const ends = dates.length
+      ? await ask("span", { graph: state.graph, filters: [key, ...parts].join(":") })
+      : given.map((text) => (text ? Number(text) : null));
+    return [ends[0] ?? -Infinity, ends[1] ?? Infinity];
   }
+
+  /** @param {Error} error */
+  const explain = (error) => void (problem.textContent = error.message);
+
+  function commit() {
+    const given = entries.map(({ value }, end) => (value === limits[end] ? "" : escaped(value.trim())));
+    const parts = given.join("") ? ["range", ...given] : [];
+    problem.textContent = "";
+    spanOf(parts).then(() => choose(key, parts), explain);
+  }
+
+  /** @param {number[]} span */
+  function place([least, most]) {
+    [least, most].forEach((value, end) => (thumbs[end].value = stops.findLastIndex((stop) => stop <= value)));
+    // Where the thumbs meet, the one that can still move lies on top.
+    thumbs[0].style.zIndex = Number(2 * thumbs[0].value > stops.length);
+    shade(thumbs[0].valueAsNumber, thumbs[1].valueAsNumber);
+  }
+
   thumbs.forEach((thumb, end) => {
     Object.assign(entries[end], { step: "any", onchange: commit });
     Object.assign(thumb, { max: stops.length - 1, onchange: commit }).oninput = () => {
       thumb.value = (end ? Math.max : Math.min)(...thumbs.map((each) => each.valueAsNumber));
-      thumb.ariaValueText = entries[end].value = stops[thumb.value];
-      shade();
+      thumb.ariaValueText = entries[end].value = spelled[thumb.value];
+      shade(thumbs[0].valueAsNumber, thumbs[1].valueAsNumber);
     };
   });
   const show = () => {
-    const [test, ...given] = current(key);
+    const parts = current(key);
+    const isRange = !["only", "not"].includes(parts[0]);
     entries.forEach((entry, end) => {
-      thumbs[end].ariaValueText = entry.value = (test === "range" && given[end]) || limits[end];
-      thumbs[end].value = stops.findLastIndex((stop) => stop <= entry.valueAsNumber);
+      thumbs[end].ariaValueText = entry.value = (isRange && unescaped(parts[end + 1] ?? "")) || limits[end];
     });
-    // Where the thumbs meet, the one that can still move lies on top.
-    thumbs[0].style.zIndex = Number(2 * thumbs[0].value > stops.length);
-    shade();
+    const isStillSet = () => String(current(key)) === String(parts);
+    spanOf(parts).then((span) => isStillSet() && place(span), explain);
   };
   const between = el("span.muted", {}, "to");
   return {
     show,
-    parts: [el("div.histogram", {}, bars, thumbs), el("div.filter-row", {}, entries[0], between, entries[1])],
+    parts: [
+      el("div.histogram", {}, bars, thumbs),
+      el("div.filter-row", {}, entries[0], between, entries[1]),
+      problem,
+    ],
   };
 }
 

@@ -32,6 +32,11 @@ class GraphSource:
     reading: dict[str, Any]
     without: tuple[str, ...] = ()
     hubs: int = 0
+    where: tuple[str, ...] = ()
+
+    @property
+    def is_filtered(self) -> bool:
+        return bool(self.where or self.without or self.hubs)
 
     @functools.cached_property
     def dataset(self) -> hotruss.datasets.Dataset | None:
@@ -58,12 +63,19 @@ class GraphSource:
         return self.filtered(self.read(report=report), report=report)
 
     def filtered(self, whole: hotruss.Graph, *, report: bool = True) -> hotruss.Graph:
+        """What --where leaves, and then --without and --without-hubs."""
+        passed = hotruss.filter_graph(whole, *self.where)
+        if self.where and report:
+            doubts = [note for note in passed.report.notes if note not in whole.report.notes]
+            self.say(" ".join([f"--where leaves {_size(passed)}.", *doubts]))
         if not self.without and not self.hubs:
-            return whole
-        graph = whole.without(*self.without, hubs=self.hubs)
+            return passed
+        named = whole.labels[[whole.index_of(name) for name in self.without]].tolist()
+        present = set(passed.labels.tolist())
+        graph = passed.without(*(label for label in named if label in present), hubs=self.hubs)
         if report:
             left = set(graph.labels.tolist())
-            gone = [str(label) for label in whole.labels.tolist() if label not in left]
+            gone = [str(label) for label in passed.labels.tolist() if label not in left]
             more = f" and {len(gone) - MOST_NAMED:,} more" * (len(gone) > MOST_NAMED)
             self.say(
                 f"Left out {', '.join(gone[:MOST_NAMED]) or 'nothing'}{more}. That leaves {_size(graph)}."
@@ -173,7 +185,7 @@ def takes_graph(*, required: bool = True) -> Decorator:
             *, graph: str | None, data_dir: Path | None, download: bool, quiet: bool, **rest: Any
         ) -> Any:
             given = {name: value for name in _READ_OPTIONS if (value := rest.pop(name)) is not None}
-            left_out = rest.pop("without"), rest.pop("without_hubs")
+            left_out = rest.pop("without"), rest.pop("without_hubs"), rest.pop("where")
             return command(
                 graph_source=GraphSource(graph, data_dir, download, quiet, given, *left_out), **rest
             )
@@ -183,6 +195,13 @@ def takes_graph(*, required: bool = True) -> Decorator:
             data_dir_option,
             click.option("--download", is_flag=True, help="Fetch the dataset GRAPH if it is not at hand."),
             click.option("-q", "--quiet", is_flag=True, help="Leave out the report of what was read."),
+            click.option(
+                "--where",
+                metavar="FILTER",
+                multiple=True,
+                help="Keep the rows or nodes that pass, as in book=3, 'date<2024-03' or 'multiplicity>=10'. "
+                "May be repeated.",
+            ),
             click.option(
                 "--without", metavar="NODE", multiple=True, help="Leave out a node. May be repeated."
             ),

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import HotrussError, whole_number
-from ._graph_arrays import simple_edges
+from ._graph_arrays import chosen_pairs
 from ._graph_checks import (
     checked_columns,
     checked_ids,
@@ -20,9 +20,13 @@ from ._graph_checks import (
     checked_pairs,
     checked_positions,
     chosen_part,
+    chosen_rows,
 )
 from ._graph_parts import Parts, ReadReport, counted
+from ._graph_rows import EdgeRows, edge_total, simple_edges, total_names, weight_among
 from ._types import Array
+
+_REPEATS_NOTE = "Of repeated edges, the first gives the attributes. Filters see every row."
 
 
 def _sources() -> ModuleType:
@@ -36,9 +40,9 @@ class Graph:
     """An undirected graph without self-loops or repeated edges. It never changes.
 
     ``labels`` holds the n distinct node names, and ``edges`` is an (m, 2) int32 array of indices into them.
-    Loops and repeats are dropped and counted in ``report``. Of repeated edges the first is kept, with its
-    place, its orientation and its attributes. Attributes, ``ids`` and ``positions`` are carried to the
-    exports, and no decomposition looks at them.
+    Loops and repeats are dropped from it and counted in ``report``. Of repeated edges the first gives the
+    place, the orientation and the ``edge_attributes``, and ``rows`` keeps them all. Attributes, ``ids`` and
+    ``positions`` are carried to filters and exports, and no decomposition looks at them.
 
     >>> graph = Graph(["a", "b", "c"], [(0, 1), (1, 0), (1, 2)], edge_attributes={"weight": [5, 6, 7]})
     >>> graph.edges.tolist(), graph.edge_attributes["weight"].tolist(), graph.report.duplicates
@@ -59,21 +63,19 @@ class Graph:
     ) -> None:
         self._labels = checked_names(labels, "label")
         pairs = checked_pairs(edges, self.n_nodes)
-        self._edges, kept, loops = simple_edges(pairs)
         self._attributes = checked_columns(node_attributes, self.n_nodes, "node")
-        self._edge_attributes = checked_columns(edge_attributes, len(pairs), "edge")
-        if self.n_edges < len(pairs):
-            self._edge_attributes = {key: values[kept] for key, values in self._edge_attributes.items()}
+        of_rows = checked_columns(edge_attributes, len(pairs), "edge")
+        self._edges, self._edge_attributes, self._rows = simple_edges(pairs, of_rows)
         self._ids = None if ids is None else checked_ids(ids, self.n_nodes)
         self._positions = None if positions is None else checked_positions(positions, self.n_nodes)
         self._name = str(name)
         report = report or ReadReport()
-        repeats = len(pairs) - loops - self.n_edges
+        loops, repeats = len(pairs) - len(self._rows), len(self._rows) - self.n_edges
         self._report = replace(
             report, self_loops=report.self_loops + loops, duplicates=report.duplicates + repeats
         )
         if repeats and self._edge_attributes:
-            self._add_note("Of repeated edges, the first gives the attributes.")
+            self._add_note(_REPEATS_NOTE)
         self._freeze()
 
     @classmethod
@@ -84,6 +86,20 @@ class Graph:
         if note and graph.report.duplicates:
             graph._add_note(note)
         return graph
+
+    def _parts(self) -> Parts:
+        """What ``_of`` makes this graph from again, with all its rows."""
+        repeats = len(self._rows) - self.n_edges
+        return Parts(
+            labels=self._labels,
+            edges=self._rows.pairs,
+            node_attributes=self.node_attributes,
+            edge_attributes=self._rows.attributes,
+            ids=self._ids,
+            positions=self._positions,
+            name=self._name,
+            report=replace(self._report, duplicates=self._report.duplicates - repeats),
+        )
 
     @property
     def labels(self) -> Array:
@@ -104,6 +120,38 @@ class Graph:
     def edge_attributes(self) -> Mapping[str, Array]:
         """Arrays aligned with ``edges``, the weight among them. Gaps are as in ``node_attributes``."""
         return MappingProxyType(self._edge_attributes)
+
+    @property
+    def rows(self) -> EdgeRows:
+        """Every row that stated an edge, with its direction and its attributes."""
+        return self._rows
+
+    @property
+    def edge_totals(self) -> Mapping[str, Array]:
+        """What the rows of each edge come to, as arrays aligned with ``edges``.
+
+        ``multiplicity`` is their number. ``weight_sum`` is the sum of their weights, if they have any.
+        ``mutual`` says whether they go both ways, unless the source is undirected. A name that an attribute
+        has gets a suffix: ``multiplicity_2``.
+
+        >>> totals = Graph.from_edges([("a", "b", 5), ("b", "c", 1), ("b", "a", 2)]).edge_totals
+        >>> {name: values.tolist() for name, values in totals.items()}
+        {'multiplicity': [2, 1], 'weight_sum': [7, 1], 'mutual': [True, False]}
+        """
+        return MappingProxyType(self._totals)
+
+    @cached_property
+    def _totals(self) -> dict[str, Array]:
+        names = self._total_names
+        return {names[total]: edge_total(total, self._rows, self._weight) for total in names}
+
+    @property
+    def _total_names(self) -> dict[str, str]:
+        return total_names(self._edge_attributes, self._weight, self._report.directed)
+
+    @property
+    def _weight(self) -> str:
+        return weight_among(self._edge_attributes, self._report.weight)
 
     @property
     def ids(self) -> Array | None:
@@ -175,26 +223,36 @@ class Graph:
         """
         return cls._of(_sources().from_matrix(matrix, labels, two_mode, name))
 
-    def subgraph(self, nodes: Any = None, edges: Any = None, *, name: str | None = None) -> Graph:
-        """A part of the graph, in the graph's order, with its attributes, ids and positions.
+    def subgraph(
+        self, nodes: Any = None, edges: Any = None, *, rows: Any = None, name: str | None = None
+    ) -> Graph:
+        """A part of the graph, in the graph's order, with its rows, attributes, ids and positions.
 
         ``nodes`` and ``edges`` are masks or indices. Edges alone bring their ends, nodes alone bring the
         edges among them, and both together give the chosen nodes and the chosen edges among them.
+        ``rows`` chooses among ``Graph.rows`` too. The edges are then as if the other rows had never been
+        given: each has the place and the attributes of its first row that is left, or goes if none is.
 
         >>> Graph.from_edges([("a", "b"), ("b", "c")]).subgraph(edges=[1]).labels.tolist()
         ['b', 'c']
         """
         kept_nodes, kept_edges = chosen_part(self._edges, self.n_nodes, nodes, edges)
-        return Graph(
+        if rows is None and len(self._rows) == self.n_edges:
+            kept_rows = kept_edges
+        else:
+            kept_rows = chosen_rows(self._rows.edge, kept_edges, rows)
+        pairs = chosen_pairs(self._rows.pairs, kept_rows)
+        part = Graph(
             self._labels[kept_nodes],
-            (np.cumsum(kept_nodes, dtype=np.int32) - 1)[self._edges[kept_edges]],
+            pairs if kept_nodes.all() else (np.cumsum(kept_nodes, dtype=np.int32) - 1)[pairs],
             node_attributes={key: values[kept_nodes] for key, values in self._attributes.items()},
-            edge_attributes={key: values[kept_edges] for key, values in self._edge_attributes.items()},
+            edge_attributes={key: values[kept_rows] for key, values in self._rows.attributes.items()},
             ids=None if self._ids is None else self._ids[kept_nodes],
             positions=None if self._positions is None else self._positions[kept_nodes],
             name=self._name if name is None else name,
-            report=self._report,
         )
+        part._report = self._report  # it tells of the reading, so the part's repeats are not counted again
+        return part
 
     def without(self, *labels: Any, hubs: int = 0) -> Graph:
         """The graph without these nodes, and without the ``hubs`` that then have the most edges.
@@ -243,7 +301,8 @@ class Graph:
         return "Check the spelling."
 
     def _add_note(self, note: str) -> None:
-        self._report = replace(self._report, notes=(*self._report.notes, note))
+        if note not in self._report.notes:
+            self._report = replace(self._report, notes=(*self._report.notes, note))
 
     def _freeze(self) -> None:
         columns = (*self._attributes.values(), *self._edge_attributes.values())
@@ -254,6 +313,10 @@ class Graph:
     def __setstate__(self, state: dict[str, Any]) -> None:
         # A graph pickled by release 0.1.0 lacks these.
         self.__dict__.update({"_edge_attributes": {}, "_ids": None, "_positions": None} | state)
+        self.__dict__.pop("_totals", None)  # they would come back writable
+        if "_rows" not in state:  # earlier releases kept only first rows
+            self._rows = EdgeRows(self._edges, self._edge_attributes)
+            self._report = replace(self._report, lost_rows=self._report.duplicates)
         self._freeze()
 
     def __repr__(self) -> str:

@@ -114,13 +114,18 @@ def number_integers(ends: Array, *, overwrite: bool = False) -> tuple[Array, Arr
     return labels, indices.reshape(ends.shape)
 
 
-def simple_edges(pairs: Array) -> tuple[Array, Array, int]:
-    """A copy of int32 ``pairs`` without loops and repeats, the mask of those kept, and the count of loops."""
-    keep = pairs[:, 0] != pairs[:, 1]
-    loops = len(pairs) - int(np.count_nonzero(keep))
-    keep &= ~repeated(pairs)
-    edges = np.ascontiguousarray(pairs).view(np.int64).ravel()[keep].view(np.int32).reshape(-1, 2)
-    return edges, keep, loops
+def chosen_pairs(pairs: Array, choice: Array) -> Array:
+    """``pairs[choice]`` for int32 pairs, several times faster."""
+    return as_pairs(as_words(pairs)[choice])
+
+
+def as_words(pairs: Array) -> Array:
+    """Each int32 pair as one int64."""
+    return np.ascontiguousarray(pairs).view(np.int64).ravel()
+
+
+def as_pairs(words: Array) -> Array:
+    return words.view(np.int32).reshape(-1, 2)
 
 
 def _slices(length: int) -> Iterator[slice]:

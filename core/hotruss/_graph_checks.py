@@ -90,6 +90,11 @@ def chosen_part(pairs: Array, n_nodes: int, nodes: Any, edges: Any) -> tuple[Arr
     return kept_nodes, kept_edges & kept_nodes[pairs].all(axis=1)
 
 
+def chosen_rows(edge_of_row: Array, kept_edges: Array, rows: Any) -> Array:
+    """The mask of the rows that are chosen and whose edges are kept."""
+    return kept_edges[edge_of_row] & _mask(rows, len(edge_of_row), "row")
+
+
 def _mask(choice: Any, count: int, item: str) -> Array:
     if choice is None:
         return np.ones(count, bool)

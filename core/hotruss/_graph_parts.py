@@ -18,7 +18,10 @@ class ReadReport:
     """Where a graph came from, and all that was dropped or assumed on the way.
 
     ``columns`` names the source and target columns of a table. ``bad_rows`` counts the rows that could not be
-    read, and ``below_threshold`` the edges under ``min_weight``. ``notes`` are sentences for the user.
+    read, and ``below_threshold`` the rows under ``min_weight``. ``notes`` are sentences for the user.
+    ``weight`` names the attribute that was taken for the weight. ``directed`` says whether the rows have a
+    direction, and is None where the source does not say. ``lost_rows`` counts the repeats that are missing
+    from ``Graph.rows``, because the graph was stored by a release that kept only first rows.
     """
 
     format: str = ""
@@ -28,6 +31,9 @@ class ReadReport:
     bad_rows: int = 0
     below_threshold: int = 0
     notes: tuple[str, ...] = ()
+    weight: str = ""
+    directed: bool | None = None
+    lost_rows: int = 0
 
     def sentences(self) -> tuple[str, ...]:
         """All that was dropped, ignored or assumed: loops and repeats, then the notes."""

@@ -5,9 +5,13 @@ within a part those two and ``%`` are percent-encoded. Their order does not matt
 
 - ``nodes:3:17`` and ``edges:5`` leave those out, by their indices in the whole graph.
 - ``edge:weight:range:2:`` keeps a range of an attribute, whose ends may be open. So does ``node:…``.
+  ``window`` leaves out the upper end itself, and ``between`` both.
 - ``node:club:only:a:b`` keeps these values, and ``node:club:not:a:b`` all others. An empty value is a gap.
 - ``hubs:3`` then leaves out the nodes that have the most edges.
+- ``then:nodes:4`` and ``then:edges:6`` leave those out after the hubs are counted.
 - ``isolated:hidden`` at last leaves out the nodes that have none.
+
+The filters on attributes are the library's: see `hotruss.filter_graph`.
 """
 
 from __future__ import annotations
@@ -25,16 +29,20 @@ import hotruss
 from . import checks
 from .memo import remembered
 
+#: Raise it when the same filters come to keep something else, so that stored results are not reused.
+VERSION = 2
 LONGEST = 8000
-MOST_FILTERS = 50
+MOST_FILTERS = 100
+#: Past this many chips for nodes or edges that were left out, they become one.
+MOST_APART = 5
 MOST_NAMED = 10
 
 _PART = "[^:;]*"
 _FILTER = re.compile(
-    r"(nodes|edges)(:[0-9]{1,9})+|hubs:[0-9]{1,9}|isolated:hidden"
-    rf"|(node|edge):{_PART}:(range(:{_PART}){{2}}|(only|not)(:{_PART})+)"
+    r"(then:)?(nodes|edges)(:[0-9]{1,9})+|hubs:[0-9]{1,9}|isolated:hidden"
+    rf"|(node|edge):{_PART}:((range|window|between)(:{_PART}){{2}}|(only|not)(:{_PART})+)"
 )
-_LAST = {"hubs": 1, "isolated": 2}
+_LAST = {"hubs": 1, "then": 2, "isolated": 3}
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +55,8 @@ class Filtered:
     edges: np.ndarray
     #: Each filter as it is written, and in words.
     words: dict[str, str]
+    #: What the user may not expect of them.
+    notes: tuple[str, ...] = ()
 
     @property
     def statement(self) -> str:
@@ -65,13 +75,43 @@ def escaped(part: str) -> str:
     return re.sub("[%:;]", lambda match: quote(match[0]), part)
 
 
-def texts(values: np.ndarray) -> list[str]:
-    """An attribute's values as filters spell them. Whole numbers become floats in a column with gaps."""
-    floats = (float, np.floating)
-    return [
-        ("" if v != v else f"{v:.15g}") if isinstance(v, floats) else "" if v is None else str(v)
-        for v in values.tolist()
-    ]
+def spelled(condition: hotruss.Filter) -> str:
+    """One of the library's filters as the address writes it."""
+    return ":".join(map(escaped, [condition.item, condition.name, condition.test, *condition.values]))
+
+
+def conditions_in(filters: str | None) -> dict[str, hotruss.Filter]:
+    """The filters on attributes, each as it is written and as the library takes it."""
+    found = {}
+    for written in check_filters(filters).split(";") if filters else []:
+        item, *parts = map(unquote, written.split(":"))
+        if item in ("node", "edge"):
+            found[written] = hotruss.Filter(item, parts[0], parts[1], tuple(parts[2:]))
+    return found
+
+
+def also_without(filters: str | None, items: str, indices: Iterable[int]) -> str:
+    """The filters with some "nodes" or "edges" of the whole graph left out too.
+
+    Hubs that are already gone stay gone, since they are not counted again.
+    """
+    written = filters.split(";") if filters else []
+    key = f"then:{items}:" if any(each.startswith("hubs:") for each in written) else f"{items}:"
+    parts = list(map(str, indices))
+    alike = [each for each in written if each.startswith(key)]
+    if len(alike) >= MOST_APART or len(written) >= MOST_FILTERS:
+        written = [each for each in written if each not in alike]
+        parts = [each.removeprefix(key) for each in alike] + parts
+    return ";".join([*written, key + ":".join(parts)])
+
+
+def shown_totals(graph: hotruss.Graph) -> dict[str, np.ndarray]:
+    """The edges' totals that are worth a column: none unless the graph's file repeats an edge."""
+    if not graph.report.duplicates or graph.report.lost_rows:
+        return {}
+    return {
+        name: values for name, values in graph.edge_totals.items() if values.dtype != bool or values.any()
+    }
 
 
 def apply_filters(whole: hotruss.Graph, filters: str) -> Filtered:
@@ -80,55 +120,43 @@ def apply_filters(whole: hotruss.Graph, filters: str) -> Filtered:
 
 @remembered
 def _apply(whole: hotruss.Graph, filters: str) -> Filtered:
-    kept = {"node": np.ones(whole.n_nodes, bool), "edge": np.ones(whole.n_edges, bool)}
+    conditions = conditions_in(filters)
+    passed = hotruss.filter_masks(whole, *conditions.values())
+    of_conditions = dict(zip(conditions, passed.words, strict=True))
+    kept = {"nodes": passed.nodes.copy(), "edges": np.zeros(whole.n_edges, bool)}
+    kept["edges"][whole.rows.edge[passed.rows]] = True
     words = {}
     for written in sorted(filters.split(";"), key=lambda each: _LAST.get(each.partition(":")[0], 0)):
-        kind, *parts = map(unquote, written.split(":"))
-        if kind in kept:
-            passing, words[written] = _by_attribute(whole, kind, *parts)
-            kept[kind] &= passing
-        elif kind in ("nodes", "edges"):
-            chosen = np.unique(np.array(parts, np.int64))
-            if chosen[-1] >= len(kept[kind[:-1]]):
-                raise hotruss.HotrussError(f"A filter names {kind} that this graph lacks. Remove it.")
-            kept[kind[:-1]][chosen] = False
-            words[written] = f"without {_names(whole, chosen) if kind == 'nodes' else _pairs(whole, chosen)}"
-        else:
-            degrees = np.bincount(whole.edges[_left(whole, kept)].ravel(), minlength=whole.n_nodes)
-            if kind == "isolated":
-                gone, words[written] = np.flatnonzero(degrees == 0), "without nodes that have no edge"
-            else:
-                gone = np.argsort(-degrees, kind="stable")[: min(int(parts[0]), np.count_nonzero(degrees))]
-                hubs = "the largest hub" if len(gone) == 1 else f"the {len(gone):,} largest hubs"
-                words[written] = f"without {hubs}: {_names(whole, gone) or 'none'}"
-            kept["node"][gone] = False
-    nodes, edges = np.flatnonzero(kept["node"]), np.flatnonzero(_left(whole, kept))
+        words[written] = of_conditions.get(written) or _leave_out(whole, kept, written)
+    nodes, left = np.flatnonzero(kept["nodes"]), _left(whole, kept)
     name = f"{whole.name or 'Untitled graph'} ({'; '.join(words.values())})"
-    return Filtered(whole, whole.subgraph(nodes, edges, name=name), nodes, edges, words)
+    graph = whole.subgraph(nodes, left, rows=passed.rows, name=name)
+    # An edge stands where its first row that is left does.
+    edges = whole.rows.edge[passed.rows & left[whole.rows.edge]][graph.rows.is_first]
+    return Filtered(whole, graph, nodes, edges, words, passed.notes)
+
+
+def _leave_out(whole: hotruss.Graph, kept: dict[str, np.ndarray], written: str) -> str:
+    """Take what a filter names out of ``kept``, and say so."""
+    kind, *parts = written.removeprefix("then:").split(":")
+    if kind in kept:
+        chosen = np.unique(np.array(parts, np.int64))
+        if chosen[-1] >= len(kept[kind]):
+            raise hotruss.HotrussError(f"A filter names {kind} that this graph lacks. Remove it.")
+        kept[kind][chosen] = False
+        return f"without {_names(whole, chosen) if kind == 'nodes' else _pairs(whole, chosen)}"
+    degrees = np.bincount(whole.edges[_left(whole, kept)].ravel(), minlength=whole.n_nodes)
+    if kind == "isolated":
+        kept["nodes"][degrees == 0] = False
+        return "without nodes that have no edge"
+    gone = np.argsort(-degrees, kind="stable")[: min(int(parts[0]), np.count_nonzero(degrees))]
+    kept["nodes"][gone] = False
+    hubs = "the largest hub" if len(gone) == 1 else f"the {len(gone):,} largest hubs"
+    return f"without {hubs}: {_names(whole, gone) or 'none'}"
 
 
 def _left(whole: hotruss.Graph, kept: dict[str, np.ndarray]) -> np.ndarray:
-    return kept["edge"] & kept["node"][whole.edges[:, 0]] & kept["node"][whole.edges[:, 1]]
-
-
-def _by_attribute(
-    whole: hotruss.Graph, item: str, name: str, test: str, *given: str
-) -> tuple[np.ndarray, str]:
-    values = (whole.node_attributes if item == "node" else whole.edge_attributes).get(name)
-    if values is None or (test == "range" and values.dtype.kind not in "iuf"):
-        what = "attribute" if values is None else "numbers in"
-        raise hotruss.HotrussError(f"The {item}s have no {what} {name!r}. Remove that filter.")
-    if test != "range":
-        listed = np.fromiter(map(set(given).__contains__, texts(values)), bool, len(values))
-        words = f"{'with' if test == 'only' else 'without'} {name} {_listed(v or 'missing' for v in given)}"
-        return listed == (test == "only"), f"{item}s {words}"
-    passing, ends = np.ones(len(values), bool), []
-    for end, compare, words in zip(given, (np.greater_equal, np.less_equal), ("least", "most"), strict=True):
-        if end:
-            bound = checks.named(name, checks.number(), end)
-            passing &= compare(values, bound)
-            ends.append(f"at {words} {bound:.15g}")
-    return passing, f"{item}s with {name} {' and '.join(ends) or 'of any size'}"
+    return kept["edges"] & kept["nodes"][whole.edges[:, 0]] & kept["nodes"][whole.edges[:, 1]]
 
 
 def _names(whole: hotruss.Graph, nodes: np.ndarray) -> str:

@@ -10,7 +10,7 @@ from hotruss_dashboard import drawing
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.filters import apply_filters
 from hotruss_dashboard.scenes import gauges
-from hotruss_dashboard.scenes.filtering import describe_criteria
+from hotruss_dashboard.scenes.criteria import describe_criteria
 from hotruss_dashboard.scenes.lettering import plain
 from hotruss_dashboard.scenes.scene import describe_scene
 from hotruss_dashboard.scenes.stage import Stage

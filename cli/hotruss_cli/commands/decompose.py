@@ -25,6 +25,7 @@ FORMATS = TABLE_FORMATS + GRAPH_FORMATS
 @click.option("--k", type=POSITIVE, metavar="K", help="Keep only the (K,τ)-truss.")
 @click.option("--per-node", is_flag=True, help="Write the table node,truss,core instead.")
 @click.option("--h", "-h", type=POSITIVE, metavar="H", help="Hops for the nodes' core numbers. Default: τ.")
+@click.option("--totals", is_flag=True, help="Add each edge's multiplicity, weight_sum and mutual.")
 @attributes_option
 @components_option
 @output_options(FORMATS)
@@ -37,6 +38,7 @@ def decompose(
     k: int | None,
     per_node: bool,
     h: int | None,
+    totals: bool,
     attributes: bool,
     components: bool,
     output: str,
@@ -52,6 +54,8 @@ def decompose(
     edges_only = place.is_table and not per_node
     if h and edges_only:
         raise click.UsageError("A table of edges has no core numbers. Leave out --h, or add --per-node.")
+    if totals and place.is_table and per_node:
+        raise click.UsageError("A table of nodes has no totals of edges. Leave out --totals or --per-node.")
     graph = graph_source.load()
     truss = truss_numbers(graph, tau, top, engine)
     kept = at_least(k, truss, "truss") & (truss > 0) if k else truss > 0
@@ -60,6 +64,8 @@ def decompose(
     if components:
         tree = hotruss.truss_hierarchy(graph, tau, numbers=truss)
         pieces["component"], on_edges["component"] = tree.membership(k or 0)
+    if totals:
+        on_edges |= graph.edge_totals
     if edges_only:
         place.write_edges(graph, kept, on_edges, attributes)
         return

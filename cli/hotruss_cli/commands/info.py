@@ -30,6 +30,8 @@ def info(graph_source: GraphSource, as_json: bool) -> None:
     if as_json:
         click.echo(json.dumps(facts, ensure_ascii=False, indent=2))
         return
+    if facts["rows"] == facts["edges"]:
+        del facts["rows"]
     rows = [("note", note) for note in facts.pop("notes")]
     rows[:0] = [
         (HEADINGS.get(key, key.replace("_", " ")), _as_text(value))
@@ -54,6 +56,7 @@ def _facts(graph: hotruss.Graph) -> dict[str, Any]:
         "columns": list(report.columns),
         "nodes": n,
         "edges": m,
+        "rows": len(graph.rows),
         "self_loops": report.self_loops,
         "duplicates": report.duplicates,
         "bad_rows": report.bad_rows,

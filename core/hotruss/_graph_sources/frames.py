@@ -41,7 +41,12 @@ def from_edges(
         raise HotrussError("source and target name the columns of a data frame. Leave them out for pairs.")
     else:
         draft = _rows_draft(given, nodes, context)
-    report = ReadReport(columns=draft.columns, notes=context.notes())
+    report = ReadReport(
+        columns=draft.columns,
+        notes=context.notes(),
+        weight=draft.weight_name,
+        directed=False if two_mode else None,
+    )
     return Parts(
         labels=draft.ids,
         edges=draft.pairs,

@@ -54,7 +54,7 @@ def from_matrix(matrix: Any, labels: Any, two_mode: bool, name: str) -> Parts:
         node_attributes=draft.attributes,
         edge_attributes={WEIGHT: draft.weights} if np.any(weights != 1) else {},
         name=name,
-        report=ReadReport(notes=context.notes()),
+        report=ReadReport(notes=context.notes(), directed=draft.directed),
     )
 
 

@@ -64,7 +64,7 @@ def _parts(
         edge_attributes=edge_attributes,
         positions=_positions(attributes),
         name=name or "",
-        report=ReadReport(notes=tuple(filter(None, notes))),
+        report=ReadReport(notes=tuple(filter(None, notes)), directed=bool(network.is_directed())),
     )
 
 

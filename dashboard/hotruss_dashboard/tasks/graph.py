@@ -7,7 +7,7 @@ import hotruss
 from ..workspace import is_content_id
 from .base import Job, Result, Store, Task
 
-VERSION = 2
+VERSION = 3
 PARAMS: dict[str, Any] = {}
 TITLE = "Reading the graph"
 READS_FILES = True

@@ -6,13 +6,22 @@ from typing import Any
 
 from flask import request
 
+import hotruss
+
 from ..page.routes import json_route
-from ..scenes.filtering import describe_criteria
+from ..scenes.criteria import describe_criteria, span_of
 from ..scenes.state import State
 from ..services import Services
 
 
 def register(services: Services) -> None:
+    def whole() -> hotruss.Graph:
+        return services.graph(services.content_id(State.parse(request.args).graph))
+
     @json_route(services, "criteria")
     def criteria() -> Any:
-        return describe_criteria(services.graph(services.content_id(State.parse(request.args).graph)))
+        return describe_criteria(whole())
+
+    @json_route(services, "span")
+    def span() -> Any:
+        return span_of(whole(), State.parse(request.args).filters)

@@ -14,8 +14,9 @@ from typing import Any, BinaryIO
 
 import numpy as np
 
-#: Version 2 added a graph's edge attributes, ids and positions. A file of version 1 simply lacks them.
-VERSION = 2
+#: Version 2 added a graph's edge attributes, ids and positions. Version 3 added the rows of its repeated
+#: edges. An earlier file simply lacks them.
+VERSION = 3
 
 
 @dataclass(frozen=True)

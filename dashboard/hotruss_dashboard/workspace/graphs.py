@@ -5,6 +5,7 @@ from __future__ import annotations
 import dataclasses
 import hashlib
 import re
+from typing import Any
 
 import numpy as np
 
@@ -20,10 +21,13 @@ def is_content_id(value: object) -> bool:
 
 
 def pack(graph: hotruss.Graph) -> tuple[str, Result]:
-    """The graph's id and its stored form."""
+    """The graph's id and its stored form. The edges' attributes have a value for each row."""
     arrays = {"labels": _storable_labels(graph.labels), "edges": graph.edges}
     arrays |= {f"{ATTRIBUTE}{name}": values for name, values in graph.node_attributes.items()}
-    arrays |= {f"{EDGE_ATTRIBUTE}{name}": values for name, values in graph.edge_attributes.items()}
+    arrays |= {f"{EDGE_ATTRIBUTE}{name}": values for name, values in graph.rows.attributes.items()}
+    if len(graph.rows) > graph.n_edges:
+        arrays["is first"] = graph.rows.is_first
+        arrays["repeats"] = graph.rows.pairs.compress(~graph.rows.is_first, axis=0)
     if graph.ids is not None:
         arrays["ids"] = _storable_labels(graph.ids)
     if graph.positions is not None:
@@ -38,21 +42,36 @@ def pack(graph: hotruss.Graph) -> tuple[str, Result]:
 
 def unpack(stored: Result) -> hotruss.Graph:
     known = {field.name for field in dataclasses.fields(hotruss.ReadReport)}
-    report = {
+    report: dict[str, Any] = {
         name: tuple(value) if isinstance(value, list) else value
         for name, value in stored.info["report"].items()
         if name in known
     }
+    report.setdefault("lost_rows", report["duplicates"])  # versions 1 and 2 kept only first rows
+    pairs = _rows(stored)
+    report["duplicates"] -= len(pairs) - len(stored["edges"])  # the graph counts them again
     return hotruss.Graph(
         stored["labels"],
-        stored["edges"],
+        pairs,
         node_attributes=_named(stored, ATTRIBUTE),
         edge_attributes=_named(stored, EDGE_ATTRIBUTE),
         ids=stored.arrays.get("ids"),
         positions=stored.arrays.get("positions"),
         name=stored.info["name"],
-        report=hotruss.ReadReport(**report),  # type: ignore[arg-type, unused-ignore]
+        report=hotruss.ReadReport(**report),
     )
+
+
+def _rows(stored: Result) -> np.ndarray:
+    """The first rows and the repeats, back in their order."""
+    if "repeats" not in stored.arrays:
+        return stored["edges"]
+    is_first = stored["is first"]
+    pairs = np.empty((len(is_first), 2), np.int32)
+    for end in (0, 1):
+        pairs[:, end][is_first] = stored["edges"][:, end]
+        pairs[:, end][~is_first] = stored["repeats"][:, end]
+    return pairs
 
 
 def _named(stored: Result, prefix: str) -> dict[str, np.ndarray]:

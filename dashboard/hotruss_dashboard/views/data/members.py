@@ -10,6 +10,7 @@ import numpy as np
 
 import hotruss
 
+from ...filters import shown_totals
 from ...memo import remembered
 from ...page.table import Column, Request, Table, text_ranks, texts
 from ...scenes.layers import Array, Layer, degrees_of
@@ -20,6 +21,11 @@ from ...scenes.state import State
 TABLES = ("nodes", "edges")
 SCOPES = ("all", "truss", "core", "selection")
 MOST_TERMS = 8
+TOTAL_TIPS = {
+    "multiplicity": "How many rows state this edge, of those that pass the filters",
+    "weight_sum": "The sum of the weights of this edge's rows that pass the filters",
+    "mutual": "Whether this edge's rows that pass the filters go both ways",
+}
 
 
 def member_rows(
@@ -54,7 +60,7 @@ def _node_table(truss: Layer, core: Layer) -> Table:
         ),
         Column.of(
             "gap",
-            "Gap",
+            "Core outlasts by",
             "Core + 1 − truss: for how many values of k the cores keep this node after the trusses drop it",
             np.where(degrees > 0, core.node_levels - truss.node_levels, 0),
         ),
@@ -102,11 +108,14 @@ def _edge_table(truss: Layer, core: Layer) -> Table:
         ),
         Column.of(
             "gap",
-            "Gap",
+            "Core outlasts by",
             "Core + 1 − truss: for how many values of k the cores keep this edge after the trusses drop it",
             core.edge_levels - truss.numbers,
         ),
     ]
+    tips = {each.name: TOTAL_TIPS[each.total] for each in hotruss.filter_attributes(graph) if each.total}
+    for place, (name, values) in enumerate(shown_totals(graph).items()):
+        columns.append(Column.of(f"total{place}", name.replace("_", " ").capitalize(), tips[name], values))
     return Table(columns, truss.numbers)
 
 
