@@ -40,8 +40,10 @@ from ._preview import FilePreview as FilePreview
 from ._preview import preview_file as preview_file
 from ._read import join_nodes as join_nodes
 from ._read import read_graph as read_graph
+from ._read import upright_positions as upright_positions
 from ._warm_up import warm_up as warm_up
 from ._writers import WRITE_FORMATS as WRITE_FORMATS
+from ._writers import open_output as open_output
 from ._writers import write_graph as write_graph
 from ._writers import write_table as write_table
 from .paper import edge_supports as edge_supports
