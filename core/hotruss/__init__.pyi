@@ -41,6 +41,13 @@ from ._preview import preview_file as preview_file
 from ._read import join_nodes as join_nodes
 from ._read import read_graph as read_graph
 from ._read import upright_positions as upright_positions
+from ._slices import NodeChange as NodeChange
+from ._slices import SliceComparison as SliceComparison
+from ._slices import Slices as Slices
+from ._slices import SliceSummary as SliceSummary
+from ._slices import compare_slices as compare_slices
+from ._slices import join_graphs as join_graphs
+from ._slices import slice_graph as slice_graph
 from ._warm_up import warm_up as warm_up
 from ._writers import WRITE_FORMATS as WRITE_FORMATS
 from ._writers import open_output as open_output

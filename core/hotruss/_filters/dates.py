@@ -47,14 +47,14 @@ class Notation:
     def format(self) -> str:
         return self.joint.join(filter(None, [self.day, self.clock]))
 
-    def spell(self, moment: int) -> str:
+    def spell(self, moment: int, *, with_clock: bool = False) -> str:
         """The shortest text whose period starts at this moment."""
         clock = self.clock if "%p" in self.clock else "%H:%M"
         if moment % SECOND:
             clock = "%H:%M:%S.%f"
         elif moment % MINUTE:
             clock = "%I:%M:%S %p" if "%p" in clock else "%H:%M:%S"
-        elif self.day and not moment % DAY:
+        elif self.day and not moment % DAY and not with_clock:
             clock = ""
         time = _EPOCH + timedelta(microseconds=moment)
         day = self.day if "%d" in self.day or (time.day == 1 and not clock) else _ISO_DAY
