@@ -1,9 +1,13 @@
+import itertools
+
 import networkx as nx
 import numpy as np
 import pytest
 
 import hotruss
 from hotruss import Graph, HotrussError, paper
+from hotruss._adjacency import unsigned_ends
+from hotruss.paper import _bounds, _split_balls, _work
 from tests import naive
 from tests.samples import random_graph, shared_file
 
@@ -43,6 +47,43 @@ def test_degrees_supports_and_bounds_match_their_definitions(tau):
         assert hotruss.edge_supports(graph, tau).tolist() == naive_supports(graph, tau)
         assert hotruss.lower_bounds(graph, tau).tolist() == naive_lower_bounds(graph, tau)
         assert hotruss.upper_bounds(graph, tau).tolist() == naive_upper_bounds(graph, tau)
+
+
+@pytest.mark.parametrize("least_degree", [1, 3, 4, 6])
+def test_balls_through_hubs_match_their_definitions(least_degree, monkeypatch):
+    monkeypatch.setattr(_split_balls, "least_hub_degree", lambda *sizes: least_degree)
+    for graph, tau in itertools.product([*GRAPHS, *hub_graphs(7).values()], range(1, 8)):
+        ball = naive.balls(naive.as_networkx(graph), tau)
+        assert hotruss.hop_degrees(graph, tau).tolist() == [len(ball[v]) - 1 for v in range(graph.n_nodes)]
+        assert hotruss.lower_bounds(graph, tau).tolist() == naive_lower_bounds(graph, tau)
+
+
+def hub_graphs(n):
+    """Graphs whose hubs have about n neighbours each. Negative numbers are the hubs."""
+    star = [(-1, leaf) for leaf in range(n)]
+    shapes = {
+        "star": star,
+        "wheel": star + [(leaf, (leaf + 1) % n) for leaf in range(n)],
+        "long legs": star + [(node, node + n) for node in range(2 * n)],
+        "joined hubs": [(-1, -2), (-2, -3), (-3, -1)] + [(-1 - leaf % 3, leaf) for leaf in range(3 * n)],
+        "shared leaves": [(hub, leaf) for hub in (-1, -2, -3) for leaf in range(n)],
+        "some shared leaves": [(-1, leaf) for leaf in range(2 * n)]
+        + [(-2, -3 - leaf) for leaf in range(n)]
+        + [(-2, leaf) for leaf in range(n // 2)],
+    }
+    return {name: Graph.from_edges(edges) for name, edges in shapes.items()}
+
+
+@pytest.mark.parametrize("tau", range(2, 8))
+def test_the_work_on_hubs_grows_with_their_degree_and_not_its_square(tau):
+    def steps(graph):
+        tally = _work.new_tally()
+        _bounds.all_lower_bounds(graph.n_nodes, unsigned_ends(graph.edges), tau, tally, _work.ignore_progress)
+        return tally["steps"]
+
+    small, large = hub_graphs(200), hub_graphs(800)
+    for name in small:
+        assert steps(large[name]) < 5 * steps(small[name]), name
 
 
 @pytest.mark.parametrize(

@@ -1,14 +1,17 @@
 """The lower and upper bounds on an edge's truss number (sections 5.1 and 6 of the paper)."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .._adjacency import unsigned_ends
-from .._compilation import bare_kernel, step
+from .._compilation import bare_kernel, inline, step
 from .._errors import HotrussError
 from .._graph import Graph
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency, vacate
-from ._balls import FAR, Ball, add_center, checked_tau, clear, grow, new_ball, overlap
+from ._balls import FAR, Ball, add_center, checked_tau, clear, new_ball, overlap
+from ._split_balls import SplitBall, ball_sizes, holds, new_split_ball, search_around, single_nodes
 from ._supports import all_supports
 from ._work import SLICE, Tally, ignore_progress, new_tally, stage, sweep
 
@@ -51,69 +54,80 @@ def tightness(bounds: Array, numbers: Array) -> float:
     return float(np.mean(np.abs(numbers - bounds) / numbers)) if numbers.size else 0.0
 
 
+class _Unsettled(NamedTuple):
+    """The edges that no ball has held yet. An edge that is settled from one end stays listed at the other."""
+
+    edges: Adjacency
+    between_hubs: Adjacency
+    #: For each hub, the version of the ball's shared part against which its edges were last held.
+    looked_at: Array
+
+
 def all_lower_bounds(n_nodes: int, ends: Array, tau: int, tally: Tally, progress: Progress) -> Array:
     """Largest balls go first, so the first ball to hold an edge settles it and no other need look at it."""
-    graph = build_adjacency(n_nodes, ends)
-    centers = ends if tau % 2 else np.arange(n_nodes, dtype=np.uint32).reshape(-1, 1)
-    around = (centers, graph, tau // 2, new_ball(n_nodes), tally)
-    ranking = np.empty(len(centers), np.int64)
-    sweep(_rank_balls, len(centers), stage(progress, 0, 0.4), *around, ranking)
-    ranking.sort()
-    unsettled, bounds = (
-        build_adjacency(n_nodes, ends),
-        np.empty(len(ends), np.int32),
-    )
-    sweep(_settle_edges, len(centers), stage(progress, 0.4, 1), *around, ranking, unsettled, bounds)
+    graph, radius = build_adjacency(n_nodes, ends), tau // 2
+    centers = ends if tau % 2 else single_nodes(n_nodes)
+    sizes, order = ball_sizes(graph, centers, radius, tally, stage(progress, 0, 0.4))
+    order = order[np.argsort(-sizes[order], kind="stable")]
+    ball = new_split_ball(graph)
+    unsettled = _all_unsettled(ends, ball.is_hub)
+    bounds = np.zeros(len(ends), np.int32)
+    balls = (order, centers, sizes, graph, radius, ball)
+    sweep(_settle_edges, len(centers), stage(progress, 0.4, 1), *balls, tally, unsettled, bounds)
     return bounds
 
 
-@step
-def _search_around(
-    centers: Array, index: int, graph: Adjacency, radius: int, ball: Ball, tally: Tally
-) -> int:
-    """A row of ``centers`` holds one node, or the two ends of one edge."""
-    clear(ball)
-    for column in range(centers.shape[1]):
-        add_center(ball, centers[index, column])
-    return grow(graph, ball, radius, tally)
-
-
-@bare_kernel
-def _rank_balls(
-    index: int, centers: Array, graph: Adjacency, radius: int, ball: Ball, tally: Tally, ranking: Array
-) -> int:
-    """Give each centre a key that sorts larger balls first and has the centre's index in its low half."""
-    pause = tally.steps + SLICE
-    while index < len(centers) and tally.steps < pause:
-        ranking[index] = -_search_around(centers, index, graph, radius, ball, tally) << 32 | index
-        index += 1
-    return index
+def _all_unsettled(ends: Array, is_hub: Array) -> _Unsettled:
+    n_nodes = len(is_hub)
+    chosen = np.flatnonzero(is_hub[ends].all(axis=1))
+    between_hubs = build_adjacency(n_nodes, ends[chosen])
+    between_hubs.edge[:] = chosen[between_hubs.edge]
+    return _Unsettled(build_adjacency(n_nodes, ends), between_hubs, np.zeros(n_nodes, np.int64))
 
 
 @bare_kernel
 def _settle_edges(
     rank: int,
+    order: Array,
     centers: Array,
+    sizes: Array,
     graph: Adjacency,
     radius: int,
-    ball: Ball,
+    ball: SplitBall,
     tally: Tally,
-    ranking: Array,
-    unsettled: Adjacency,
+    unsettled: _Unsettled,
     bounds: Array,
 ) -> int:
+    """The edges inside a shared part are settled by the first ball that has it, which is the largest."""
     pause = tally.steps + SLICE
-    while rank < len(centers) and tally.steps < pause:
-        size = _search_around(centers, ranking[rank] & 0xFFFFFFFF, graph, radius, ball, tally)
-        for position in range(size):
-            node = ball.nodes[position]
-            tally.steps += unsettled.stop[node] - unsettled.start[node]
-            for slot in range(unsettled.stop[node] - 1, unsettled.start[node] - 1, -1):
-                if ball.distance[unsettled.neighbor[slot]] != FAR:
-                    bounds[unsettled.edge[slot]] = size
-                    vacate(unsettled, node, slot)
+    while rank < len(order) and tally.steps < pause:
+        size, last_version = sizes[order[rank]], ball.version[0]
+        search_around(centers[order[rank]], graph, radius, ball, tally)
+        version = ball.version[0]
+        if version != last_version:
+            for position in range(ball.shared.size[0]):
+                _settle_at(ball.shared.nodes[position], unsettled.edges, ball, size, tally, bounds)
+        for position in range(ball.near.size[0]):
+            node = ball.near.nodes[position]
+            if not ball.is_hub[node]:
+                _settle_at(node, unsettled.edges, ball, size, tally, bounds)
+            elif unsettled.looked_at[node] != version:
+                unsettled.looked_at[node] = version
+                _settle_at(node, unsettled.edges, ball, size, tally, bounds)
+            else:  # Its edges into the shared part are settled, and those to lesser nodes are seen from there.
+                _settle_at(node, unsettled.between_hubs, ball, size, tally, bounds)
         rank += 1
     return rank
+
+
+@inline
+def _settle_at(node: int, edges: Adjacency, ball: SplitBall, size: int, tally: Tally, bounds: Array) -> None:
+    """Give the ball's size to those of the node's edges that it holds, and take them off the list."""
+    tally.steps += edges.stop[node] - edges.start[node]
+    for slot in range(edges.stop[node] - 1, edges.start[node] - 1, -1):
+        if holds(ball, edges.neighbor[slot]):
+            bounds[edges.edge[slot]] = max(bounds[edges.edge[slot]], size)
+            vacate(edges, node, slot)
 
 
 def all_upper_bounds(

@@ -8,6 +8,7 @@ from .._graph import Graph
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency
 from ._balls import Ball, checked_tau, new_ball, overlap, search
+from ._split_balls import ball_sizes, single_nodes
 from ._work import SLICE, Tally, ignore_progress, new_tally, sweep
 
 
@@ -19,9 +20,8 @@ def hop_degrees(graph: Graph, tau: int, *, progress: Progress | None = None) -> 
     """
     tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
     adjacency = build_adjacency(n, unsigned_ends(graph.edges))
-    degrees = np.empty(n, np.int32)
-    sweep(_fill_degrees, n, progress, adjacency, tau, new_ball(n), new_tally(), degrees)
-    return degrees
+    sizes, _ = ball_sizes(adjacency, single_nodes(n), tau, new_tally(), progress)
+    return sizes - 1
 
 
 def edge_supports(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
@@ -48,15 +48,6 @@ def support(graph: Adjacency, u: int, v: int, tau: int, of_u: Ball, of_v: Ball, 
     search(graph, of_v, v, tau, tally)
     tally.support_updates += 1
     return overlap(of_u, of_v) - 2
-
-
-@bare_kernel
-def _fill_degrees(node: int, graph: Adjacency, tau: int, ball: Ball, tally: Tally, degrees: Array) -> int:
-    pause = tally.steps + SLICE
-    while node < len(degrees) and tally.steps < pause:
-        degrees[node] = search(graph, ball, node, tau, tally) - 1
-        node += 1
-    return node
 
 
 @bare_kernel
