@@ -1,70 +1,135 @@
-// Where captions and names go, so that none overlaps another: the twin of hotruss_dashboard/scenes/labels.py.
+// Where captions and names go, clear of the nodes and of one another.
+// It is the twin of hotruss_dashboard/scenes/labels.py, which explains the constants.
 import { clamp } from "../lib/dom.js";
 
 /** @typedef {import("./camera.js").Camera} Camera */
 /** @typedef {[number, number, [number, number]?]} Spot The middle of a label, and the end of its leader line. */
 
-const CELL = 3;
-const TAKEN = 1 << 20;
-const GRAZE = 6;
-const DIRECTIONS = [
-  [0, 1],
-  [0, -1],
-  [1, 0],
-  [-1, 0],
-  [0.7, 0.7],
-  [-0.7, 0.7],
-  [0.7, -0.7],
-  [-0.7, -0.7],
-];
+const CELL = 2;
+const [FAINT, NODE, LABEL] = [1, 1 << 12, 1 << 24];
+const WIDEST_LOOK = 1.15;
+const CROSS = 0.72;
+/** @param {number} right @param {number} down */
+const mirrored = (right, down) => [1, -1].flatMap((y) => [1, -1].map((x) => [x * right, y * down]));
+const BESIDE = [[0, 1], [0, -1], [1, 0], [-1, 0], ...mirrored(0.7, 0.7)];
+const AROUND = [...BESIDE, ...mirrored(0.92, 0.38), ...mirrored(0.38, 0.92)];
 const RING_WIDTH = 14;
+const [PROMINENT, PROMINENT_RINGS] = [8, 12];
+const [MOST_TRIED, MOST_TRIED_OF_ALL] = [120, 2500];
+const DETOUR = 8;
 
 /** The pane as a grid of what it would cost to cover each cell. */
 class Room {
-  /** @param {Camera} camera */
-  constructor(camera) {
+  /** @param {Camera} camera @param {Naming} naming */
+  constructor(camera, naming) {
     this.camera = camera;
+    this.naming = naming;
+    this.namesAll = naming.rings > 1;
     this.columns = Math.floor(camera.width / CELL) + 1;
     this.costs = new Int32Array(this.columns * (Math.floor(camera.height / CELL) + 1));
+    /** @type {number[][][]} */
+    this.lines = [];
   }
 
-  /** Sets the cells of a box to `cost`, if one is given, and adds them up. @param {number[]} box @param {number} [cost] */
-  cover([x, y, width, height], cost) {
+  /** Where a box's cells start and end, in each of its rows. @param {number[]} box */
+  *rows([x, y, width, height]) {
     const [left, right] = [x - width / 2, x + width / 2].map((side) =>
       clamp(0, Math.floor(side / CELL), this.columns - 1),
     );
     const bottom = Math.min(Math.floor((y + height / 2) / CELL), this.costs.length / this.columns - 1);
-    let sum = 0;
-    for (let row = Math.max(Math.floor((y - height / 2) / CELL), 0); row <= bottom && (cost || sum < TAKEN); row += 1) {
-      for (let cell = row * this.columns + left; cell <= row * this.columns + right; cell += 1) {
-        sum += this.costs[cell] = cost ?? this.costs[cell];
-      }
+    for (let row = Math.max(Math.floor((y - height / 2) / CELL), 0); row <= bottom; row += 1) {
+      yield [row * this.columns + left, row * this.columns + right + 1];
     }
-    return sum;
+  }
+
+  /** @param {number[]} box @param {number} cost */
+  cover(box, cost) {
+    for (const [first, end] of this.rows(box)) this.costs.fill(cost, first, end);
+  }
+
+  /** @param {number[]} middle @param {number} diameter @param {number} cost */
+  addDisc(middle, diameter, cost) {
+    this.cover([...middle, diameter, CROSS * diameter], cost);
+    this.cover([...middle, CROSS * diameter, diameter], cost);
   }
 
   /** The first spot that covers nothing, or else the cheapest under `most`.
    * @param {Iterable<Spot>} spots @param {number[]} size @param {number} most */
-  take(spots, [width, height, gap], most) {
+  placeCaption(spots, size, most) {
     let [best, least] = [/** @type {Spot | null} */ (null), most];
     for (const spot of spots) {
-      const [x, y] = spot;
-      if (Math.min(x, this.camera.width - x) < width / 2 || Math.min(y, this.camera.height - y) < height / 2) continue;
-      const cost = this.cover([x, y, width, height]);
+      const cost = this.cost(spot, size, least);
       if (cost < least) [best, least] = [spot, cost];
-      if (!least) break;
     }
-    if (best) this.cover([best[0], best[1], width + 2 * gap, height + 2 * gap], TAKEN);
+    if (best) this.cover([best[0], best[1], size[0] + 4, size[1] + 4], LABEL);
     return best;
   }
+
+  /** Of the spots that cover nothing, one beside the node, or else that with the best leader line.
+   * @param {number[]} start @param {number} radius @param {number} rings @param {number[]} size */
+  placeName(start, radius, rings, size) {
+    let [best, least] = [/** @type {Spot | null} */ (null), Infinity];
+    for (const [spot, length] of nameSpots(start, radius, rings, size)) {
+      if (length >= least) break;
+      if (this.cost(spot, size, FAINT)) continue;
+      const cost = length + this.detour(start, spot[2], radius);
+      if (cost < least) [best, least] = [spot, cost];
+    }
+    if (best?.[2] && !this.namesAll) {
+      for (const cell of this.line(start, best[2], radius)) this.costs[cell] |= FAINT;
+      this.lines.push([start, best[2]]);
+    }
+    if (best) this.cover([best[0], best[1], ...size.map((side) => side + 2 * this.naming.gap)], LABEL);
+    return best;
+  }
+
+  /** It stops adding once it has reached `enough`. @param {Spot} spot @param {number[]} size @param {number} enough */
+  cost([x, y], [width, height], enough) {
+    if (Math.min(x, this.camera.width - x) < width / 2 || Math.min(y, this.camera.height - y) < height / 2) return LABEL;
+    let sum = 0;
+    for (const [first, end] of this.rows([x, y, width, height])) {
+      for (let cell = first; cell < end; cell += 1) sum += this.costs[cell];
+      if (sum >= enough) break;
+    }
+    return sum;
+  }
+
+  /** A leader line crosses no label and no other line, unless all nodes are to be named.
+   * @param {number[]} start @param {number[] | undefined} end @param {number} radius */
+  detour(start, end, radius) {
+    if (!end) return 0;
+    const passed = this.line(start, end, radius).map((cell) => this.costs[cell]);
+    if (this.namesAll) return DETOUR * passed.filter((cost) => cost >= LABEL).length;
+    if (passed.some((cost) => cost >= LABEL)) return Infinity;
+    if (this.lines.some((other) => splits([start, end], other) && splits(other, [start, end]))) return Infinity;
+    return DETOUR * passed.filter((cost) => cost >= NODE).length;
+  }
+
+  /** The cells along it, from `radius` on. @param {number[]} start @param {number[]} end @param {number} radius */
+  line([x, y], [endX, endY], radius) {
+    const [length, cells] = [Math.hypot(endX - x, endY - y), /** @type {number[]} */ ([])];
+    for (let along = Math.ceil(radius); along < length; along += CELL) {
+      const share = along / length;
+      cells.push(Math.floor((y + (endY - y) * share) / CELL) * this.columns + Math.floor((x + (endX - x) * share) / CELL));
+    }
+    return cells;
+  }
+}
+
+/** Whether the other's ends lie on different sides of the line. @param {number[][]} line @param {number[][]} other */
+function splits([[x, y], [endX, endY]], other) {
+  const [first, second] = other.map(([u, v]) => (endX - x) * (v - y) - (endY - y) * (u - x));
+  return first * second < 0;
 }
 
 /** @param {Scene} scene @param {Content} content @param {number} k @param {Answer | null} selection @param {Camera} camera */
 export function placeLabels(scene, content, k, selection, camera) {
-  const [room, { naming }, diameter] = [new Room(camera), scene, camera.sizes(scene, content).node];
-  const kept = content.nodes.filter((node) => node.level >= k && camera.sees(node));
-  for (const { x, y, size } of content.unseen ? [] : kept)
-    room.cover([...camera.toScreen([x, y]), 0.9 * diameter * size, 0.9 * diameter * size], 1);
+  const [room, { naming }, diameter] = [new Room(camera, scene.naming), scene, camera.sizes(scene, content).node];
+  const inView = content.nodes.filter((node) => camera.sees(node));
+  const [kept, peeled] = [inView.filter(({ level }) => level >= k), inView.filter(({ level }) => level < k)];
+  for (const { x, y, size } of peeled) room.addDisc(camera.toScreen([x, y]), diameter * size, FAINT);
+  for (const { x, y, size } of kept)
+    room.addDisc(camera.toScreen([x, y]), WIDEST_LOOK * diameter * size, content.unseen ? FAINT : NODE);
 
   const isTight = selection || Math.min(camera.width, camera.height) < 360;
   const pieces = selection?.isQuiet ? [] : (content.outlined[k] ?? []).map((key) => content.pieces[key]);
@@ -77,7 +142,8 @@ export function placeLabels(scene, content, k, selection, camera) {
       captions.length >= (camera.width < 400 ? 3 : 6)
     )
       continue;
-    const spot = room.take(captionSpots(caption, camera), [caption.width, caption.height, 2], 1);
+    const most = piece === pieces[0] && !scene.live ? LABEL : NODE;
+    const spot = room.placeCaption(captionSpots(caption, camera), [caption.width, caption.height], most);
     if (spot) captions.push({ piece, spot });
   }
 
@@ -85,19 +151,15 @@ export function placeLabels(scene, content, k, selection, camera) {
   const [indices, leaders] = [new Set(chosen.map(({ index }) => index)), new Set(pieces.map(({ leader }) => leader))];
   const others = selection?.isQuiet ? [] : kept.filter(({ name, index }) => name && !indices.has(index));
   const wanted = [...chosen, ...others.sort((a, b) => Number(leaders.has(b.index)) - Number(leaders.has(a.index)))];
+  const tried = wanted.slice(0, chosen.length + (naming.rings > 1 ? MOST_TRIED_OF_ALL : MOST_TRIED));
   const names = [];
   let length = (camera.width * camera.height) / naming.room;
-  for (const [place, name] of wanted.entries()) {
-    if (length <= 0 && place >= chosen.length) break;
-    const size = [name.width + 4, naming.fontSize + 2, naming.gap];
-    const spots = nameSpots(
-      camera.toScreen([name.x, name.y]),
-      (name.size * diameter) / 2 + (place < chosen.length ? 6 : 2),
-      naming.rings,
-      size,
-    );
-    const isNeeded = place < chosen.length || leaders.has(name.index) || naming.rings > 1;
-    const spot = room.take(spots, size, isNeeded ? TAKEN : GRAZE);
+  for (const [place, name] of tried.entries()) {
+    const isChosen = place < chosen.length;
+    if (length <= 0 && !isChosen) break;
+    const radius = (WIDEST_LOOK * name.size * diameter) / 2 + (isChosen ? 6 : 3);
+    const rings = isChosen || place < PROMINENT ? Math.max(naming.rings, PROMINENT_RINGS) : naming.rings;
+    const spot = room.placeName(camera.toScreen([name.x, name.y]), radius, rings, [name.width + 4, naming.fontSize + 2]);
     if (spot) names.push({ name, spot });
     if (spot) length -= name.width + 20;
   }
@@ -114,16 +176,15 @@ function* captionSpots({ spots, width, height }, camera) {
   }
 }
 
-/** @param {number[]} middle @param {number} radius @param {number} rings @param {number[]} size @returns {Iterable<Spot>} */
+/** The nearest first, each with the length of its leader line.
+ * @param {number[]} start @param {number} radius @param {number} rings @param {number[]} size
+ * @returns {Iterable<[Spot, number]>} */
 function* nameSpots([x, y], radius, rings, [width, height]) {
-  for (let ring = 0; ring < rings; ring += 1) {
-    for (const [right, down] of DIRECTIONS) {
-      const [endX, endY] = [x + right * (radius + ring * RING_WIDTH), y + down * (radius + ring * RING_WIDTH)];
-      yield [
-        endX + (Math.sign(right) * width) / 2,
-        endY + (Math.sign(down) * height) / 2,
-        ring ? [endX, endY] : undefined,
-      ];
+  for (let length = 0; length < rings * RING_WIDTH; length += RING_WIDTH) {
+    for (const [right, down] of length ? AROUND : BESIDE) {
+      const [endX, endY] = [x + right * (radius + length), y + down * (radius + length)];
+      const [middleX, middleY] = [endX + (Math.sign(right) * width) / 2, endY + (Math.sign(down) * height) / 2];
+      yield [[middleX, middleY, length ? [endX, endY] : undefined], length];
     }
   }
 }

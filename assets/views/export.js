@@ -1,16 +1,15 @@
 // The export dialog: a preview of the picture with its options, beside the data files.
 import { all, button, choice, el, fill, iconButton, save } from "../lib/dom.js";
 import { ask, debounce, latest, track } from "../lib/requests.js";
-import { Camera } from "../panes/camera.js";
 import { visibleGroup } from "../panes/group.js";
 import { scene, state } from "../state/store.js";
-import { chartPicture, fileName } from "./export_files.js";
+import { chartPicture, fileName, levelWords } from "./export_files.js";
 
 /** A picture that can be exported: by the server, from `values`, or by plotly.
  * @typedef {{title: string, stem: string, values?: () => object, chart?: HTMLElement}} Subject */
 
-/** A pane's width and height. A smaller figure has larger text for its size. @type {Record<string, number[]>} */
-const SIZES = { paper: [440, 400], slide: [700, 560], poster: [1100, 900] };
+/** The printed width that each size stands for. Without one a figure is as on screen. @type {Record<string, string>} */
+const WIDTHS = { screen: "", column: "89 mm", page: "183 mm", slide: "338 mm", poster: "600 mm" };
 
 /** @param {string} label @param {unknown} control */
 const field = (label, control) => el("div.export-field", {}, el("span.muted", {}, label), control);
@@ -20,14 +19,31 @@ const what = el("select", { name: "what", "aria-label": "Picture", onchange: ref
 const title = el("input", { name: "title", "aria-label": "Title", maxlength: 200, oninput: refreshSoon });
 const size = choice(
   "Size",
-  { screen: ["Screen"], paper: ["Paper"], slide: ["Slide"], poster: ["Poster"] },
-  refreshSoon,
+  { screen: ["Screen"], column: ["1 column"], page: ["2 columns"], slide: ["Slide"], poster: ["Poster"] },
+  () => {
+    width.value = WIDTHS[size.value];
+    letters.checked = ["column", "page"].includes(size.value);
+    refreshSoon();
+  },
 );
+const width = el("input", {
+  name: "width",
+  "aria-label": "Width in mm, cm or in",
+  placeholder: "Width",
+  maxlength: 12,
+  oninput: () => {
+    size.choose(Object.keys(WIDTHS).find((name) => WIDTHS[name] === width.value) ?? "");
+    refreshSoon();
+  },
+});
+const caption = el("input", { type: "checkbox", name: "caption", checked: true, onchange: refreshSoon });
+const letters = el("input", { type: "checkbox", name: "letters", onchange: refreshSoon });
 const names = choice("Names", { auto: ["Auto"], all: ["All"], none: ["None"] }, refreshSoon);
 const ground = choice("Ground", { light: ["Light"], dark: ["Dark"] }, refreshSoon);
 const scope = el("select", { name: "scope", "aria-label": "What the data covers" });
-const [attributes, components] = ["attributes", "components"].map((name) => el("input", { type: "checkbox", name }));
+const attributes = el("input", { type: "checkbox", name: "attributes" });
 const [preview, problem] = [el("img", { alt: "Preview" }), el("p.export-problem", { role: "alert" })];
+const notes = el("p.export-notes", { role: "status" });
 const formats = ["png", "svg", "pdf"].map((format) => saving(format, format.toUpperCase(), "Picture", savePicture));
 /** @type {Record<string, Subject>} */
 let subjects = {};
@@ -44,7 +60,15 @@ function saving(id, text, label, action) {
   return element;
 }
 
-const look = () => ({ ...state, title: title.value || " ", names: names.value, theme: ground.value });
+const look = () => ({
+  ...state,
+  title: (caption.checked && title.value) || " ",
+  caption: caption.checked,
+  // A bare number is in the unit of the presets.
+  width: width.value.trim().replace(/\d$/, "$&mm"),
+  names: names.value,
+  theme: ground.value,
+});
 
 /** @param {string} format */
 async function savePicture(format) {
@@ -57,15 +81,22 @@ async function savePicture(format) {
 
 /** @param {string} file */
 async function saveFile(file) {
-  const [{ tau, h, k }, part] = [state, /hierarchy|report/.test(file) ? "graph" : scope.value];
-  const options = { scope: part, attributes: attributes.checked, components: components.checked };
-  const name = fileName(`tau${tau}`, h !== tau && `h${h}`, part !== "graph" && `k${k}-${part}`, file);
-  save(await ask(`export/${file}`, { ...state, ...options }), name);
+  const hasAllLevels = /hierarchy|report/.test(file);
+  const part = hasAllLevels ? "graph" : scope.value;
+  const options = { scope: part, attributes: attributes.checked };
+  const name = fileName(...levelWords(state, !hasAllLevels), part !== "graph" && part, file);
+  fill(notes);
+  const data = await ask(`export/${file}`, { ...state, ...options });
+  save(data, name);
+  fill(notes, decodeURIComponent(data.headers?.get("Hotruss-Notes") ?? ""));
 }
 
 async function refresh() {
   const { values, chart } = subjects[what.value];
-  for (const control of [size, names]) control.parentElement.hidden = !what.value.startsWith("pane");
+  names.parentElement.hidden = !what.value.startsWith("pane");
+  letters.parentElement.hidden = what.value !== "panes";
+  size.parentElement.hidden = Boolean(chart);
+  title.disabled = !caption.checked;
   [formats[2].hidden, preview.ariaBusy, problem.textContent] = [Boolean(chart), "true", ""];
   try {
     const picture = await askForPreview(values ? { ...values(), ...look(), sharpness: 1 } : null);
@@ -77,17 +108,11 @@ async function refresh() {
   }
 }
 
-/** The same middle and closeness as on screen, in a pane of the chosen size. @param {import("../panes/pane.js").Pane[]} panes */
+/** @param {import("../panes/pane.js").Pane[]} panes */
 function ofPanes(panes) {
-  const [{ camera, query, scene }] = panes;
-  const [width, height] = SIZES[size.value] ?? [camera.width, camera.height];
-  const growth =
-    Camera.fittingZoom(scene.bounds, width, height) / Camera.fittingZoom(scene.bounds, camera.width, camera.height);
-  const zoom = camera.zoom * growth;
-  const left = camera.left + (camera.width / camera.zoom - width / zoom) / 2;
-  const top = camera.top + (camera.height / camera.zoom - height / zoom) / 2;
+  const [{ camera, query }] = panes;
   const which = panes.map(({ model, query }) => (state.view === "compare" ? query.tau : model));
-  return { ...query, panes: which, camera: [left, top, zoom, width, height] };
+  return { ...query, panes: which, camera: camera.values, letters: letters.checked && panes.length > 1 };
 }
 
 function subjectsOnShow() {
@@ -126,8 +151,9 @@ const dialog = el(
     "section.export-picture",
     {},
     el("h2", {}, "Picture"),
-    el("div.export-fields", {}, field("Show", what), field("Title", title)),
-    el("div.export-fields", {}, field("Size", size), field("Names", names), field("Ground", ground)),
+    el("div.export-fields", {}, field("Show", what), field("Size", [size, width])),
+    el("div.export-fields", {}, el("div.export-field", {}, el("label", {}, caption, "Caption"), title)),
+    el("div.export-fields", {}, field("Names", names), field("Ground", ground), el("label", {}, letters, "Panel letters")),
     el("div.export-preview", {}, preview),
     el("div.export-row", {}, problem, formats),
   ),
@@ -137,13 +163,13 @@ const dialog = el(
     el("h2", {}, "Data"),
     field("Rows", scope),
     el("label", {}, attributes, "With my attributes, ids and positions"),
-    el("label", {}, components, "With the piece that each row is in at this k"),
-    row("Edges", "with truss numbers", { "edges.csv": "CSV" }),
-    row("Nodes", "with truss and core numbers", { "nodes.csv": "CSV" }),
+    row("Edges", "truss number and component", { "edges.csv": "CSV", "edges.xlsx": "Excel" }),
+    row("Nodes", "truss, core and component", { "nodes.csv": "CSV", "nodes.xlsx": "Excel" }),
     row("Graph", "", { "graph.graphml": "GraphML", "graph.gexf": "GEXF", "graph.cyjs": "Cytoscape" }),
     el("small.muted", {}, "GEXF and Cytoscape also carry the positions and colours on screen."),
+    notes,
     el("h2", {}, "All levels"),
-    row("Hierarchy", "nested pieces as JSON", { "truss-hierarchy.json": "Trusses", "core-hierarchy.json": "Cores" }),
+    row("Hierarchy", "nested components as JSON", { "truss-hierarchy.json": "Trusses", "core-hierarchy.json": "Cores" }),
     row("Report", "one page that opens offline", { "report.html": "HTML" }),
   ),
 );
@@ -165,7 +191,7 @@ export function open() {
   const parts = {
     truss: truss + where,
     core: core + where,
-    focus: where && "The piece in focus",
+    focus: where && "The component in focus",
     selection: isSelected && "The selection",
   };
   subjects = subjectsOnShow();
@@ -180,6 +206,7 @@ export function open() {
   names.choose(state.names);
   ground.choose(state.theme);
   preview.removeAttribute("src");
+  fill(notes);
   document.body.appendChild(dialog).showModal();
   refreshSoon();
 }

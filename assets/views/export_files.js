@@ -16,6 +16,9 @@ export function fileName(...parts) {
     .join("-");
 }
 
+/** The parts of a file's name that say τ, h and k. @param {{tau: number, h: number, k: number | null}} state */
+export const levelWords = ({ tau, h, k }, withK = true) => [`tau${tau}`, h !== tau && `h${h}`, withK && `k${k}`];
+
 /** @param {any} chart @param {string} format @param {{title: string, theme: string}} look */
 export async function chartPicture(chart, format, { title, theme }) {
   const [onScreen, wanted] = [colors(), setup.themes[theme]];

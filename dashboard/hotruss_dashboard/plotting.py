@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Any
 
 import hotruss
 
+from . import checks
 from .drawing.layout import GUIDING_TAU, MOST_GUIDED_EDGES, force_layout
-from .exports.pictures import beside_figure
+from .exports.pictures import Options, beside_figure
+from .exports.widths import inches_of
 from .memo import remembered
 from .scenes.extent import given_positions
 from .scenes.gauges import BEYOND_HUBS, beyond_hubs
@@ -18,6 +20,8 @@ from .workspace.given import as_graph
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+PANES = {"both": ("truss", "core"), "truss": ("truss",), "core": ("core",)}
 
 
 def plot(
@@ -32,6 +36,10 @@ def plot(
     layout: str = "force",
     theme: str = "light",
     title: str | None = None,
+    width: str | None = None,
+    panes: str = "both",
+    caption: bool = True,
+    letters: bool | None = None,
 ) -> Figure:
     """The (k,τ)-truss beside the (k − 1,h)-core as a matplotlib figure, as the dashboard draws them.
 
@@ -39,7 +47,14 @@ def plot(
     by default is where the two models differ most. ``color`` is an attribute of the nodes or "Beyond hubs",
     ``names`` is "auto", "all" or "none", and ``difference`` marks what only the core keeps. The first
     two ``axes`` are the panes, and its ``savefig`` keeps text as text in SVG and PDF.
+
+    ``width`` is the printed width, for which the text is then laid out: "89mm", "8.9cm", "3.5in",
+    "one-column" or "two-column". ``panes`` is "both", "truss" or "core". ``caption=False`` leaves out the
+    sentence and the graph's name. ``letters`` marks the panes a and b, by default where there is a width.
     """
+    models = PANES[checks.named("panes", checks.one_of(*PANES), panes)]
+    inches = checks.named("width", checks.optional(inches_of), width)
+    options = Options(inches=inches, title=title, caption=caption, letters=letters)
     given = {"k": k, "names": names, "difference": difference, "layout": layout, "theme": theme}
     state = State(
         color=color, **{name: checked(name, value) for name, value in given.items() if value is not None}
@@ -60,7 +75,7 @@ def plot(
     stage = Stage.build(layers, positions_of(graph), layout=layout, gauge=gauge)
     if (state.k or 0) > stage.levels[-1]:
         raise hotruss.HotrussError(f"Nothing is left at k = {k}. Give a k of at most {stage.levels[-1]}.")
-    return beside_figure(stage, state, list(stage.plots), title=title)
+    return beside_figure(stage, state, models, options)
 
 
 @remembered

@@ -120,14 +120,13 @@ def test_a_figure_shows_what_the_panes_show(visit, server, planted, group, name)
         assert {"community", "Group A", "Kept by the core only"} <= set(svg.words())
 
 
-def test_a_large_graph_is_a_sharp_image_in_any_format(dashboard):
+def test_a_graph_that_is_an_image_on_the_page_is_sharp_in_any_format(dashboard):
     dashboard.open(graph="powerlaw-3000", k=30)
     name, data = dashboard.export("pane-0.png")
     assert name.endswith("-2-truss.png")
     width = dashboard.page.evaluate("hotruss.panes()[0].size[0]")
     assert Image.open(io.BytesIO(data)).width == 3 * (width + 48)
-    [embedded] = Svg(dashboard.export("pane-0.svg")[1]).panes()[0].root.findall(".//{*}image")
-    assert float(embedded.get("width")) == 3 * width
+    assert Svg(dashboard.export("pane-0.svg")[1]).root.findall(".//{*}image") == []
     assert dashboard.export("panes.pdf")[1].startswith(b"%PDF")
 
 

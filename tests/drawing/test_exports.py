@@ -7,12 +7,15 @@ from html.parser import HTMLParser
 
 import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 import hotruss
 from hotruss_dashboard.drawing import THEMES
 from hotruss_dashboard.exports.data import DATA_FILES, write_data
 from hotruss_dashboard.exports.report import render_report
+from hotruss_dashboard.filters import apply_filters
+from hotruss_dashboard.scenes.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from tests import figures
 
@@ -130,8 +133,8 @@ def test_each_scope_has_its_rows_and_can_name_their_pieces(cliques):
         return [row[field] for row in rows(written(stage or stage_of(cliques), name, **options))]
 
     assert len(column("edges.csv", "truss", k=4, scope="core")) == 17
-    assert column("nodes.csv", "component", k=4, components=True) == ["1"] * 5 + ["2"] * 4
-    assert column("nodes.csv", "component", k=4, scope="core", components=True) == ["0"] * 9
+    assert column("nodes.csv", "component", k=4) == ["1"] * 5 + ["2"] * 4
+    assert column("nodes.csv", "component", k=4, scope="core") == ["0"] * 9
     assert column("nodes.csv", "node", stage_of(cliques, focus="truss:2"), scope="focus") == list("5678")
     assert column("nodes.csv", "node", scope="selection", state={"nodes": (9, 4, 5)}) == list("459")
     assert column("edges.csv", "target", scope="selection", state={"nodes": (9, 4, 5)}) == ["5"]
@@ -145,10 +148,55 @@ def test_the_users_data_and_the_picture_on_screen_are_exported():
         list("abcd"), [(0, 1), (1, 2), (2, 0), (2, 3)], edge_attributes={"weight": [1, 2, 3, 4]}
     )
     stage = stage_of(graph)
-    assert list(rows(written(stage, "edges.csv"))[0]) == ["source", "target", "truss"]
+    assert list(rows(written(stage, "edges.csv"))[0]) == ["source", "target", "truss", "component"]
     assert [row["weight"] for row in rows(written(stage, "edges.csv", attributes=True))] == list("1234")
     drawn = [node["viz"] for node in nx.read_gexf(written(stage, "graph.gexf", 3, "graph")).nodes.values()]
     places = [(viz["position"]["x"], -viz["position"]["y"]) for viz in drawn]
     assert np.allclose(places, stage.extent.positions, atol=0.01)
     colors = ["#{r:02x}{g:02x}{b:02x}".format(**viz["color"]) for viz in drawn]
     assert colors == [*stage.scale.colors([3] * 3), THEMES["light"].ghost]
+
+
+def with_attributes(names="abcd", **attributes):
+    return hotruss.Graph(
+        list(names),
+        [(0, 1), (1, 2), (2, 0), (2, 3)],
+        node_attributes=attributes,
+        edge_attributes={"weight": [0, 2, 3, 4]},
+    )
+
+
+def test_the_users_columns_come_only_when_asked_for_and_the_filters_come_last():
+    graph = with_attributes(team=list("xxyy"), filters=list("1234"))
+    assert list(rows(written(stage_of(graph), "nodes.csv"))[0]) == ["node", "truss", "core", "component"]
+    filtered = apply_filters(graph, "nodes:3")
+    stage = Stage.build(
+        figures.layers_of(filtered.graph, 1), stage_of(graph).extent.positions, filtered=filtered
+    )
+    first = rows(written(stage, "nodes.csv", attributes=True))[0]
+    assert list(first.items())[-3:] == [("team", "x"), ("filters_2", "1"), ("filters", filtered.statement)]
+    assert list(rows(written(stage, "edges.csv", attributes=True))[0])[-2:] == ["weight", "filters"]
+
+
+def test_excel_reads_the_tables():
+    stage = stage_of(with_attributes(["Zoë", "東京", "=1+1", "007"]))
+    assert written(stage, "edges.csv").read().startswith(b"\xef\xbb\xbfsource,")
+    assert written(stage_of(with_attributes()), "edges.csv").read().startswith(b"source,")
+    sheet = pd.read_excel(written(stage, "nodes.xlsx"), dtype=object)
+    assert sheet["node"].tolist() == ["Zoë", "東京", "=1+1", "007"]
+    assert pd.read_excel(written(stage, "edges.xlsx"))["truss"].tolist() == [3, 3, 3, 2]
+
+
+def test_tau_and_h_are_written_as_what_they_are(cliques):
+    stage = figures.stage_of(cliques, tau=1, h=2)
+    network = nx.read_graphml(written(stage, "graph.graphml"))
+    assert (network.graph["tau"], network.graph["h"]) == (1, 2)
+    table = rows(written(stage, "nodes.csv"))
+    assert [int(row["core"]) for row in table] == hotruss.core_numbers(cliques, 2).tolist()
+    assert [int(row["truss"]) for row in table] == [5] * 5 + [4] * 4 + [0]
+
+
+def test_an_export_tells_what_its_format_cannot_hold():
+    stage = stage_of(with_attributes(parent=list("xxyy")))
+    assert "parent" in " ".join(write_data(stage, State(), "graph.cyjs", io.BytesIO()))
+    assert write_data(stage, State(), "nodes.csv", io.BytesIO()) == ()

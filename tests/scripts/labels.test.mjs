@@ -45,3 +45,12 @@ test("without leader lines a name is left out rather than hide a node", () => {
   for (const { spot } of names)
     assert.ok(crowd.every(({ x, y }) => Math.abs(x - spot[0]) > 27 || Math.abs(y - spot[1]) > 16));
 });
+
+test("no name covers a node, be it selected, peeled or one of all", () => {
+  for (const rings of [1, 12]) {
+    const { names } = place({ rings }, 10, { nodes: [crowd[14]] });
+    assert.equal(names[0].name.index, 14);
+    for (const { spot } of names)
+      assert.ok(crowd.every(({ x, y }) => Math.abs(x - spot[0]) > 27 + 3 || Math.abs(y - spot[1]) > 6.5 + 3));
+  }
+});

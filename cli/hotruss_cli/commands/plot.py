@@ -1,5 +1,4 @@
 import io
-import sys
 import warnings
 from pathlib import Path
 from typing import Any
@@ -34,6 +33,16 @@ FORMATS = ("png", "svg", "pdf")
 @click.option("--theme", type=click.Choice(["light", "dark"]), default="light", help="The ground.")
 @click.option("--title", metavar="TEXT", help="Default: the graph's name.")
 @click.option(
+    "--width",
+    metavar="WIDTH",
+    help="As printed: 89mm, 8.9cm, 3.5in, one-column (89mm) or two-column (183mm).",
+)
+@click.option("--panes", type=click.Choice(["truss", "core", "both"]), default="both", help="Which to draw.")
+@click.option(
+    "--caption/--no-caption", default=True, help="The graph's name and the sentence above the panes."
+)
+@click.option("--letters/--no-letters", default=None, help="Mark the panes a and b. Default: with --width.")
+@click.option(
     "-o", "--output", metavar="FILE", required=True, help="A .png, .svg or .pdf file, or - for SVG."
 )
 @takes_graph()
@@ -42,16 +51,17 @@ def plot(graph_source: GraphSource, tau: int, output: str, **look: Any) -> None:
     format = "svg" if output == "-" else Path(output).suffix.lower().lstrip(".")
     if format not in FORMATS:
         raise hotruss.HotrussError(f"'{output}' names no picture. End it in .png, .svg or .pdf.")
-    choose_output(output, format, FORMATS, graph_source)
+    place = choose_output(output, format, FORMATS, graph_source)
     import hotruss_dashboard
 
     whole = graph_source.read()
     graph = graph_source.filtered(whole)
-    if look["title"] is not None:  # the graph's name says who is left out, and so must another title
-        look["title"] = (look["title"] + graph.name.removeprefix(whole.name or "Graph")).strip()
+    if look["title"] is not None or not look["caption"]:
+        # The graph's name says who is left out, and so must whatever takes its place.
+        look["title"] = ((look["title"] or "") + graph.name.removeprefix(whole.name or "Graph")).strip()
     figure = hotruss_dashboard.plot(graph, tau, **look)
     with warnings.catch_warnings(record=True) as warned:
         figure.savefig(picture := io.BytesIO(), format=format)
     if format != "svg" and any("missing from font" in str(each.message) for each in warned):
         notice("No font here has all the letters of the names. Write SVG, or install Noto Sans CJK.")
-    (sys.stdout.buffer.write if output == "-" else Path(output).write_bytes)(picture.getvalue())
+    place.write_bytes(picture.getvalue())

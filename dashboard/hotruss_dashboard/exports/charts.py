@@ -12,7 +12,7 @@ from ..drawing import THEMES
 from ..scenes.census import count_at_least
 from ..scenes.lettering import shortened
 from ..scenes.stage import Stage
-from .figure import Figure, house_style
+from .sheet import Figure, house_style
 
 
 def size_figure(stage: Stage, title: str, theme: str) -> Figure:

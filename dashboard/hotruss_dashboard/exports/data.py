@@ -1,5 +1,6 @@
 """The numbers as files for other tools."""
 
+from itertools import chain, count
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 import hotruss
 
 from ..drawing import THEMES
+from ..filters import shown_totals
 from ..scenes.layers import Array
 from ..scenes.members import ranked_members
 from ..scenes.nodes import labels_of
@@ -16,7 +18,9 @@ from ..scenes.state import State
 
 DATA_FILES = (
     "edges.csv",
+    "edges.xlsx",
     "nodes.csv",
+    "nodes.xlsx",
     "graph.graphml",
     "graph.gexf",
     "graph.cyjs",
@@ -34,47 +38,46 @@ def write_data(
     scope: str = "graph",
     *,
     attributes: bool = False,
-    components: bool = False,
-) -> None:
+) -> tuple[str, ...]:
     """Write one of DATA_FILES for one of SCOPES. A hierarchy is always whole.
 
-    ``attributes`` adds the user's columns to a table, and ``components`` the piece that each row is in at k.
+    ``attributes`` adds the user's columns to a table. Each row names the component that it is in at k.
+    Returns sentences about what the format cannot hold.
     """
     graph, truss, core = stage.graph, stage.plots["truss"].layer, stage.plots["core"].layer
     if name.endswith("-hierarchy.json"):
         tree = stage.plots[name.partition("-")[0]].layer.tree
         tree.write_json(file)
-        return
+        return ()
 
     of_cores = scope == "core" or (scope == "focus" and stage.focus and stage.focus.layer is core)
     plot, k = stage.plots["core" if of_cores else "truss"], max(state.k or 0, int(stage.levels[0]))
     nodes, edges = _chosen(stage, plot, state, scope, k)
     on_nodes, on_edges = {"truss": truss.node_levels, "core": core.numbers}, {"truss": truss.numbers}
-    if components:
-        on_nodes["component"], on_edges["component"] = plot.layer.tree.membership(k - plot.layer.shift)
-    if stage.filtered and name.endswith(".csv"):  # other formats have the graph's name, which states them
-        statement = np.array(stage.filtered.statement, object)
-        on_nodes["filters"], on_edges["filters"] = (np.full(len(rows), statement) for rows in (nodes, edges))
-    if name == "edges.csv":
-        hotruss.write_table(
-            hotruss.edge_frame(graph, attributes=attributes, **on_edges)[edges], file, format="csv"
+    on_nodes["component"], on_edges["component"] = plot.layer.tree.membership(k - plot.layer.shift)
+    subject, _, format = name.partition(".")
+    if attributes or subject == "graph":
+        on_edges |= shown_totals(graph)
+    if subject == "edges":
+        return _write_table(
+            hotruss.edge_frame(graph, attributes=attributes, **on_edges)[edges], stage, file, format
         )
-    elif name == "nodes.csv":
-        frame = hotruss.node_frame(graph, attributes=attributes or None, **on_nodes)
-        hotruss.write_table(frame[nodes], file, format="csv")
-    else:
-        hotruss.write_graph(
-            graph,
-            file,
-            format=name.partition(".")[2],
-            edge_values=on_edges,
-            node_values=on_nodes,
-            edge_mask=edges,
-            node_mask=nodes,
-            tau=truss.hops,
-            h=core.hops,
-            **_picture(plot, state, k),
+    if subject == "nodes":
+        return _write_table(
+            hotruss.node_frame(graph, attributes=attributes, **on_nodes)[nodes], stage, file, format
         )
+    return hotruss.write_graph(
+        graph,
+        file,
+        format=format,
+        edge_values=on_edges,
+        node_values=on_nodes,
+        edge_mask=edges,
+        node_mask=nodes,
+        tau=truss.hops,
+        h=core.hops,
+        **_picture(plot, state, k),
+    )
 
 
 def member_names(stage: Stage, state: State) -> str:
@@ -82,6 +85,22 @@ def member_names(stage: Stage, state: State) -> str:
     return (
         "\n".join(labels_of(stage.graph, ranked_members(stage.focus)[0], state.label)) if stage.focus else ""
     )
+
+
+def _write_table(table: Any, stage: Stage, file: Any, format: str) -> tuple[str, ...]:
+    """The last column states the filters, as the graph's name does in other formats."""
+    if stage.filtered:
+        free = next(name for number in count(2) if (name := f"filters_{number}") not in table)
+        table = table.rename(columns={"filters": free}).assign(filters=stage.filtered.statement)
+    # Excel needs a byte order mark for other letters. Some programs stumble on one, so ASCII gets none.
+    if format == "csv" and not _is_ascii(table):
+        format = "excel-csv"
+    return hotruss.write_table(table, file, format=format)
+
+
+def _is_ascii(table: Any) -> bool:
+    texts = (column.tolist() for _, column in table.items() if column.dtype.kind not in "biuf")
+    return all(str(value).isascii() for value in chain(table.columns, chain.from_iterable(texts)))
 
 
 def _chosen(stage: Stage, plot: Plot, state: State, scope: str, k: int) -> tuple[Array, Array]:

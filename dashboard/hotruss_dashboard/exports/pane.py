@@ -2,33 +2,37 @@
 
 from __future__ import annotations
 
+from itertools import groupby
 from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import to_rgba
-from matplotlib.patches import FancyBboxPatch, PathPatch, Rectangle
+from matplotlib.patches import Circle, FancyBboxPatch, PathPatch, Rectangle
 from matplotlib.path import Path
 
 from ..drawing import THEMES
 from ..drawing.looks import EDGE_STYLES, NODE_STYLES, Style
-from ..scenes.description import Answer, Piece, Point
+from ..scenes.description import Answer, Name, Piece, Point
+from ..scenes.extent import ELEMENT_BUDGET
 from ..scenes.labels import place_labels
 from ..scenes.layers import Array
 from ..scenes.lettering import width_of
 from ..scenes.still import Still
+from .layout import Layout
+from .mesh import LINE_WIDTH, mesh
 
-#: Points in a pixel.
-PT = 0.75
 BAR_WIDTH = 40
+MESH_OPACITY = 0.55
 
 
-def draw_pane(axes: Axes, still: Still, theme: str, font_scale: float) -> None:
+def draw_pane(axes: Axes, still: Still, theme: str, layout: Layout) -> None:
     """The axes count pixels from the top left. An artist's ``gid`` says what kind of thing it shows."""
-    pane = _Pane(axes, still, theme, font_scale)
+    pane = _Pane(axes, still, theme, layout)
     pane.draw_pieces()
-    pane.draw_graph()
+    pane.draw_edges()
+    pane.draw_nodes()
     if still.selection:
         pane.draw_selection(still.selection)
     pane.draw_labels()
@@ -36,42 +40,56 @@ def draw_pane(axes: Axes, still: Still, theme: str, font_scale: float) -> None:
 
 
 class _Pane:
-    def __init__(self, axes: Axes, still: Still, theme: str, font_scale: float) -> None:
-        self.axes, self.still, self.font_scale = axes, still, font_scale
+    def __init__(self, axes: Axes, still: Still, theme: str, layout: Layout) -> None:
+        self.axes, self.still, self.layout = axes, still, layout
+        self.pt = layout.points_in_a_pixel
         self.colors, self.palette = THEMES[theme].named(), still.scene["palettes"][theme]
         self.diameter, self.edge_width, self.tint = still.camera.sizes(still.scene, still.content)
+        self.places = {
+            node["index"]: still.camera.to_screen(node["x"], node["y"]) for node in still.content["nodes"]
+        }
 
     def draw_pieces(self) -> None:
         content, camera = self.still.content, self.still.camera
         for piece in (content["pieces"][key] for key in content["outlined"][str(self.still.k)]):
             path, color = self._smooth(piece["outline"]), self.palette[piece["ink"]]
             self.axes.add_artist(PathPatch(path, fc=(color, piece["tint"] * self.tint), lw=0, zorder=0))
-            line = {"ec": (color, piece["opacity"]), "lw": PT * piece["lineWidth"]}
+            line = {"ec": (color, piece["opacity"]), "lw": self.pt * piece["lineWidth"]}
             self.axes.add_artist(PathPatch(path, fill=False, zorder=0.2, **line)).set_gid("outline")
         if self.still.image is not None:
             box, alpha = (0, camera.width, camera.height, 0), content["imageOpacity"]
             self.axes.imshow(self.still.image, extent=box, alpha=alpha, interpolation="none", zorder=0.1)
 
-    def draw_graph(self) -> None:
-        content = self.still.content
-        places = {
-            node["index"]: self.still.camera.to_screen(node["x"], node["y"]) for node in content["nodes"]
-        }
+    def draw_edges(self) -> None:
+        content, places = self.still.content, self.places
         edges = self._styled(content["edges"], EDGE_STYLES)
-        lines = LineCollection(
-            [(places[edge["source"]], places[edge["target"]]) for edge, _, _ in edges],
-            colors=[to_rgba(color, style["opacity"] or content["edgeOpacity"]) for _, style, color in edges],
-            linewidths=[PT * self.edge_width * style["size"] for _, style, _ in edges],
-        )
-        self.axes.add_collection(lines).set(gid="edges", zorder=1)
+        if len(edges) <= ELEMENT_BUDGET:
+            lines = LineCollection(
+                [(places[edge["source"]], places[edge["target"]]) for edge, _, _ in edges],
+                colors=[
+                    to_rgba(color, style["opacity"] or content["edgeOpacity"]) for _, style, color in edges
+                ],
+                linewidths=[self.pt * self.edge_width * style["size"] for _, style, _ in edges],
+            )
+            self.axes.add_collection(lines).set(gid="edges", zorder=1)
+            return
+        for style, run in groupby(edges, key=lambda styled: styled[1]):
+            alike = list(run)
+            ends = np.array([(places[edge["source"]], places[edge["target"]]) for edge, _, _ in alike])
+            width = self.pt * LINE_WIDTH * max(style["size"], 1)
+            paths = mesh(ends, [color for _, _, color in alike], style["opacity"] or MESH_OPACITY, width)
+            self.axes.add_collection(paths, autolim=False).set(gid="edges", zorder=1)
+
+    def draw_nodes(self) -> None:
+        content, places = self.still.content, self.places
         nodes = self._styled([] if content["unseen"] else content["nodes"], NODE_STYLES)
         self.axes.scatter(
             [places[node["index"]][0] for node, _, _ in nodes],
             [places[node["index"]][1] for node, _, _ in nodes],
-            s=[(PT * self.diameter * node["size"] * style["size"]) ** 2 for node, style, _ in nodes],
+            s=[(self.pt * self.diameter * node["size"] * style["size"]) ** 2 for node, style, _ in nodes],
             facecolors=[color for _, _, color in nodes],
             edgecolors=[self.colors[style["rim"]] for _, style, _ in nodes],
-            linewidths=[PT * self.diameter * style["rimWidth"] for _, style, _ in nodes],
+            linewidths=[self.pt * self.diameter * style["rimWidth"] for _, style, _ in nodes],
         ).set(gid="nodes", zorder=2)
 
     def draw_selection(self, selection: Answer) -> None:
@@ -80,19 +98,19 @@ class _Pane:
         # It must run against the outline's lobes, for those to be holes in it.
         veil = Path.make_compound_path(Path(corners[::-1], closed=True), community)
         self.axes.add_artist(PathPatch(veil, fc=(self.colors["surface"], selection["veil"]), lw=0, zorder=3))
-        dashes: Any = {"ec": (self.colors["ink"], 0.8), "lw": 1.5 * PT, "ls": (0, (3.3, 3.3))}
+        dashes: Any = {"ec": (self.colors["ink"], 0.8), "lw": 1.5 * self.pt, "ls": (0, (3.3, 3.3))}
         self.axes.add_artist(PathPatch(community, fill=False, zorder=3, **dashes)).set_gid("community")
         for order, mark in enumerate(selection["marks"]):
             points, ink = self._on_screen(mark["points"]), mark["color"]
             color = to_rgba(self.colors[ink] if isinstance(ink, str) else self.palette[ink], mark["opacity"])
-            size = PT * (mark["size"] + mark["scale"] * self.diameter / 2)
+            size = self.pt * (mark["size"] + mark["scale"] * self.diameter / 2)
             drawn: Any
             if mark["kind"] == "lines":
                 drawn = self.axes.add_collection(
                     LineCollection([*points.reshape(-1, 2, 2)], color=color, lw=size)
                 )
             else:
-                fill, rim = (color, 0) if mark["kind"] == "discs" else ("none", 1.5 * PT)
+                fill, rim = (color, 0) if mark["kind"] == "discs" else ("none", 1.5 * self.pt)
                 drawn = self.axes.scatter(
                     points[:, 0], points[:, 1], (2 * size) ** 2, fc=fill, ec=color, lw=rim
                 )
@@ -100,13 +118,12 @@ class _Pane:
 
     def draw_labels(self) -> None:
         still, camera, naming = self.still, self.still.camera, self.still.scene["naming"]
-        labels = place_labels(still.scene, still.content, still.k, still.selection, camera)
+        labels = place_labels(still.scene, still.content, still.k, still.selection, camera, still.pictured)
         for name, (x, y, end) in labels.names:
-            if end:
-                line = zip(camera.to_screen(name["x"], name["y"]), end, strict=True)
-                self.axes.plot(*line, color=self.colors["muted"], lw=0.8 * PT, zorder=1.5)
+            if end or not still.scene["live"]:
+                self._point_out(name, end)
             plate = {
-                "boxstyle": "round,pad=0.12,rounding_size=0.3",
+                "boxstyle": "round,pad=0.08,rounding_size=0.3",
                 "fc": (self.colors["surface"], 0.8),
                 "lw": 0,
             }
@@ -120,6 +137,17 @@ class _Pane:
                 camera.width / 2, camera.height - 10, words, 11, bbox={"fc": self.colors["surface"], "lw": 0}
             )
 
+    def _point_out(self, name: Name, end: Point | None) -> None:
+        """A ring shows which node of a crowd is meant, and a leader line runs from it to the name."""
+        middle = np.array(self.still.camera.to_screen(name["x"], name["y"]))
+        radius = self.diameter * name["size"] / 2 + 0.5
+        for color, width in ((to_rgba(self.colors["surface"], 0.7), 1.8), (self.colors["ink"], 0.6)):
+            style: Any = {"color": color, "lw": width * self.pt, "zorder": 4.9}
+            self.axes.add_artist(Circle(tuple(middle), radius, fill=False, **style))
+            if end:
+                start = middle + radius * (end - middle) / np.hypot(*(end - middle))
+                self.axes.plot(*zip(start, end, strict=True), solid_capstyle="butt", gid="leader", **style)
+
     def _draw_caption(self, piece: Piece, x: float, y: float) -> None:
         caption = piece["caption"]
         width, height, size = caption["width"], caption["height"], caption["fontSize"]
@@ -127,7 +155,10 @@ class _Pane:
             (x - width / 2, y - height / 2), width, height, f"round,pad=0,rounding_size={height / 2}"
         )
         pill.set(
-            fc=self.colors["surface"], ec=self.palette[piece["ink"]], lw=PT * piece["lineWidth"], zorder=6
+            fc=self.colors["surface"],
+            ec=self.palette[piece["ink"]],
+            lw=self.pt * piece["lineWidth"],
+            zorder=6,
         )
         self.axes.add_artist(pill)
         weight, words = "normal" if caption["inner"] else "bold", width_of(caption["text"], size)
@@ -145,7 +176,7 @@ class _Pane:
     def _write(self, x: float, y: float, words: str, size: float, **style: Any) -> None:
         style = {"ha": "center", "va": "center_baseline", "color": self.colors["ink"], "zorder": 5, **style}
         if words:
-            self.axes.text(x, y, words, size=size * self.font_scale, **style)
+            self.axes.text(x, y, words, size=self.layout.points(size), **style)
 
     def _styled(self, items: list[Any], styles: dict[str, Style]) -> list[tuple[Any, Style, str]]:
         """Each item with its style and its colour, from the bottom up."""

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from ..scenes.camera import Camera
 from ..scenes.description import Scene
@@ -12,11 +12,62 @@ from ..scenes.scene import describe_scene
 from ..scenes.stage import Stage
 from ..scenes.state import State
 from ..scenes.still import Still
-from .figure import SHARPNESS, Figure, draw_figure
+from .figure import draw_figure
+from .layout import SMALLEST_PRINTED_NAME, Layout
+from .sheet import Figure
 
 PANE_WIDTH, WIDEST_PANE = 700, 2400
 #: As a multiple of its own area. Nodes crowd, and leave much of a pane empty.
 ROOM_FOR_A_NAME = 7
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """What the user chooses about a figure, beyond the state that it shows."""
+
+    #: The printed width. Without one the figure has the sizes of the page.
+    inches: float | None = None
+    #: What the panes have in view. Without one they show everything.
+    camera: Camera | None = None
+    title: str | None = None
+    #: Whether the sentences stand above the panes, and the scene's title unless another is given.
+    caption: bool = True
+    #: Whether the panes are lettered. By default they are if there are several, at a printed width.
+    letters: bool | None = None
+    #: For a preview: the dots of a PNG for each pixel, if they are to be fewer than usual.
+    sharpness: float | None = None
+
+    @property
+    def layout(self) -> Layout:
+        layout = Layout() if self.inches is None else Layout.printed(self.inches)
+        return replace(layout, sharpness=min(self.sharpness or layout.sharpness, layout.sharpness))
+
+
+def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Options) -> Figure:
+    state = _legible(state, options)
+    scene = describe_scene(stage, state)
+    camera = _camera(scene, len(models), options)
+    stills = [Still.take(stage, scene, state, model, camera, options.layout.sharpness) for model in models]
+    sentences = [stills[0].sentence] if len(stills) > 1 else []  # it compares the panes
+    if selection := stills[0].selection:
+        sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}")
+    if meaning := scene["legend"]["meaning"]:
+        sentences.append(f"Colour: {meaning[0].lower()}{meaning[1:]}")
+    return _captioned(stage, stills, sentences, state, options)
+
+
+def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> Figure:
+    """Each stage holds the truss alone."""
+    state = _legible(state, options)
+    scenes = [describe_scene(stage, state) for stage in stages]
+    camera, stills = _camera(scenes[0], len(stages), options), []
+    for stage, scene in zip(stages, scenes, strict=True):
+        at_share = replace(state, k=scene["levelOfPercent"][state.keep])
+        stills.append(Still.take(stage, scene, at_share, "truss", camera, options.layout.sharpness))
+    sentences = [f"At each τ, the largest k that keeps at least {state.keep}% of the edges."]
+    if selection := stills[0].selection:
+        sentences.append(f"Selected: {selection['title']}.")
+    return _captioned(stages[0], stills, sentences, state, options)
 
 
 def snug_camera(scene: Scene) -> Camera:
@@ -29,39 +80,38 @@ def snug_camera(scene: Scene) -> Camera:
     return Camera.fitting(scene["bounds"], width, round(40 + width * shape))
 
 
-def beside_figure(
-    stage: Stage,
-    state: State,
-    models: Sequence[str],
-    camera: Camera | None = None,
-    title: str | None = None,
-    sharpness: float = SHARPNESS,
-) -> Figure:
-    scene = describe_scene(stage, state)
-    stills = [
-        Still.take(stage, scene, state, model, camera or snug_camera(scene), sharpness) for model in models
-    ]
-    sentences = [stills[0].sentence] if len(stills) > 1 else []  # it compares the panes
-    if selection := stills[0].selection:
-        sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}")
-    if meaning := scene["legend"]["meaning"]:
-        sentences.append(f"Colour: {meaning[0].lower()}{meaning[1:]}")
-    return draw_figure(
-        stills, stage.titled(scene["title"] if title is None else title), sentences, state.theme
-    )
+def _legible(state: State, options: Options) -> State:
+    return state if options.inches is None else replace(state, font=max(state.font, SMALLEST_PRINTED_NAME))
 
 
-def compare_figure(
-    stages: Sequence[Stage], state: State, camera: Camera, title: str | None, sharpness: float
+def _camera(scene: Scene, n_panes: int, options: Options) -> Camera:
+    """At a printed width, the part of the graph that is in view fills the panes."""
+    if options.inches is None:
+        return options.camera or snug_camera(scene)
+    left, top, right, bottom = box = _in_view(scene["bounds"], options.camera)
+    return Camera.fitting(box, *options.layout.pane_size(n_panes, (bottom - top) / (right - left)))
+
+
+def _in_view(bounds: list[float], camera: Camera | None) -> list[float]:
+    if camera is None:
+        return bounds
+    left, top = map(max, bounds[:2], camera.viewport[:2])
+    right, bottom = map(min, bounds[2:], camera.viewport[2:])
+    is_sliver = min(right - left, bottom - top) * camera.zoom < min(camera.width, camera.height) / 4
+    is_whole = [left, top, right, bottom] == bounds
+    return list(camera.viewport) if is_sliver and not is_whole else [left, top, right, bottom]
+
+
+def _captioned(
+    stage: Stage, stills: list[Still], sentences: list[str], state: State, options: Options
 ) -> Figure:
-    """Each stage holds the truss alone."""
-    stills = []
-    for stage in stages:
-        scene = describe_scene(stage, state)
-        at_share = replace(state, k=scene["levelOfPercent"][state.keep])
-        stills.append(Still.take(stage, scene, at_share, "truss", camera, sharpness))
-    sentences = [f"At each τ, the largest k that keeps at least {state.keep}% of the edges."]
-    if selection := stills[0].selection:
-        sentences.append(f"Selected: {selection['title']}.")
-    title = stages[0].titled(stills[0].scene["title"] if title is None else title)
-    return draw_figure(stills, title, sentences, state.theme)
+    """Even without a caption, a figure states its filters."""
+    title = options.title
+    if title is None:
+        title = stills[0].scene["title"] if options.caption else ""
+    if options.caption or title.strip():
+        title, sentences = stage.titled(title), sentences if options.caption else []
+    else:
+        sentences = [stage.titled("")]
+    letters = options.inches is not None and len(stills) > 1 if options.letters is None else options.letters
+    return draw_figure(stills, title, sentences, state.theme, options.layout, letters=letters)

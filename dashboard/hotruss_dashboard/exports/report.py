@@ -19,8 +19,10 @@ from ..scenes.stage import Plot, Stage
 from ..scenes.state import State
 from ..scenes.still import Still
 from .charts import size_figure
-from .figure import Figure, draw_figure
+from .figure import draw_figure
+from .layout import Layout
 from .pictures import snug_camera
+from .sheet import Figure
 
 #: How many levels the slider stops at. Each is a picture, which takes longer for a large graph.
 MOST_FRAMES = 24
@@ -47,7 +49,8 @@ def render_report(stage: Stage, state: State, *, credit: str = "") -> str:
 
     def frame(level: int) -> dict[str, Any]:
         stills = [
-            Still.take(stage, scene, replace(state, k=level), m, camera, SHARPNESS) for m in stage.plots
+            Still.take(stage, scene, replace(state, k=level), m, camera, SHARPNESS, vector=False)
+            for m in stage.plots
         ]
         return {
             "level": level,
@@ -55,7 +58,7 @@ def render_report(stage: Stage, state: State, *, credit: str = "") -> str:
             "names": [still.heading["title"] for still in stills],
             "tallies": [plot.census.tally(level) for plot in stage.plots.values()],
             "sentence": stills[0].sentence,
-            "picture": _embedded(draw_figure(stills, "", [], state.theme)),
+            "picture": _embedded(draw_figure(stills, "", [], state.theme, Layout())),
         }
 
     return _TEMPLATES.get_template("report.html").render(

@@ -1,25 +1,44 @@
-"""Where captions and names go, so that none overlaps another. ``assets/panes/labels.js`` is its twin."""
+"""Where captions and names go, clear of the nodes and of one another.
+
+``assets/panes/labels.js`` is its twin.
+"""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy.ndimage import maximum_filter
 
 from .camera import Camera
-from .description import Answer, Caption, Content, Name, Piece, Scene
+from .description import Answer, Caption, Content, Name, Naming, Piece, Scene
+from .layers import Array
 
-CELL = 3
-#: What it costs to cover a cell of another label. A cell of a node costs 1.
-TAKEN = 1 << 20
-#: A name that may be left out has to cost less than this, so that it only grazes a node.
-GRAZE = 6
-DIRECTIONS = ((0, 1), (0, -1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
+CELL = 2
+#: What it costs to cover a cell. A name covers nothing. A caption may cover what is faint, if it must.
+FAINT, NODE, LABEL = 1, 1 << 12, 1 << 24
+#: No look of a node is wider than this, as a share of its diameter.
+WIDEST_LOOK = 1.15
+#: A disc lies within two crossed boxes, whose short side is this share of its diameter.
+CROSS = 0.72
+BESIDE = ((0, 1), (0, -1), (1, 0), (-1, 0), (0.7, 0.7), (-0.7, 0.7), (0.7, -0.7), (-0.7, -0.7))
+#: Further off, a name has a leader line, and there are more directions to try.
+AROUND = BESIDE + tuple(
+    (x * a, y * b) for a, b in ((0.92, 0.38), (0.38, 0.92)) for y in (1, -1) for x in (1, -1)
+)
 RING_WIDTH = 14
+#: The first few names may lie in this many rings. Otherwise a crowd's best-known nodes would go unnamed.
+PROMINENT, PROMINENT_RINGS = 8, 12
+#: How many nodes are tried, of the best connected. The rest are too minor to name unless all are asked for.
+MOST_TRIED, MOST_TRIED_OF_ALL = 120, 2500
+#: A leader line may be this many pixels longer for each cell of a node or a label that it then misses.
+DETOUR = 8
 
 #: The middle of a label, and where a line from its node ends if it needs one.
 Spot = tuple[float, float, Any]
+Pair = tuple[float, float]
 
 
 class Labels(NamedTuple):
@@ -31,36 +50,113 @@ class Labels(NamedTuple):
 class _Room:
     """The pane as a grid of what it would cost to cover each cell."""
 
-    def __init__(self, camera: Camera) -> None:
-        self._camera = camera
-        self._costs = np.zeros((camera.height // CELL + 1, camera.width // CELL + 1), np.int64)
+    def __init__(self, camera: Camera, naming: Naming) -> None:
+        self._camera, self._naming = camera, naming
+        self._names_all = naming["rings"] > 1
+        self._lines: list[tuple[Pair, Pair]] = []
+        self._costs = np.zeros((camera.height // CELL + 1, camera.width // CELL + 1), np.int32)
 
     def cells(self, x: float, y: float, width: float, height: float) -> Any:
         left, top = int(max(x - width / 2, 0) // CELL), int(max(y - height / 2, 0) // CELL)
         return self._costs[top : int((y + height / 2) // CELL) + 1, left : int((x + width / 2) // CELL) + 1]
 
-    def take(self, spots: Iterable[Spot], width: float, height: float, gap: float, most: int) -> Spot | None:
+    def add_disc(self, x: float, y: float, diameter: float, cost: int) -> None:
+        self.cells(x, y, diameter, CROSS * diameter)[:] = cost
+        self.cells(x, y, CROSS * diameter, diameter)[:] = cost
+
+    def add_faint_discs(self, xs: Array, ys: Array, diameters: Array) -> None:
+        """Any number at once, each as a square."""
+        seen = (xs >= 0) & (xs <= self._camera.width) & (ys >= 0) & (ys <= self._camera.height)
+        reaches = np.ceil(diameters / 2 / CELL).astype(int)
+        for reach in np.unique(reaches[seen]).tolist():
+            alike, middles = seen & (reaches == reach), np.zeros(self._costs.shape, bool)
+            middles[(ys[alike] // CELL).astype(int), (xs[alike] // CELL).astype(int)] = True
+            self._costs[maximum_filter(middles, 2 * reach + 1)] = FAINT
+
+    def place_caption(self, spots: Iterable[Spot], size: Pair, most: int) -> Spot | None:
         """The first spot that covers nothing, or else the one that costs least, if that is under ``most``."""
         best, least = None, most
         for spot in spots:
-            x, y, _ = spot
-            if min(x, self._camera.width - x) < width / 2 or min(y, self._camera.height - y) < height / 2:
-                continue
-            if (cost := self.cells(x, y, width, height).sum()) < least:
+            if (cost := self._cost(spot, size)) < least:
                 best, least = spot, cost
-            if not least:
-                break
         if best:
-            self.cells(best[0], best[1], width + 2 * gap, height + 2 * gap)[:] = TAKEN
+            self.cells(best[0], best[1], size[0] + 4, size[1] + 4)[:] = LABEL
         return best
 
+    def place_name(self, start: Pair, radius: float, rings: int, size: Pair) -> Spot | None:
+        """Of the spots that cover nothing, one beside the node, or else that with the best leader line."""
+        best, least = None, math.inf
+        for spot, length in _name_spots(start, radius, rings, size):
+            if length >= least:
+                break
+            if self._cost(spot, size):
+                continue
+            if (cost := length + self._detour(start, spot[2], radius)) < least:
+                best, least = spot, cost
+        if best and best[2] and not self._names_all:
+            self._costs[_line(start, best[2], radius)] |= FAINT
+            self._lines.append((start, best[2]))
+        if best:
+            gap = self._naming["gap"]
+            self.cells(best[0], best[1], size[0] + 2 * gap, size[1] + 2 * gap)[:] = LABEL
+        return best
 
-def place_labels(scene: Scene, content: Content, k: int, selection: Answer | None, camera: Camera) -> Labels:
-    room, naming, diameter = _Room(camera), scene["naming"], camera.sizes(scene, content)[0]
-    kept = [node for node in content["nodes"] if node["level"] >= k and _is_in_view(node, camera)]
-    for node in [] if content["unseen"] else kept:
-        side = 0.9 * diameter * node["size"]
-        room.cells(*camera.to_screen(node["x"], node["y"]), side, side)[:] = 1
+    def _cost(self, spot: Spot, size: Pair) -> int:
+        (x, y, _), (width, height) = spot, size
+        if min(x, self._camera.width - x) < width / 2 or min(y, self._camera.height - y) < height / 2:
+            return LABEL
+        return int(self.cells(x, y, width, height).sum())
+
+    def _detour(self, start: Pair, end: Pair | None, radius: float) -> float:
+        """A leader line crosses no label and no other line, unless all nodes are to be named."""
+        if end is None:
+            return 0
+        passed = self._costs[_line(start, end, radius)]
+        if self._names_all:
+            return DETOUR * int((passed >= LABEL).sum())
+        if passed.max() >= LABEL:
+            return math.inf
+        if any(_splits((start, end), other) and _splits(other, (start, end)) for other in self._lines):
+            return math.inf
+        return DETOUR * int((passed >= NODE).sum())
+
+
+def _line(start: Pair, end: Pair, radius: float) -> tuple[list[int], list[int]]:
+    """The rows and the columns of the cells along it, from ``radius`` on."""
+    length = math.dist(start, end)
+    shares = [along / length for along in range(math.ceil(radius), math.ceil(length), CELL)]
+    columns, rows = (
+        [math.floor((first + (last - first) * share) / CELL) for share in shares]
+        for first, last in zip(start, end, strict=True)
+    )
+    return rows, columns
+
+
+def _splits(line: tuple[Pair, Pair], other: tuple[Pair, Pair]) -> bool:
+    """Whether the other's ends lie on different sides of the line."""
+    (x, y), (end_x, end_y) = line
+    first, second = ((end_x - x) * (v - y) - (end_y - y) * (u - x) for u, v in other)
+    return first * second < 0
+
+
+def place_labels(
+    scene: Scene,
+    content: Content,
+    k: int,
+    selection: Answer | None,
+    camera: Camera,
+    pictured: Array | None = None,
+) -> Labels:
+    """``pictured`` has the x, y and size of the nodes in an image, of which only a figure knows."""
+    room, naming, diameter = _Room(camera, scene["naming"]), scene["naming"], camera.sizes(scene, content)[0]
+    if pictured is not None:
+        room.add_faint_discs(*camera.to_screen(pictured[:, 0], pictured[:, 1]), diameter * pictured[:, 2])
+    in_view = [node for node in content["nodes"] if _is_in_view(node, camera)]
+    kept = [node for node in in_view if node["level"] >= k]
+    peeled = [node for node in in_view if node["level"] < k]
+    for nodes, look, cost in ((peeled, 1, FAINT), (kept, WIDEST_LOOK, FAINT if content["unseen"] else NODE)):
+        for node in nodes:
+            room.add_disc(*camera.to_screen(node["x"], node["y"]), look * diameter * node["size"], cost)
 
     # Labels give way to an answer about the selection, and inner captions to a lack of room.
     is_quiet = bool(selection and selection["isQuiet"])
@@ -74,7 +170,10 @@ def place_labels(scene: Scene, content: Content, k: int, selection: Answer | Non
         )
         if not is_wanted or len(captions) >= (3 if camera.width < 400 else 6):
             continue
-        if spot := room.take(caption_spots(caption, camera), caption["width"], caption["height"], 2, 1):
+        most = LABEL if piece is pieces[0] and not scene["live"] else NODE  # a crowd may leave no gap
+        if spot := room.place_caption(
+            caption_spots(caption, camera), (caption["width"], caption["height"]), most
+        ):
             captions.append((piece, spot))
 
     chosen = [node for node in selection["nodes"] if _is_in_view(node, camera)] if selection else []
@@ -83,20 +182,16 @@ def place_labels(scene: Scene, content: Content, k: int, selection: Answer | Non
     wanted = [*chosen, *sorted(others, key=lambda node: node["index"] not in leaders)]
     names: list[tuple[Name, Spot]] = []
     length = camera.width * camera.height / naming["room"]
-    for place, name in enumerate(wanted):
-        if length <= 0 and place >= len(chosen):
+    for place, name in enumerate(
+        wanted[: len(chosen) + (MOST_TRIED_OF_ALL if naming["rings"] > 1 else MOST_TRIED)]
+    ):
+        is_chosen = place < len(chosen)
+        if length <= 0 and not is_chosen:
             break
-        width, height = name["width"] + 4, naming["fontSize"] + 2
-        spots = _name_spots(
-            name,
-            camera,
-            name["size"] * diameter / 2 + (6 if place < len(chosen) else 2),
-            naming["rings"],
-            width,
-            height,
-        )
-        is_needed = place < len(chosen) or name["index"] in leaders or naming["rings"] > 1
-        if spot := room.take(spots, width, height, naming["gap"], TAKEN if is_needed else GRAZE):
+        start, size = camera.to_screen(name["x"], name["y"]), (name["width"] + 4, naming["fontSize"] + 2)
+        radius = WIDEST_LOOK * name["size"] * diameter / 2 + (6 if is_chosen else 3)
+        rings = max(naming["rings"], PROMINENT_RINGS) if is_chosen or place < PROMINENT else naming["rings"]
+        if spot := room.place_name(start, radius, rings, size):
             names.append((name, spot))
             length -= name["width"] + 20
     return Labels(captions, names, len(wanted) - len(names) + content["unlisted"] * (not is_quiet))
@@ -117,15 +212,16 @@ def caption_spots(caption: Caption, camera: Camera) -> Iterator[Spot]:
             yield max(reach, min(camera.width - reach, x)), max(rise, min(camera.height - rise, y)), spot
 
 
-def _name_spots(
-    name: Name, camera: Camera, radius: float, rings: int, width: float, height: float
-) -> Iterator[Spot]:
-    x, y = camera.to_screen(name["x"], name["y"])
-    for ring in range(rings):
-        for right, down in DIRECTIONS:
-            end = x + right * (radius + ring * RING_WIDTH), y + down * (radius + ring * RING_WIDTH)
+def _name_spots(start: Pair, radius: float, rings: int, size: Pair) -> Iterator[tuple[Spot, int]]:
+    """The nearest first, each with the length of its leader line."""
+    for length in range(0, rings * RING_WIDTH, RING_WIDTH):
+        for right, down in AROUND if length else BESIDE:
+            x, y = start[0] + right * (radius + length), start[1] + down * (radius + length)
             yield (
-                end[0] + np.sign(right) * width / 2,
-                end[1] + np.sign(down) * height / 2,
-                end if ring else None,
+                (x + _sign(right) * size[0] / 2, y + _sign(down) * size[1] / 2, (x, y) if length else None),
+                length,
             )
+
+
+def _sign(value: float) -> int:
+    return (value > 0) - (value < 0)

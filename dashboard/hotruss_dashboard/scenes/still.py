@@ -4,14 +4,21 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from .camera import Camera
+from .content import describe_content
 from .description import Answer, Content, Heading, Item, Scene
 from .layers import Array
 from .lettering import plain
+from .nodes import sizes_of
 from .selection import describe_selection
-from .stage import Stage
+from .stage import Plot, Stage
 from .state import State
 from .window import describe_window, draw_window
+
+#: A figure draws so many edges and nodes one by one, where the page has long since turned to an image.
+MOST_VECTOR_EDGES, MOST_VECTOR_NODES = 50_000, 100_000
 
 
 @dataclass(frozen=True)
@@ -24,20 +31,40 @@ class Still:
     image: Array | None
     selection: Answer | None
     is_marked: bool
+    #: Whether anything is grey.
+    has_peeled: bool
+    #: The x, y and size of each node that only the image shows.
+    pictured: Array | None
 
     @classmethod
     def take(
-        cls, stage: Stage, scene: Scene, state: State, model: str, camera: Camera, sharpness: float
+        cls,
+        stage: Stage,
+        scene: Scene,
+        state: State,
+        model: str,
+        camera: Camera,
+        sharpness: float,
+        *,
+        vector: bool = True,
     ) -> Still:
-        plot, image = stage.plots[model], None
+        """Without ``vector``, a graph that is an image on the page is one here too, which is quicker."""
+        plot, extent, image, pictured = stage.plots[model], stage.extent, None, None
         k = stage.level(scene["opening"] if state.k is None else state.k)
-        if (content := scene["panes"][model]["content"]) is None:
-            content, image = (
-                describe_window(plot, state, k, camera),
-                draw_window(plot, state, k, camera, sharpness),
-            )
+        content = scene["panes"][model]["content"]
+        is_small = len(extent.edges) <= MOST_VECTOR_EDGES and len(extent.nodes) <= MOST_VECTOR_NODES
+        if content is None and vector and is_small:
+            content = describe_content(plot, state, extent.nodes, extent.edges, [k])
+            content["leastNodeSize"] = min(max(17 / len(extent.nodes) ** 0.25, 1.5), 3.5)  # a crowd is finer
+        elif content is None:
+            content = describe_window(plot, state, k, camera)
+            image = draw_window(plot, state, k, camera, sharpness)
+            pictured = np.column_stack([extent.positions, sizes_of(plot, state.size)])[extent.nodes]
         is_marked = state.difference and "core" in stage.plots
-        return cls(scene, model, k, camera, content, image, describe_selection(stage, state), is_marked)
+        selection = describe_selection(stage, state)
+        return cls(
+            scene, model, k, camera, content, image, selection, is_marked, _has_peeled(plot, k), pictured
+        )
 
     @property
     def heading(self) -> Heading:
@@ -58,3 +85,8 @@ class Still:
         if self.is_marked and item["truss"] < self.k <= item["core"]:
             return "marked" if is_kept else "hollow"
         return "peeled" if not is_kept else "blank" if item.get("blank") else "kept"
+
+
+def _has_peeled(plot: Plot, k: int) -> bool:
+    layer, extent = plot.layer, plot.extent
+    return bool((layer.node_levels[extent.nodes] < k).any() or (layer.edge_levels[extent.edges] < k).any())

@@ -7,6 +7,7 @@ import tempfile
 from contextlib import ExitStack
 from dataclasses import replace
 from typing import IO
+from urllib.parse import quote
 
 import flask
 
@@ -14,15 +15,20 @@ import hotruss
 
 from .. import checks
 from ..exports.data import DATA_FILES, SCOPES, member_names, write_data
+from ..exports.widths import inches_of
 from ..page.routes import json_route
 from ..page.stages import load_stage, requested, requested_camera, requested_stage
+from ..scenes.lettering import shortened
 from ..scenes.state import State
 from ..services import Services
 from .hierarchy.icicles import describe_icicles
 
+#: What a format cannot hold, percent-encoded. A proxy has little room for headers.
+NOTES_HEADER, LONGEST_NOTES = "Hotruss-Notes", 700
+
 
 def register(services: Services) -> None:
-    """Files go out under fixed names, so that no text of the user's reaches a header.
+    """Files go out under fixed names, so that no text of the user's names a file.
 
     matplotlib is imported when it is first needed, since it would delay the first picture.
     """
@@ -30,19 +36,25 @@ def register(services: Services) -> None:
     @services.route("export/figure.<any(png, svg, pdf):format>", heavy=True)
     def figure(format: str) -> flask.Response:
         from ..exports.charts import icicle_figure, size_figure
-        from ..exports.figure import SHARPNESS
-        from ..exports.pictures import beside_figure, compare_figure
+        from ..exports.layout import SHARPNESS
+        from ..exports.pictures import Options, beside_figure, compare_figure
 
         state, title = State.parse(flask.request.args), requested("title", checks.optional(checks.text(300)))
-        sharpness = requested("sharpness", checks.number(0.5, SHARPNESS), SHARPNESS)
+        sharpness = requested("sharpness", checks.optional(checks.number(0.5, SHARPNESS)))
         chart = requested("chart", checks.optional(checks.one_of("icicles", "sizes")))
         panes = requested("panes", checks.text(), "truss,core").split(",")[:4]
+        options = Options(
+            inches=requested("width", checks.optional(inches_of)),
+            camera=None if chart else requested_camera(),
+            title=title,
+            caption=requested("caption", checks.flag, True),
+            letters=requested("letters", checks.optional(checks.flag)),
+            sharpness=sharpness,
+        )
         if state.view == "compare" and not chart:
             apart = replace(state, focus=None, top=None, layout="force", moved=None)
             stages = [load_stage(services, replace(apart, tau=checks.tau(tau)), alone=True) for tau in panes]
-            drawn = compare_figure(
-                stages, replace(apart, color=None, size=None), requested_camera(), title, sharpness
-            )
+            drawn = compare_figure(stages, replace(apart, color=None, size=None), options)
         elif chart == "icicles":
             stage = load_stage(services, state)
             drawn = icicle_figure(describe_icicles(stage, state), stage.titled(title or ""), state.theme)
@@ -51,10 +63,8 @@ def register(services: Services) -> None:
             drawn = size_figure(stage, stage.titled(title or ""), state.theme)
         else:
             models = list(map(checks.one_of("truss", "core"), panes))
-            drawn = beside_figure(
-                load_stage(services, state), state, models, requested_camera(), title, sharpness
-            )
-        return _download(io.BytesIO(drawn.as_bytes(format, dpi=96 * sharpness)), f"figure.{format}")
+            drawn = beside_figure(load_stage(services, state), state, models, options)
+        return _download(io.BytesIO(drawn.as_bytes(format, dpi=options.layout.dpi)), f"figure.{format}")
 
     @services.route("export/report.html", heavy=True)
     def report() -> flask.Response:
@@ -70,13 +80,15 @@ def register(services: Services) -> None:
         checks.named("file", checks.one_of(*DATA_FILES), name)
         state, stage = requested_stage(services)
         scope = requested("scope", checks.one_of(*SCOPES), "graph")
-        more = {option: requested(option, checks.flag, False) for option in ("attributes", "components")}
+        attributes = requested("attributes", checks.flag, False)
         with ExitStack() as on_failure:
             file = on_failure.enter_context(tempfile.TemporaryFile())
-            write_data(stage, state, name, file, scope, **more)
+            notes = write_data(stage, state, name, file, scope, attributes=attributes)
             file.seek(0)
             on_failure.pop_all()  # the response closes the file
-        return _download(file, name)
+        response = _download(file, name)
+        response.headers[NOTES_HEADER] = quote(shortened(" ".join(notes), LONGEST_NOTES))
+        return response
 
     @json_route(services, "members-of-focus")
     def members() -> str:
