@@ -10,7 +10,6 @@ from typing import Any
 import click
 
 import hotruss
-from hotruss._writers import open_output
 
 from .graphs import GraphSource
 from .options import Decorator, together
@@ -57,7 +56,7 @@ class Output:
             notice(note)
 
     def write_bytes(self, content: bytes) -> None:
-        with open_output(self.file) as stream:
+        with hotruss.open_output(self.file) as stream:
             stream.write(content)
 
 

@@ -1,7 +1,6 @@
 """Reading a graph from a file. The work is done in ``_io``."""
 
 from ._graph import Graph
-from ._graph_parts import Parts
 from ._io.context import Context
 from ._io.joining import join_parts
 from ._io.options import File, Options, ReadLimits
@@ -86,8 +85,7 @@ def join_nodes(
     >>> graph.labels.tolist(), graph.ids.tolist(), graph.node_attributes["club"].tolist()
     (['Ada', 'Bo'], [1, 2], ['x', 'y'])
     """
-    fields = ("labels", "edges", "node_attributes", "edge_attributes", "ids", "positions", "name", "report")
-    parts = Parts(**{field: getattr(graph, field) for field in fields})
+    parts = graph._parts()
     return Graph._of(join_parts(parts, file, Context(Options.checked(limits=limits), progress)))
 
 

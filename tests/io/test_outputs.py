@@ -15,9 +15,7 @@ import openpyxl
 import pytest
 
 import hotruss
-from hotruss import Graph
-from hotruss._read import upright_positions
-from hotruss._writers import open_output
+from hotruss import Graph, open_output, upright_positions
 from hotruss_cli import main
 
 from .reading import read

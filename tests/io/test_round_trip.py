@@ -10,7 +10,6 @@ import pytest
 
 import hotruss
 from hotruss import Graph, HotrussError
-from hotruss._read import upright_positions
 from tests.samples import shared_file
 
 from .reading import read
@@ -170,6 +169,6 @@ def test_a_file_from_gephi_loses_nothing(format):
     graph = hotruss.read_graph(shared_file("reports/laid_out.gexf"))
     back = read(written(graph, format, node_values={"core": hotruss.core_numbers(graph, 1)}))
     dun = back.index_of("Dun")
-    assert (back.ids[dun], upright_positions(back)[dun].tolist()) == ("p3", [30, -15])
+    assert (back.ids[dun], hotruss.upright_positions(back)[dun].tolist()) == ("p3", [30, -15])
     assert (back.node_attributes["core"][dun], back.node_attributes["core_2"][dun]) == (2, "mine")
     assert records(back.edge_attributes, 7)[0] == {"weight": 1.5, "kind": "mail", "year": 2000}

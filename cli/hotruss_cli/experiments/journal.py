@@ -11,7 +11,6 @@ from typing import Any
 import numpy as np
 
 import hotruss
-from hotruss._writers import open_output
 
 from .plan import Method, Subject
 
@@ -92,7 +91,7 @@ def checksum(integers: np.ndarray) -> str:
 
 def replace_file(path: Path, text: str) -> None:
     """Write all of ``text`` or leave the file as it was."""
-    with open_output(path) as stream:
+    with hotruss.open_output(path) as stream:
         stream.write(text.encode(errors="backslashreplace"))
 
 

@@ -35,6 +35,8 @@ def assemble(draft: Draft, name: str, context: Context) -> Parts:
         bad_rows=context.bad_rows,
         below_threshold=below_threshold,
         notes=context.notes(),
+        weight=draft.weight_name,
+        directed=draft.directed,
     )
     return Parts(
         labels=labels,

@@ -71,6 +71,9 @@ class Context:
         self.bad_rows += 1
         self.tally(f"Skipped {{rows}} {reason}", line)
 
+    def has_skipped(self, reason: str) -> bool:
+        return f"Skipped {{rows}} {reason}" in self._tallies
+
     def compare_count(self, declared: int, edges: int) -> None:
         """Warn of a file with fewer edges than it declares. Many count each edge twice, which is no fault."""
         rows = edges + self.bad_rows

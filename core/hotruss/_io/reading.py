@@ -81,6 +81,7 @@ def read_parts(
         draft = _READERS[format](source) if format in _READERS else read_table(source, format)
         context.found["format"] = draft.format
         context.found.setdefault("weight", draft.weight_name or None)
+        _check_has_edges(draft, context)
         _note_idle_options(format, draft, context)
         _add_node_table(draft, nodes, context)
         context.advance(1)
@@ -117,6 +118,15 @@ def _prepare(source: Source, asked: str | None) -> tuple[Source, str]:
         format = asked or text_format(source)
     context.found["format"] = None if format == TABLE else format
     return source, format
+
+
+def _check_has_edges(draft: Draft, context: Context) -> None:
+    if len(draft.pairs) or draft.format == "nodes":
+        return
+    if context.bad_rows:
+        skipped = " ".join(note for note in context.notes() if note.startswith("Skipped"))
+        raise ReadError(f"None of its edges could be read. {skipped} Mend those, or set another format.")
+    context.note("The file has no edges. If it should have some, export it again or set another format.")
 
 
 def _note_idle_options(format: str, draft: Draft, context: Context) -> None:

@@ -3,9 +3,13 @@
 import numpy as np
 
 from .._errors import ReadError
+from .._graph_arrays import repeated
 from .._graph_parts import counted
 from .context import Context, quoted
 from .draft import Draft
+
+#: Why a table's row is skipped. Its ends stay, as nodes.
+NO_WEIGHT = "whose weight is not a number"
 
 
 def apply_threshold(draft: Draft, context: Context) -> int:
@@ -14,8 +18,8 @@ def apply_threshold(draft: Draft, context: Context) -> int:
     if threshold is None:
         if draft.weight_name:
             context.note(
-                f"Weights ({quoted(draft.weight_name)}) are kept for exports, and ignored otherwise. "
-                "A minimum weight keeps only strong edges."
+                f"Weights ({quoted(draft.weight_name)}) are kept for filters and exports, and ignored "
+                "otherwise. A minimum weight keeps only strong edges."
             )
         return 0
     if not len(draft.pairs):
@@ -27,17 +31,18 @@ def apply_threshold(draft: Draft, context: Context) -> int:
     unreadable = int(np.isnan(draft.weights).sum())
     if unreadable == len(draft.pairs):
         raise ReadError(f"{quoted(draft.weight_name)} holds no numbers. Choose another weight column.")
-    if unreadable:
-        context.note(f"Dropped {counted(unreadable, 'edge')} whose weight is not a number.")
+    item = "row" if repeated(draft.pairs).any() else "edge"
+    if unreadable and not context.has_skipped(NO_WEIGHT):
+        context.note(f"Dropped {counted(unreadable, item)} {NO_WEIGHT}.")
     name, weights = quoted(draft.weight_name), draft.weights
     if context.options.absolute:
         name, weights = f"the absolute value of {name}", np.abs(weights)
     below = int((weights < threshold).sum())
     context.note(
-        f"Dropped {counted(below, 'edge')} with {name} under {threshold:g}; "
+        f"Dropped {counted(below, item)} with {name} under {threshold:g}; "
         f"the weights run from {np.nanmin(draft.weights):g} to {np.nanmax(draft.weights):g}."
     )
     if threshold > 0 and (negative := int((weights <= -threshold).sum())):
-        context.note(f"By absolute value, {counted(negative, 'more edge')} would pass.")
+        context.note(f"By absolute value, {counted(negative, f'more {item}')} would pass.")
     draft.keep(weights >= threshold)
     return below

@@ -19,6 +19,7 @@ _GROUPED = {
 TOTAL = re.compile(r"(grand )?totals?:?|sum|summe|gesamt", re.IGNORECASE)
 _DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T]\d\d?:.*)?")
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
+_INFINITE = re.compile(r"([+\-−]?)(inf|infinity|∞)", re.IGNORECASE)
 _PADDED_CODE = re.compile(r"-?0\d|\d{19,}$")
 
 
@@ -89,11 +90,16 @@ def typed_values(values: Sequence[Any]) -> list[Any]:
 
 
 def _numbers(texts: set[str]) -> dict[str, float] | None:
-    if not all(is_number(text) and not _PADDED_CODE.match(text) for text in texts):
-        return None
-    mark = decimal_mark(sorted(texts))
-    numbers = {text: to_number(text, mark) for text in texts} if mark else {}
-    return None if any(map(math.isnan, numbers.values())) else numbers
+    infinite = {}
+    for text in texts:
+        if not is_number(text) or _PADDED_CODE.match(text):
+            if not (match := _INFINITE.fullmatch(text)):
+                return None
+            infinite[text] = -math.inf if match[1] in ("-", "−") else math.inf
+    finite = texts - infinite.keys()
+    mark = decimal_mark(sorted(finite))
+    numbers = {text: to_number(text, mark) for text in finite} if mark else {}
+    return None if not numbers or any(map(math.isnan, numbers.values())) else numbers | infinite
 
 
 def declared_value(text: str, kind: str) -> Any:

@@ -7,6 +7,7 @@ from ..columns import names_ends, surely_header
 from ..draft import Draft
 from ..names import normalized
 from ..source import Source
+from ..spellings import merge_spellings
 from ..tables.ends import Ends
 from ..tables.grid import BLANKS
 from ..tables.layout import has_relation_column
@@ -67,5 +68,6 @@ def read(source: Source) -> Draft:
         )
     attributes = with_types({"interaction": kinds})
     draft = Draft(format="sif", ids=ids, pairs=pairs, edge_attributes=attributes, directed=None)
+    merge_spellings(draft, context)
     choose_weight(draft, context)
     return draft

@@ -10,6 +10,8 @@ from ..._types import Array
 from ..columns import words
 from ..context import Context, quoted
 from ..draft import Draft
+from ..spellings import merge_spellings
+from ..threshold import NO_WEIGHT
 from ..values import TOTAL, decimal_mark, is_number, to_number
 from . import declarations, doubts
 from .attributes import Attributes
@@ -19,6 +21,7 @@ from .header import Table
 from .layout import CYTOSCAPE_EDGE, Layout, find_layout
 from .melted import drop_empty_cells
 from .remarks import remark_on
+from .scores import add_scores, score_column
 from .sides import split_sides
 
 _UNIT = re.compile(r"\(.*\)|\[.*\]|:?-+:?|={3,}")
@@ -42,6 +45,8 @@ def read_edges(table: Table, context: Context) -> Draft:
             f"Most of its rows are not edges. {' '.join(context.notes()[:1])} "
             "Set the separator or the format, or choose the source and target columns."
         )
+    merge_spellings(draft, context)
+    add_scores(draft, context)
     declarations.apply(draft, table, context)
     if "side" not in draft.attributes and context.options.two_mode:
         split_sides(
@@ -65,7 +70,9 @@ class _EdgeRows:
     def __init__(self, table: Table, layout: Layout, context: Context) -> None:
         self.table, self.layout, self.context = table, layout, context
         self.ends = Ends(context, table.grid.name)
-        self.weight = layout.weight if context.options.min_weight is not None else None
+        # Scores are taken out of their cells later, once all their names are known.
+        is_read = context.options.min_weight is not None and layout.weight != score_column(table)[0]
+        self.weight = layout.weight if is_read else None
         self.weights: list[Array] = [np.empty(0)]
         self.attributes = Attributes(table, layout, context)
         self.labels: dict[str, str] = {}
@@ -125,8 +132,7 @@ class _EdgeRows:
             if weight is not None:
                 value = self._weight(cells[weight] if weight < len(cells) else "")
                 if math.isnan(value):
-                    self.context.skip(line, "whose weight is not a number")
-                    continue
+                    self.context.skip(line, NO_WEIGHT)
                 weights.append(value)
             if labels and len(cells) > max(labels):
                 self.labels.setdefault(u, cells[labels[0]].strip(BLANKS))

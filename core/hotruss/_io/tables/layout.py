@@ -22,6 +22,7 @@ from ..values import MISSING, is_date, is_fraction, is_number
 from .doubts import TWO_MODE_REMEDY, absurdity, are_cells, sampled_pairs
 from .grid import MOST_COLUMNS, column
 from .header import Table
+from .scores import score_column
 
 #: How Cytoscape names an edge in the tables that it exports.
 CYTOSCAPE_EDGE = re.compile(r"(.+?) \([^()]*\) (.+)")
@@ -46,7 +47,10 @@ def find_layout(table: Table, context: Context) -> Layout:
     def chosen(choice: str | int | None) -> int | None:
         return None if choice is None else find_name(choice, table.names, "column", table.width)
 
-    source, target, weight = chosen(options.source), chosen(options.target), chosen(options.weight)
+    scores, names = score_column(table)
+    is_score = str(options.weight).casefold() in map(str.casefold, names)
+    source, target = chosen(options.source), chosen(options.target)
+    weight = scores if is_score else chosen(options.weight)
     if source is None and target is None and (packed := cytoscape_column(table)) is not None:
         source = target = packed
     elif source is None or target is None:
@@ -57,9 +61,16 @@ def find_layout(table: Table, context: Context) -> Layout:
         target = spare.pop(0) if target is None else target
     elif source == target:
         raise ReadError("The source and the target are the same column. Choose two different columns.")
-    if weight is None:
+    if weight is None and scores not in (None, source, target) and not _has_plain_weight(table, scores):
+        weight = scores
+    elif weight is None:
         weight = _likely_weight(table, (source, target), context)
     return Layout(source, target, weight, label_ends(table.names, (source, target)) if table.names else None)
+
+
+def _has_plain_weight(table: Table, scores: int | None) -> bool:
+    name = weight_name(name for place, name in enumerate(table.names[:MOST_COLUMNS]) if place != scores)
+    return name is not None and any(map(is_number, column(table.body, table.names.index(name))))
 
 
 def cytoscape_column(table: Table) -> int | None:

@@ -5,6 +5,7 @@ from ..context import Context, quoted
 from ..draft import Draft
 from ..options import WHITESPACE
 from ..source import Source
+from ..spellings import merge_spellings
 from ..values import is_number
 from . import doubts, neo4j, nodes
 from .edges import read_edges
@@ -109,6 +110,7 @@ def _read_adjacency(grid: Grid, context: Context) -> Draft:
             ends.add_names([end for neighbor in neighbors if neighbor != ":" for end in (node, neighbor)])
     ids, pairs = ends.finish()
     draft = Draft(format="adjlist", ids=ids, pairs=pairs, directed=None)
+    merge_spellings(draft, context)
     if context.options.two_mode:
         split_sides(draft, ("left", "right"), context)
     return draft

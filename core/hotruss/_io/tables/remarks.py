@@ -13,10 +13,13 @@ from .layout import Layout
 
 def remark_on(draft: Draft, table: Table, layout: Layout, context: Context) -> None:
     for name, values in draft.edge_attributes.items():
-        if words(name) == ("type",) and "directed" in (str(value).lower() for value in values[:SAMPLE_ROWS]):
-            draft.directed = True
+        if words(name) == ("type",):
+            kinds = {str(value).lower() for value in values[:SAMPLE_ROWS]}
+            if "directed" in kinds:
+                draft.directed = True
+            elif kinds == {"undirected"} and np.all(values == values[0]):
+                draft.directed = False
     if not len(draft.pairs):
-        context.note("The table has no edges.")
         return
     weights = draft.edge_attributes.get(draft.weight_name, np.empty(0))
     if context.options.min_weight is None and weights.dtype != object and np.any(weights <= 0):
