@@ -11,7 +11,6 @@ from ..columns import only_weight, words
 from ..context import Context
 from ..draft import Draft
 from ..values import is_plain_number
-from .attributes import WEIGHT
 from .grid import MOST_COLUMNS, SAMPLE_ROWS, column
 from .header import Table
 
@@ -56,7 +55,7 @@ def add_scores(draft: Draft, context: Context) -> None:
             usual = [name for name in names if "miscore" in name.lower()]  # the only one on a common scale
             draft.weight_name = only_weight(chosen or usual or names, context) or ""
             draft.weights = draft.edge_attributes[draft.weight_name]
-            if title == WEIGHT:  # other programs expect numbers under that name
+            if title == "weight":  # other programs expect numbers under that name
                 draft.edge_attributes.setdefault("scores", draft.edge_attributes.pop(title))
 
 
