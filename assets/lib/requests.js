@@ -32,6 +32,7 @@ export function ask(route, values = {}, options) {
       const answer = await (response.headers.get("Content-Type")?.includes("json") ? response.json() : response.blob());
       if (answer?.error) throw new Error(answer.error);
       if (!response.ok) throw new Error(`The server failed (${response.status}). Its terminal says why.`);
+      if (answer instanceof Blob) Object.assign(answer, { headers: response.headers });
       return answer;
     },
     (error) => Promise.reject(error.name === "AbortError" ? error : new Error(NO_ANSWER)),

@@ -151,6 +151,20 @@ class Services:
             self._compute(task, deadline)
         return result
 
+    def result_once(self, task: Task, seconds: float) -> Result:
+        """A result that is not kept. Raises ``TimeoutError``, and stops the task, when the time is up."""
+        task, deadline = self._check(task), time.monotonic() + seconds
+        try:
+            while (result := self._store.get(task)) is None:
+                self._compute(task, deadline)
+        except hotruss.HotrussError:
+            if time.monotonic() >= deadline:
+                raise TimeoutError from None
+            raise
+        finally:
+            self._store.discard(task)
+        return result
+
     def job_slot(self, name: str) -> JobSlot:
         return JobSlot(self._app, name, self._scheduler, self._check)
 

@@ -46,11 +46,11 @@ def serve(graph_source: GraphSource, no_browser: bool, **settings: Any) -> None:
 def _first_graph(graph_source: GraphSource) -> hotruss.Graph | str | None:
     """A dataset goes by its name, so that the page's address works on any server."""
     dataset, data_dir = graph_source.dataset, graph_source.data_dir
-    is_filtered = graph_source.without or graph_source.hubs
+    is_filtered = graph_source.is_filtered
     if graph_source.name is not None and (dataset is None or is_filtered):
         return graph_source.load()
     if is_filtered:
-        raise click.UsageError("There is no graph to leave nodes out of. Give GRAPH.")
+        raise click.UsageError("There is no graph to filter. Give GRAPH.")
     graph_source.refuse_read_options(but="limits")
     if dataset is None:
         return None

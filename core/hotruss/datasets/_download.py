@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from .._errors import HotrussError, whole_number
-from .._replacing import replace
+from .._replacing import cleanup_before_termination, replace
 from .._types import Progress
 from ._catalog import Source, file_name_of, require
 from ._files import Folder, NotDownloaded, by_hand, cache_dir
@@ -88,7 +88,10 @@ def _fetch_any(sources: Sequence[Source], max_bytes: int, progress: Progress) ->
 def _fetch(source: Source, max_bytes: int, progress: Progress) -> Path:
     path = cache_dir() / file_name_of(source.url)
     path.parent.mkdir(mode=0o700, parents=True, exist_ok=True)
-    with tempfile.TemporaryDirectory(prefix=".partial-", dir=path.parent) as folder:
+    with (
+        cleanup_before_termination(),
+        tempfile.TemporaryDirectory(prefix=".partial-", dir=path.parent) as folder,
+    ):
         partial = Path(folder, path.name)
         with partial.open("wb") as file:
             digest = _receive(source.url, file, max_bytes, progress)

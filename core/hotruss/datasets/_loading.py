@@ -70,15 +70,9 @@ def _presented(dataset: Dataset, graph: Graph, *notes: str) -> Graph:
     if dataset.name == "EM" and len(attributes) == 1:
         _, numbers = attributes.popitem()
         attributes["department"] = [_department(number) for number in numbers.tolist()]
-    report = replace(graph.report, notes=(*graph.report.notes, *notes))
-    kept: dict[str, Any] = {
-        "edge_attributes": graph.edge_attributes,
-        "ids": graph.ids,
-        "positions": graph.positions,
-    }
-    return Graph(
-        graph.labels, graph.edges, node_attributes=attributes, name=dataset.title, report=report, **kept
-    )
+    parts = graph._parts()
+    report = replace(parts.report, notes=(*parts.report.notes, *notes))
+    return Graph._of(replace(parts, node_attributes=attributes, name=dataset.title, report=report))
 
 
 def _department(number: Any) -> str | None:

@@ -114,7 +114,7 @@ def _settle_edges(
             elif unsettled.looked_at[node] != version:
                 unsettled.looked_at[node] = version
                 _settle_at(node, unsettled.edges, ball, size, tally, bounds)
-            else:  # Its edges into the shared part are settled, and those to lesser nodes are seen from there.
+            else:  # Its edges into the shared part are settled. Lesser nodes look after theirs.
                 _settle_at(node, unsettled.between_hubs, ball, size, tally, bounds)
         rank += 1
     return rank

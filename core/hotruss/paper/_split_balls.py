@@ -51,7 +51,7 @@ def single_nodes(n_nodes: int) -> Array:
 def ball_sizes(
     graph: Adjacency, centers: Array, radius: int, tally: Tally, progress: Progress
 ) -> tuple[Array, Array]:
-    """The size of each centre's ball, and an order that keeps together the centres that meet the same hubs."""
+    """The size of each centre's ball, and an order that groups the centres that meet the same hubs."""
     ball = new_split_ball(graph)
     keys = np.zeros(len(centers), np.int64)
     if ball.is_hub.any():

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import hotruss
 
+from ... import filters
 from ...workspace import Result, Workspace, is_content_id
 from .task import KINDS, Task
 
@@ -46,6 +47,8 @@ class Store:
         if owner is None:
             return None
         recipe = [hotruss.__version__, KINDS[task.kind].VERSION, task.params]
+        if "filters" in task.params:
+            recipe.append(filters.VERSION)
         if task.reads_files:
             recipe += [task.graph, self.data_dir]
         digest = hashlib.sha256(json.dumps(recipe, sort_keys=True).encode()).hexdigest()
