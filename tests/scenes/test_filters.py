@@ -7,10 +7,11 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss_dashboard.filters import apply_filters, escaped
+from hotruss_dashboard.filters import also_without, apply_filters, escaped
 from hotruss_dashboard.tasks.base import Job, Store, Task, execute
 from hotruss_dashboard.workspace import Workspace
 from tests import naive
+from tests.filters.logs import result_of
 from tests.samples import random_graph
 
 KINDS = ["a:b", "c;d", "50%", "%3A", None]
@@ -58,15 +59,6 @@ def drawn_filters(graph, draw):
         lambda g: g.remove_nodes_from([v for v in sorted(g, key=lambda v: -len(g[v])) if g[v]][:hubs]),
     )
     yield "isolated:hidden", lambda g: g.remove_nodes_from(list(nx.isolates(g)))
-
-
-def result_of(task, store):
-    task = task.checked()
-    while (end := execute(task, Job(task, store, lambda _: None, None)))["end"] == "needs":
-        for needed in end["tasks"]:
-            result_of(Task.from_json(needed), store)
-    assert end == {"end": "done"}
-    return store.get(task)
 
 
 @pytest.fixture
@@ -132,3 +124,21 @@ def test_what_filters_made_of_an_upload_goes_with_the_upload(store, tmp_path):
 def test_a_filter_that_does_not_fit_is_explained(filters, message):
     with pytest.raises(hotruss.HotrussError, match=message):
         apply_filters(decorated(1), filters)
+
+
+def test_leaving_out_a_node_brings_no_hub_back():
+    # Without c, d has more edges than a, which was the largest hub.
+    graph = hotruss.Graph.from_edges(zip("aaaddd", "bcefgh", strict=True))
+    filters = also_without("hubs:1", "nodes", [graph.index_of("c")])
+    filters = also_without(filters, "edges", [3])
+    left = apply_filters(graph, filters).graph
+    assert (sorted(left.labels), left.n_edges) == (list("bdefgh"), 2)
+    assert "d" not in apply_filters(graph, f"hubs:1;nodes:{graph.index_of('c')}").graph.labels  # as released
+
+
+def test_any_number_of_nodes_can_be_left_out_one_by_one():
+    graph, filters = hotruss.Graph(range(200), [(0, 1)]), None
+    for node in range(150):
+        filters = also_without(filters, "nodes", [node])
+    part = apply_filters(graph, filters)
+    assert part.graph.labels.tolist() == list(range(150, 200)) and len(part.words) <= 5

@@ -57,7 +57,8 @@ class Notation:
         elif self.day and not moment % DAY and not with_clock:
             clock = ""
         time = _EPOCH + timedelta(microseconds=moment)
-        day = self.day if "%d" in self.day or (time.day == 1 and not clock) else _ISO_DAY
+        is_too_coarse = self.day and "%d" not in self.day and (time.day > 1 or clock)
+        day = _ISO_DAY if is_too_coarse else self.day
         # strftime does not pad early years on every system.
         return time.strftime(replace(self, day=day.replace("%Y", f"{time.year:04}"), clock=clock).format)
 
