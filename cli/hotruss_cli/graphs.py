@@ -68,6 +68,12 @@ class GraphSource:
         if self.where and report:
             doubts = [note for note in passed.report.notes if note not in whole.report.notes]
             self.say(" ".join([f"--where leaves {_size(passed)}.", *doubts]))
+        return self.without_nodes(whole, passed, report=report)
+
+    def without_nodes(
+        self, whole: hotruss.Graph, passed: hotruss.Graph, *, report: bool = True
+    ) -> hotruss.Graph:
+        """``passed`` is what --where left of ``whole``, and may already lack a node that is named."""
         if not self.without and not self.hubs:
             return passed
         named = whole.labels[[whole.index_of(name) for name in self.without]].tolist()

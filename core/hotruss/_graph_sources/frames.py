@@ -19,6 +19,7 @@ from .._io.tables.header import Table, split_table
 from .._io.tables.layout import find_layout
 from .._io.tables.matrix_shape import find_matrix
 from .._io.tables.melted import drop_empty_cells
+from .._io.tables.scores import add_scores
 from .._io.tables.sides import split_sides
 from .._types import Array
 from .columns import Column, are_unnamed, frame_columns, is_frame
@@ -104,6 +105,7 @@ def _frame_draft(
         split_sides(draft, (titles[source], titles[target]) if table.names else ("left", "right"), context)
     else:
         merge_lookalikes(draft, context)
+    add_scores(draft, context)
     if not drop_empty_cells(draft, context):
         doubts.refuse_absurd(table, (source, target), draft.pairs, context)
     return draft

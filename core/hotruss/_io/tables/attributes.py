@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Sequence
-from itertools import islice, zip_longest
+from itertools import islice, takewhile, zip_longest
 from typing import Any
 
 import numpy as np
@@ -11,7 +11,8 @@ import numpy as np
 from ..._graph_arrays import objects, value_column
 from ..._types import Array
 from ..context import Context, listed
-from ..values import typed_values
+from ..values import MISSING, is_number, typed_values
+from .cells import are_plain, coded_cells, joined
 from .grid import BLANKS, GAP, MOST_COLUMNS, is_mostly_empty
 from .header import Table
 from .integers import floats
@@ -73,21 +74,44 @@ class Attributes:
 
     def _typed(self, place: int, parts: list[Array]) -> Array | None:
         grid = self._table.grid
-        numbers = [] if place in grid.text_columns else [n for n in map(_numbers, parts) if n is not None]
+        is_text = place in grid.text_columns
+        numbers = [] if is_text else list(takewhile(lambda part: part is not None, map(_numbers, parts)))
         if len(numbers) == len(parts):
             values = np.concatenate(numbers)
             return None if np.isnan(values).all() else values
-        codes: dict[Any, int] = {}
-        coded = [
-            np.array([codes.setdefault(cell, len(codes)) for cell in part.tolist()], np.int32)
-            for part in parts
-        ]
-        texts = [grid.value(cell.decode() if isinstance(cell, bytes) else str(cell)) for cell in codes]
+        texts: list[str | None] = []
+        codes = []
+        for part in joined(parts):
+            own_codes, own_texts = self._coded(part)
+            codes.append(own_codes + len(texts))
+            texts += own_texts
         if not any(texts):
             return None
-        return value_column(texts if place in grid.text_columns else typed_values(texts))[
-            np.concatenate(coded)
-        ]
+        if is_text or any(map(_is_only_text, texts[:100])):
+            return objects(texts)[np.concatenate(codes)]
+        return value_column(typed_values(texts))[np.concatenate(codes)]
+
+    def _coded(self, part: Array) -> tuple[Array, list[str | None]]:
+        """A code for each cell, and the text of each code, or None for a gap."""
+        grid = self._table.grid
+        if part.dtype.kind != "S":
+            known: dict[Any, int] = {}
+            codes = np.array([known.setdefault(cell, len(known)) for cell in part.tolist()], np.int32)
+            return codes, [
+                grid.value(cell.decode() if isinstance(cell, bytes) else str(cell)) for cell in known
+            ]
+        codes, distinct = coded_cells(part)
+        texts: list[Any] = list(map(bytes.decode, distinct.tolist()))
+        for code in np.flatnonzero(~are_plain(distinct)).tolist():
+            texts[code] = grid.value(texts[code])
+        return codes, texts
+
+
+def _is_only_text(text: str | None) -> bool:
+    """Whether this one value shows that ``typed_values`` would leave its whole column as it is."""
+    if text is None or text.lower() in MISSING or is_number(text):
+        return False
+    return typed_values([text]) == [text]
 
 
 def attribute_places(table: Table, layout: Layout) -> list[int]:

@@ -12,6 +12,7 @@ from ..._types import Array
 from ..context import Context, listed, quoted
 from ..names import INTEGER, typed_names
 from ..values import MISSING
+from .cells import CELLS_AT_ONCE, coded_cells
 from .grid import GAP
 
 #: Integers that went through floating point: 12.0 from pandas, 1.200000000000000000e+01 from numpy.
@@ -30,6 +31,9 @@ class Ends:
         self._codes: dict[str, int] = {}
         #: (m, 2) arrays in the order of the file, and whether each holds codes of names or integers.
         self._parts: list[tuple[Array, bool]] = []
+        #: Names as arrays of bytes, which come after the parts, and wait until they are worth coding.
+        self._waiting: list[Array] = []
+        self._waiting_cells = 0
 
     def add_integers(self, pairs: Array) -> None:
         fits = pairs.dtype == np.int32 or 0 <= pairs.min(initial=0) <= pairs.max(initial=0) < 2**31
@@ -40,16 +44,34 @@ class Ends:
         if cells:
             self._add(self._encode(cells).reshape(-1, 2), True)
 
+    def add_cells(self, pairs: Array) -> None:
+        """Add edges whose ends are an (m, 2) array of UTF-8 bytes."""
+        self._waiting.append(pairs.ravel())
+        self._waiting_cells += pairs.size
+        self._context.check_edges(self.count + self._waiting_cells // 2)
+        if self._waiting_cells >= CELLS_AT_ONCE:
+            self._code_waiting()
+
+    def _code_waiting(self) -> None:
+        if self._waiting:
+            codes, distinct = coded_cells(np.concatenate(self._waiting))
+            self._waiting, self._waiting_cells = [], 0
+            self._add(
+                self._encode(list(map(bytes.decode, distinct.tolist()))).take(codes).reshape(-1, 2), True
+            )
+
     def add_node(self, cell: str) -> None:
         self._encode([cell])
 
     def _encode(self, cells: list[str]) -> Array:
+        self._code_waiting()
         codes = self._codes
         found = np.array([codes.setdefault(cell, len(codes)) for cell in cells], np.int32)
         self._context.check_nodes(len(codes))
         return found
 
     def _add(self, pairs: Array, coded: bool) -> None:
+        self._code_waiting()
         self._parts.append((pairs, coded))
         self.count += len(pairs)
         self._context.check_edges(self.count)
@@ -59,6 +81,7 @@ class Ends:
 
         Beside ``gaps``, any usual mark such as NA counts where all other ids are whole numbers.
         """
+        self._code_waiting()
         cells = list(self._codes)
         marks = [cell for cell in cells if cell in gaps]
         words = [cell for cell in cells if cell not in gaps and not _is_whole(cell)]
@@ -90,6 +113,7 @@ class Ends:
 
     def finish(self) -> tuple[Array, Array]:
         """The ids (ascending integers, or names as they appear) and the edges as indices into them."""
+        self._code_waiting()
         names = self._whole([self._name_of(cell) for cell in self._codes])
         values = typed_names(names)
         parts, self._parts = self._parts, []

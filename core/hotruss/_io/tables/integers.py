@@ -13,6 +13,8 @@ from .grid import Numbers, Wanted
 _NEWLINE, _ZERO = b"\n0"
 _ZEROS = np.uint64(0x3030303030303030)
 _LONGEST_CELL = 64
+#: The masks that keep the first 0 to 8 bytes of a word.
+_FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
 
 
 def parse_block(block: bytes, separator: str, wanted: Wanted) -> tuple[Numbers, int] | None:
@@ -46,13 +48,21 @@ def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
     places = [*wanted.others, *([] if wanted.weight is None else [wanted.weight])]
     if places and lengths[:, places].max() > _LONGEST_CELL:
         return None
-    texts = [_texts(data, starts[:, place], lengths[:, place]) for place in places]
+    columns = [_column(data, starts[:, place], lengths[:, place]) for place in places]
     if wanted.weight is None:
-        return Numbers(values.reshape(-1, 2), None, texts)
-    weights = floats(texts.pop())
-    return (
-        None if weights is None or np.isnan(weights).any() else Numbers(values.reshape(-1, 2), weights, texts)
-    )
+        return Numbers(values.reshape(-1, 2), None, columns)
+    weights = floats(columns.pop())
+    if weights is None or np.isnan(weights).any():
+        return None
+    return Numbers(values.reshape(-1, 2), weights, columns)
+
+
+def _column(data: Array, starts: Array, lengths: Array) -> Array:
+    """Integers where all cells are, and would stay exact beside floats. Otherwise their bytes."""
+    starts, lengths = np.ascontiguousarray(starts), np.ascontiguousarray(lengths)
+    could_be = lengths.max() <= 15 and data[starts[0] : starts[0] + lengths[0]].tobytes().isdigit()
+    values = _integers(data, starts, lengths) if could_be else None
+    return _texts(data, starts, lengths) if values is None else values.astype(np.int64, copy=False)
 
 
 def _cells(data: Array, separator: str, width: int) -> tuple[Array, Array] | None:
@@ -116,10 +126,13 @@ def _words(data: Array, starts: Array) -> Array:
 
 
 def _texts(data: Array, starts: Array, lengths: Array) -> Array:
-    offsets = np.arange(max(1, int(lengths.max())))
-    characters = data.take(starts[:, None] + offsets, mode="clip")
-    characters *= offsets < lengths[:, None]
-    return characters.view(f"S{len(offsets)}").ravel()
+    longest = max(1, int(lengths.max()))
+    words = np.empty((len(starts), -(-longest // 8)), "<u8")
+    for place in range(words.shape[1]):
+        # A short cell has no more to read, and may be the last of the block.
+        done = np.minimum(lengths, 8 * place)
+        words[:, place] = _words(data, starts + done) & _FIRST_BYTES.take(lengths - done, mode="clip")
+    return words.view(f"S{8 * words.shape[1]}").ravel().astype(f"S{longest}")
 
 
 def floats(texts: Array) -> Array | None:
