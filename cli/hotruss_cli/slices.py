@@ -30,7 +30,7 @@ def read_together(source: GraphSource, others: Sequence[str]) -> hotruss.Graph:
 
 
 def without_nodes(source: GraphSource, whole: hotruss.Graph) -> hotruss.Graph:
-    """The graph without the nodes that are left out, and still with every row, since --where acts per slice."""
+    """The graph without the nodes that are left out. It keeps its rows, since --where acts per slice."""
     if not source.without and not source.hubs:
         return whole
     passed = hotruss.filter_graph(whole, *source.where)
