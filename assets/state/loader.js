@@ -8,13 +8,13 @@ const askForScene = latest("scene");
 let attempts = 0;
 
 /** @param {Record<string, any>} absent @param {() => unknown} retry */
-function offerDownload({ title, url, folder, credit, task }, retry) {
+function offerDownload({ title, url, folder, credit, caveat, task }, retry) {
   const download = () =>
     void runWithProgress("scene", { download: task }).then(retry, (error) => fail(error, download));
   const ways = ["Download it from its publisher, or get ", el("code", {}, url), " yourself and put it in "];
   notify({
     title: `${title} is not on this computer yet`,
-    text: [el("p", {}, ways, el("code", {}, folder), "."), el("p.muted", {}, credit)],
+    text: [el("p", {}, ways, el("code", {}, folder), "."), caveat && el("p", {}, caveat), el("p.muted", {}, credit)],
     actions: { Download: download, "Look again": retry },
   });
 }

@@ -204,10 +204,16 @@ class Services:
 
         return add
 
-    def _check(self, task: Task) -> Task:
+    def _check(self, task: Task, visitor: str | None = None) -> Task:
+        """Outside a request and without a ``visitor``, the program itself is asking."""
+        from flask import has_request_context
+
         task = task.checked()
         if task.graph:
             self.check_graph(task.graph)
+        if visitor is not None or has_request_context():
+            for file_id in task.uploads:
+                self._workspace.incoming.check_reader(visitor or self._visitor(), file_id)
         return task
 
     def _compute(self, task: Task, deadline: float) -> None:

@@ -34,6 +34,7 @@ DEGREES = [2, 2, 3, 1]
 
 def install_bare_page(app, services):
     from dash import Input, Output, html
+    from flask import request
 
     slot = services.job_slot("bare")
     slot.buttons(cancel="cancel", retry="retry")
@@ -59,6 +60,10 @@ def install_bare_page(app, services):
     def delete(graph_id):
         services.delete_upload(graph_id)
         return {}
+
+    @services.route("preview")
+    def preview():
+        return {"edges": services.preview(request.args["file"], nodes=request.args.get("nodes")).n_edges}
 
     @services.route("labels/<graph_id>")
     def labels(graph_id):

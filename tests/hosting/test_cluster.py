@@ -2,7 +2,10 @@
 
 import json
 import re
+import select
 import signal
+import socket
+from contextlib import closing
 
 import pytest
 
@@ -15,6 +18,7 @@ from tests.systems import certificate, posix_only
 redis = pytest.importorskip("redis", reason="needs the cluster extra")
 
 from hotruss_dashboard.jobs.cluster import runner  # noqa: E402
+from hotruss_dashboard.jobs.cluster.broker import Broker  # noqa: E402
 
 pytestmark = pytest.mark.slow
 
@@ -145,6 +149,18 @@ def test_a_wrong_broker_is_refused_at_the_start(start):
     assert "hidden" not in str(refusal.value)
 
 
+def test_the_variables_of_another_celery_program_are_ignored(broker, start, workers, gate, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as decoy:
+        for name in ("BROKER_URL", "BROKER_READ_URL", "BROKER_WRITE_URL", "RESULT_BACKEND"):
+            monkeypatch.setenv(f"CELERY_{name}", f"redis://127.0.0.1:{decoy.getsockname()[1]}/0")
+        for name in ("CONFIG_MODULE", "LOADER"):
+            monkeypatch.setenv(f"CELERY_{name}", "settings_of_another_program")
+        services = start(broker=broker.url)._server.backend.services
+        workers(1)
+        assert services.result(gate().open().task(services.start_graph))["degrees"].tolist() == DEGREES
+        assert select.select([decoy], [], [], 0)[0] == [], "someone connected"
+
+
 def test_over_tls_the_certificate_is_checked_and_jobs_run(start, command, gate, tmp_path):
     (trusted, key), server = certificate(tmp_path), Redis(tmp_path)
     tls = ["--tls-port", server.port, "--tls-cert-file", trusted, "--tls-key-file", key]
@@ -155,6 +171,12 @@ def test_over_tls_the_certificate_is_checked_and_jobs_run(start, command, gate, 
             with pytest.raises(hotruss.HotrussError, match="certificate verify failed"):
                 start(broker=untrusting)
         url += f"?ssl_ca_certs={trusted}"
+        with pytest.raises(hotruss.HotrussError, match="not valid for 'localhost'"):
+            start(broker=url.replace("127.0.0.1", "localhost"))
+        with closing(Broker(url)) as broker, broker.celery.connection_for_write() as connection:
+            # An older redis-py checks the name only when it is told to, on each kind of connection.
+            for client in (broker._redis, broker.celery.backend.client, connection.default_channel.client):
+                assert client.connection_pool.connection_kwargs["ssl_check_hostname"]
         command("worker", "--broker", url, "--jobs", 1)
         services = start(broker=url)._server.backend.services
         assert services.result(gate().open().task(services.start_graph))["degrees"].tolist() == DEGREES

@@ -5,6 +5,7 @@ import os
 import random
 import stat
 import zipfile
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -161,6 +162,29 @@ def test_an_upload_goes_with_its_results_once_all_its_owners_have_deleted_it(reo
     assert workspace.graph(graph_id).n_edges == 4
     workspace.delete_upload(BOB, graph_id)
     assert workspace.graph(graph_id) is None
+    assert files(tmp_path) == {}
+
+
+@pytest.mark.parametrize("read_only", ["v1", "graphs", "owners", "results", "incoming"])
+def test_an_upload_that_cannot_be_deleted_says_so_and_stays_listed(reopen, tmp_path, monkeypatch, read_only):
+    workspace = reopen()
+    graph_id = workspace.add_upload(ANN, GRAPH)
+    workspace.incoming.note_import(workspace.incoming.receive(ANN, "a", io.BytesIO(b"a"), 9).id, graph_id)
+    workspace.cache.put(f"{graph_id}.truss-1", Result())
+    unlink = Path.unlink
+
+    def refuse(path, **options):
+        """Permissions would not stop root, who runs the tests in a container."""
+        if read_only in path.parts:
+            raise OSError(errno.EROFS, "Read-only file system")
+        unlink(path, **options)
+
+    with monkeypatch.context() as patched:
+        patched.setattr(Path, "unlink", refuse)
+        with pytest.raises(hotruss.HotrussError, match=r"not deleted.*Read-only"):
+            workspace.delete_upload(ANN, graph_id)
+    assert [(upload.id, upload.edges) for upload in reopen().uploads.of(ANN)] == [(graph_id, 4)]
+    workspace.delete_upload(ANN, graph_id)
     assert files(tmp_path) == {}
 
 

@@ -4,6 +4,7 @@ import hashlib
 import io
 import socket
 import ssl
+import subprocess
 import tarfile
 import zipfile
 from collections import Counter
@@ -16,7 +17,7 @@ import hotruss
 from hotruss import datasets
 from hotruss.datasets import _catalog, _download
 from tests.library.publisher import publishing
-from tests.samples import shared_file
+from tests.samples import program, shared_file
 from tests.systems import certificate
 
 TRIANGLE = b"1 2\n2 3\n3 1\n"
@@ -266,6 +267,51 @@ def test_a_certificate_failure_is_named_and_certifi_stands_in_for_the_system(tmp
             assert datasets.download("CG").exists()
         monkeypatch.setattr(certifi, "where", lambda: str(files[0]))
         assert datasets.download("CG").exists()
+
+
+def test_a_refused_certificate_gets_the_remedy_for_its_own_cause(tmp_path, monkeypatch):
+    (authority, _), files = private_authority(tmp_path)
+    tls, default_context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER), ssl.create_default_context
+    tls.load_cert_chain(*files)
+
+    def as_from_python_3_13():
+        context = default_context()
+        context.verify_flags |= ssl.VERIFY_X509_STRICT
+        return context
+
+    def refusal(trusted):
+        monkeypatch.setenv("SSL_CERT_FILE", str(trusted))
+        with pytest.raises(datasets.NotDownloaded) as refused:
+            datasets.download("CG")
+        return str(refused.value)
+
+    with publishing(monkeypatch, tls):
+        assert "which is not a file" in refusal(tmp_path / "mistyped.pem")
+        assert "its authority is not in" in refusal(certifi.where())
+        monkeypatch.setattr(ssl, "create_default_context", as_from_python_3_13)
+        message = refusal(authority)
+    assert "key usage" in message and "3.13" in message and "SSL_CERT_FILE" not in message
+
+
+def private_authority(folder):
+    """The files of an authority without keyUsage, and of a server that it signed."""
+    authority, key = certificate(folder)
+    files = folder / "server.pem", folder / "server.key"
+    request = "req -x509 -nodes -subj /CN=server -newkey ec -pkeyopt ec_paramgen_curve:P-256"
+    extensions = "-addext subjectAltName=IP:127.0.0.1 -addext basicConstraints=CA:FALSE"
+    paths = ["-CA", authority, "-CAkey", key, "-out", files[0], "-keyout", files[1]]
+    subprocess.run(
+        [program("openssl"), *request.split(), *extensions.split(), *paths], check=True, capture_output=True
+    )
+    return (authority, key), files
+
+
+@pytest.mark.parametrize(("name", "remedy"), [("DB", "No other source"), ("PT", "githubusercontent")])
+def test_a_dataset_from_konect_says_that_the_site_is_down(name, remedy):
+    for download in (False, True):
+        with pytest.raises(datasets.NotDownloaded, match=f"konect.cc said in 2024 .*{remedy}"):
+            datasets.load(name, download=download)
+    assert [each.name for each in datasets.catalog() if each.caveat] == ["highschool", "PT", "DB"]
 
 
 def test_a_damaged_file_is_named(tmp_path):

@@ -34,6 +34,9 @@ def datasets(names: tuple[str, ...], max_size: int | None, as_json: bool, data_d
             f"--data-dir or {collection.cache_dir()}.\n"
             "The generated ones take a size from 100 to 10M nodes, as in geometric-50k."
         )
+        for dataset in collection.catalog():
+            if dataset.caveat and not collection.is_available(dataset.name, data_dir):
+                notice(f"{dataset.name}: {dataset.caveat}")
 
 
 def _record(dataset: collection.Dataset, data_dir: Path | None) -> dict[str, Any]:

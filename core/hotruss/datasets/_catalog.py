@@ -49,6 +49,22 @@ class Dataset:
         return file_name_of(self.url) if self.url else None
 
     @property
+    def caveat(self) -> str:
+        """What to know before fetching ``url``, in sentences, or an empty string.
+
+        Examples
+        --------
+        >>> find("DB").caveat.startswith("The owner of konect.cc")
+        True
+        """
+        if not (self.url or "").startswith(KONECT):
+            return ""
+        closed = "The owner of konect.cc said in 2024 that the site is down for good."
+        if self._checked_sources:
+            return f"{closed} A download therefore takes the copy at {self._checked_sources[0].url} first."
+        return f"{closed} No other source is known, so you may need a copy that someone has kept."
+
+    @property
     def _sources(self) -> tuple[Source, ...]:
         """In the order in which to try them: the publisher's file comes last unless it can be checked."""
         if self.url is None or any(source.url == self.url for source in self._checked_sources):

@@ -20,6 +20,10 @@ MOST_EXPANSION = 16
 # A server that sends less than this in that time has stalled.
 LEAST_BYTES, PATIENCE_SECONDS = 1024, 30
 CHUNK_BYTES = 1 << 18
+# OpenSSL's codes for why a certificate fails.
+UNKNOWN_AUTHORITY = (2, 18, 19, 20, 21)
+OUT_OF_DATE = (9, 10)
+STRICT_CHECKS = (78, *range(80, 95))  # such as 92, for an authority without keyUsage
 
 
 class _Failure(Exception):
@@ -45,7 +49,7 @@ def download(
     except _Failure as failure:
         raise NotDownloaded(
             f"{dataset.title} could not be downloaded: {failure}. "
-            f"Try again, or {by_hand(dataset.url, data_dir)}."
+            f"Try again, or {by_hand(dataset.url, data_dir)}. {dataset.caveat}".rstrip()
         ) from None
     for other in {file_name_of(source.url) for source in dataset._sources} - {path.name}:
         with suppress(OSError):  # An older copy from another source might be the one that loads.
@@ -160,13 +164,29 @@ def _explain(error: Exception) -> str:
         return f"the server answered {error.code} {error.reason}"
     cause = error.reason if isinstance(error, URLError) else error
     if isinstance(cause, SSLCertVerificationError):
-        return (
-            f"the server's certificate is not trusted ({cause.verify_message.rstrip('.')}; if your network "
-            "has a certificate of its own, name its file in SSL_CERT_FILE)"
-        )
+        reason = cause.verify_message.rstrip(".")
+        return f"the server's certificate is not trusted ({reason}; {_certificate_remedy(cause.verify_code)})"
     if isinstance(error, TimeoutError):  # One while connecting comes wrapped in a URLError.
         return "the server stalled"
     return f"there is no connection to the server ({cause})"
+
+
+def _certificate_remedy(code: int) -> str:
+    named = os.environ.get("SSL_CERT_FILE")
+    if code in STRICT_CHECKS:
+        return (
+            "from 3.13 on, Python refuses such a flaw even in an authority that you trust, so ask your "
+            "network's administrator for a certificate without it, or download with Python 3.12"
+        )
+    if code in OUT_OF_DATE:
+        return "check this machine's date"
+    if code not in UNKNOWN_AUTHORITY:
+        return "a proxy or a sign-in page may be answering in the server's place"
+    if not named:
+        return "if your network has a certificate of its own, name its file in SSL_CERT_FILE"
+    if not os.path.isfile(named):  # noqa: PTH113  Path.is_file raises where the folder cannot be entered.
+        return f"SSL_CERT_FILE names {named}, which is not a file"
+    return f"its authority is not in {named}, which SSL_CERT_FILE names, so add it there in PEM form"
 
 
 def _check_packing(path: Path, most_bytes: int, tick: Callable[[], object]) -> None:

@@ -38,7 +38,8 @@ def load(
         if not download:
             raise NotDownloaded(
                 f"{dataset.title} is not on this machine. Download it with "
-                f"`hotruss datasets --download {dataset.name}`, or {by_hand(dataset.url, data_dir)}."
+                f"`hotruss datasets --download {dataset.name}`, or {by_hand(dataset.url, data_dir)}. "
+                f"{dataset.caveat}".rstrip()
             )
         done = 0.8
         path = _download.download(name, data_dir=data_dir, progress=_part(progress, 0, done))

@@ -4,6 +4,7 @@ import threading
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 from ..settings import Capacity
 from ..tasks.base import KINDS, Message, failure
@@ -92,11 +93,30 @@ class Pool:
             if process is None:
                 break
             attempt.running = True
-            threads = self._capacity.threads_among(self._wanted_attempts())
-            ending = process.run(attempt, self._capacity.memory_per_job, threads)
+            is_limited = self._quick or attempt.reads_uploads
+            limit = partial(self._memory_left_for, lane) if is_limited else None
+            ending = process.run(attempt, self._resources_for(attempt), limit)
             if process.took_last_order:
                 break
         return ending
+
+    def _resources_for(self, attempt: Attempt) -> Message:
+        capacity = self._capacity
+        most = capacity.memory_per_job if self._quick else capacity.memory
+        return {
+            "memory": capacity.memory_per_job,
+            "threads": capacity.threads_among(self._wanted_attempts()),
+            "hard_limit": most if attempt.reads_uploads else None,
+        }
+
+    def _memory_left_for(self, lane: int) -> int:
+        """A quick job has its share. An import cannot trade memory for time, so it also has what is free."""
+        if self._quick:
+            return self._capacity.memory_per_job
+        with self._changed:
+            others = [process for other, process in self._processes.items() if other != lane]
+        free = self._capacity.memory - sum(process.data_bytes for process in others)
+        return max(free, self._capacity.memory_per_job)
 
     def _wanted_attempts(self, before: int | None = None) -> int:
         """Those that run, and those that wait before this place in the queue."""

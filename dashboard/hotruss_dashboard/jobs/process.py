@@ -8,23 +8,20 @@ import subprocess
 import sys
 import threading
 import time
+from collections.abc import Callable
 from contextlib import suppress
 
-import psutil
-
 from ..tasks.base import KINDS, Message, Task, failure
+from .memory import LIBRARY_BYTES, resident_bytes, too_much
 from .runner import Attempt
 
 # A task that reports progress stops by itself and leaves the worker warm. One that does not is killed.
 CANCEL_SECONDS = 0.8
-LIBRARY_BYTES = 300 << 20  # what a worker takes before it has any data
-TOO_GREEDY = "This needs more than {:,.0f} MiB of memory. Use a smaller file, or raise hotruss's --memory."
 
 
 class WorkerProcess:
     def __init__(self, quick: bool = False, *, compiles: str | None = None) -> None:
         """One that ``compiles`` a kind's kernels takes no tasks, gives way to those that do, and exits."""
-        self._quick = quick
         self._process = subprocess.Popen(
             # -P: a file in the current folder must not stand in for a library unless it does in the server.
             [sys.executable, "-P", "-m", f"{__package__}.worker"],
@@ -43,6 +40,11 @@ class WorkerProcess:
     def is_alive(self) -> bool:
         return self._process.poll() is None
 
+    @property
+    def data_bytes(self) -> int:
+        """The resident memory beyond what the libraries take."""
+        return max(resident_bytes(self._process.pid) - LIBRARY_BYTES, 0)
+
     def load_kernels(self) -> None:
         self._send({"warm_up": True})
         self.wait_until_ready()
@@ -56,14 +58,17 @@ class WorkerProcess:
         else:
             self.is_warm = report["warm"]
 
-    def run(self, attempt: Attempt, memory: int, threads: int | None) -> Message:
-        """Follow the attempt to its end. If the process ends with it, the message says ``crashed``."""
-        self._send({**attempt.order, "memory": memory, "threads": threads})
+    def run(self, attempt: Attempt, resources: Message, limit: Callable[[], int] | None) -> Message:
+        """Follow the attempt to its end. If the process ends with it, the message says ``crashed``.
+
+        It is killed if its data take more bytes than ``limit`` gives at that moment.
+        """
+        self._send({**attempt.order, **resources})
         deadline, self.took_last_order = None, False
         while True:
-            if self._quick and self._memory_in_use() > memory + LIBRARY_BYTES:
+            if limit and self.data_bytes > (most_bytes := limit()):
                 self.kill()
-                return failure(TOO_GREEDY.format(memory / (1 << 20)))
+                return failure(too_much(most_bytes, is_upload=attempt.reads_uploads))
             if attempt.cancelled and deadline is None:
                 self._send({"cancel": True})
                 deadline = time.monotonic() + CANCEL_SECONDS
@@ -77,6 +82,9 @@ class WorkerProcess:
             if report is None:
                 return self._crash()
             self.took_last_order = True
+            if limit and report.get("out_of_memory"):
+                self.kill()  # A new process holds none of what this one took.
+                return failure(too_much(limit(), is_upload=attempt.reads_uploads))
             if "end" in report:
                 return report
             attempt.note = report.get("note", attempt.note)
@@ -88,12 +96,6 @@ class WorkerProcess:
         with suppress(OSError):
             assert self._process.stdin
             self._process.stdin.close()
-
-    def _memory_in_use(self) -> int:
-        with suppress(psutil.Error):
-            process = psutil.Process(self._process.pid)  # In a venv on Windows this only launches the worker.
-            return sum(each.memory_info().rss for each in (process, *process.children()))
-        return 0
 
     def _crash(self) -> Message:
         with suppress(subprocess.TimeoutExpired):

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Protocol
 
-from ..tasks.base import Message, Store, failure
+from ..tasks.base import Message, Store, Task, failure
 
 STOPPED = {**failure("The server is stopping. Try again once it is back."), "crashed": True}
 
@@ -20,6 +20,10 @@ class Attempt:
     running: bool = False
     note: str = ""  # why it is slower than it might be
     fraction: float = 0.0
+
+    @property
+    def reads_uploads(self) -> bool:
+        return Task(self.order["task"]["kind"]).reads_uploads
 
 
 class Runner(Protocol):

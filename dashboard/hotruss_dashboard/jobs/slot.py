@@ -31,7 +31,7 @@ MOST_TASKS = 64
 
 class JobSlot:
     def __init__(
-        self, app: dash.Dash, name: str, scheduler: Scheduler, check: Callable[[Task], Task]
+        self, app: dash.Dash, name: str, scheduler: Scheduler, check: Callable[[Task, str | None], Task]
     ) -> None:
         self.name = name
         self.request, self.status, self.outcome = (
@@ -56,7 +56,7 @@ class JobSlot:
     def ask(self, tasks: Mapping[str, Task], tag: Any = None) -> Message:
         """The data for the ``request`` store."""
         try:
-            checked = {str(name): self._check(task) for name, task in tasks.items()}
+            checked = {str(name): self._check(task, None) for name, task in tasks.items()}
         except HotrussError as error:
             return self.refuse(str(error), tag)
         stored = all(self._scheduler.store.get(task) is not None for task in checked.values())
@@ -70,12 +70,12 @@ class JobSlot:
         """A request that ends the one before it and fails with this message."""
         return {"tasks": {}, "tag": tag, "error": message}
 
-    def tasks(self, data: Any) -> dict[str, Task]:
-        """The checked tasks of a request or an outcome."""
+    def tasks(self, data: Any, visitor: str | None = None) -> dict[str, Task]:
+        """The checked tasks of a request or an outcome. Outside a request, name the ``visitor``."""
         tasks = (data.get("tasks") if isinstance(data, dict) else data) or {}
         if not isinstance(tasks, dict) or len(tasks) > MOST_TASKS:
             raise checks.refusal(tasks, f"at most {MOST_TASKS} named tasks")
-        return {name: self._check(Task.from_json(task)) for name, task in tasks.items()}
+        return {name: self._check(Task.from_json(task), visitor) for name, task in tasks.items()}
 
     def results(self, outcome: Any) -> dict[str, Result]:
         """The results that are ready. If one has been lost, the request runs again and the caller ends."""
@@ -94,7 +94,7 @@ class JobSlot:
     def _follow(self, set_progress: Callable[[Message | None], None], order: Message) -> Message:
         """The background callback: keep the tasks going, and report on them until all have ended."""
         try:
-            tasks = self.tasks(order)
+            tasks = self.tasks(order, order["visitor"])
         except HotrussError as error:
             return refused(str(error))
         set_progress(None)

@@ -27,6 +27,7 @@ import hotruss
 from ..memo import MEMO
 from ..tasks.base import KINDS, Cancelled, Job, Message, Store, Task, execute, failure
 from ..workspace import Workspace
+from .memory import kernel_limit
 
 REPORT_SECONDS = 0.1
 SWEEP_SECONDS = 1  # a sweep looks at every stored file, which takes longer than a small job
@@ -78,8 +79,14 @@ class Worker:
         limits = hotruss.ReadLimits(**order["limits"]) if order["limits"] else None
         store = Store(workspace, order["data_dir"], limits, order["sees_files"])
         self._fraction, self._note = 0.0, ""
-        with _on_compile(lambda: self._report({"note": COMPILING})), self._noting_a_tight_budget():
-            self._report(execute(task, Job(task, store, self._progress, order["memory"], order["threads"])))
+        job = Job(task, store, self._progress, order["memory"], order["threads"])
+        with (
+            _on_compile(lambda: self._report({"note": COMPILING})),
+            self._noting_a_tight_budget(),
+            kernel_limit(order["hard_limit"]),
+        ):
+            ending = execute(task, job)
+        self._report(ending)
         if time.monotonic() - self._last_sweep >= SWEEP_SECONDS:
             workspace.sweep()
             self._last_sweep = time.monotonic()

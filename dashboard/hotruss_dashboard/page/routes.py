@@ -157,7 +157,7 @@ def _absence(services: Services, graph_id: str) -> dict[str, Any]:
     if dataset is None or hotruss.datasets.is_available(graph_id, data_dir=services.data_dir):
         return {}
     folder = services.data_dir or hotruss.datasets.cache_dir()
-    absent = {"title": dataset.title, "url": dataset.url, "credit": dataset.credit}
+    absent = {"title": dataset.title, "url": dataset.url, "credit": dataset.credit, "caveat": dataset.caveat}
     return {
         "absent": {
             **absent,

@@ -14,6 +14,7 @@ from .. import checks
 from ..jobs.manager import SlotManager
 from ..services import Services
 from ..workspace.incoming import Incoming, too_large
+from .visitors import cannot_be_known_again
 
 # Callbacks and exports carry state and pictures. Only an upload may be larger.
 MOST_REQUEST_BYTES = 64 << 20
@@ -41,7 +42,10 @@ def install(
                 "error": "The server's disk for temporary files is full. Free some space and try again."
             }, 507
         request.max_content_length = upload_limit + 1
-        file = incoming.receive(visitor(), request.args.get("name", ""), request.stream, upload_limit)
+        owner, name = visitor(), request.args.get("name", "")
+        file = incoming.receive(
+            owner, name, request.stream, upload_limit, is_private=not cannot_be_known_again()
+        )
         return {"file": file.id, "name": file.name, "size": file.size}
 
     @services.route("tab", methods=["POST"])

@@ -13,6 +13,11 @@ from .cookies import set_cookie
 COOKIE = "hotruss_visitor"
 
 
+def cannot_be_known_again() -> bool:
+    """Whether this post is from a page whose browser refused our cookie, as some do in a notebook's frame."""
+    return "new_visitor" in flask.g and "Origin" in request.headers
+
+
 class Visitors:
     def __init__(self, user_header: str | None, prefix: str) -> None:
         self._user_header, self._prefix = user_header, prefix

@@ -53,6 +53,7 @@ PARAMS = {
 }
 TITLE = "Reading the file"
 READS_FILES = True
+UPLOADS = ("file", "nodes")
 
 
 def run(job: Job, *, file: str, options: dict[str, Any], nodes: str | None) -> Result:

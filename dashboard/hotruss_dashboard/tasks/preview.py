@@ -13,6 +13,7 @@ VERSION = 1
 PARAMS = import_file.PARAMS
 TITLE = "Looking at the file"
 READS_FILES = True
+UPLOADS = import_file.UPLOADS
 IS_QUICK = True
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from ..memo import MEMO
 from . import archive
 from .archive import Result
-from .folder import Folder, files_in, remove
+from .folder import Folder, erase, files_in, remove
 
 # A result that was just used is about to be used again, by the page or by the task that waited for it.
 IN_USE_SECONDS = 30
@@ -63,6 +63,11 @@ class Cache:
         self._forget(prefix)
         for path in self._path.glob(f"{prefix}*"):
             remove(path)
+
+    def erase(self, prefix: str) -> None:
+        """As ``discard``, but a file that stays is an error."""
+        for path in self._path.glob(f"{prefix}*"):
+            erase(path)
 
     def trim(self) -> None:
         """Remove the least recently used results until the rest fit."""

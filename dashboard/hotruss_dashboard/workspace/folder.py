@@ -93,6 +93,18 @@ def remove(path: Path) -> None:
         path.unlink()
 
 
+def erase(path: Path) -> None:
+    """Remove a file that a user wants gone. Unlike with litter, they must hear if it stays."""
+    try:
+        path.unlink(missing_ok=True)
+    except OSError as error:
+        if path.exists():  # A read-only disk refuses before it looks for the file.
+            raise HotrussError(
+                f"The upload was not deleted: the workspace cannot be changed ({error.strerror}). "
+                "Make its folder writable, then delete the upload again."
+            ) from error
+
+
 def remove_older(folder: Path, seconds: float) -> None:
     for path, status in files_in(folder):
         if status.st_mtime < time.time() - seconds:

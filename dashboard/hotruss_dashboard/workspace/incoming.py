@@ -9,10 +9,11 @@ from typing import IO, Any, BinaryIO
 
 from hotruss import HotrussError
 
-from .folder import Folder, files_in, read_record, remove, remove_older
+from .folder import Folder, erase, files_in, read_record, remove_older
 
 LIFE_SECONDS = 24 * 3600
 CHUNK = 1 << 20
+GONE = "The server no longer has this file, or another browser sent it. Upload it again."
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,10 @@ class Incoming:
         self._folder = folder
         self._path = folder.part("incoming")
 
-    def receive(self, owner: str, name: str, stream: IO[bytes], most_bytes: int) -> IncomingFile:
+    def receive(
+        self, owner: str, name: str, stream: IO[bytes], most_bytes: int, *, is_private: bool = True
+    ) -> IncomingFile:
+        """A file that is not private can be read by whoever has its id."""
         file_id, size = f"f-{secrets.token_hex(16)}", 0
         with self._folder.writing(self._path / file_id) as file:
             while chunk := stream.read(CHUNK):
@@ -49,14 +53,22 @@ class Incoming:
                 if size > most_bytes:
                     raise too_large(most_bytes)
                 file.write(chunk)
-            self._note(file_id, name=_display_name(name), size=size, owner=owner, graphs=[])
+            self._note(
+                file_id, name=_display_name(name), size=size, owner=owner, private=is_private, graphs=[]
+            )
         return self.get(file_id)
 
     def get(self, file_id: str) -> IncomingFile:
         record = self._record(check_file_id(file_id))
         if not record or not (self._path / file_id).exists():
-            raise HotrussError("The server no longer has this file. Upload it again.")
+            raise HotrussError(GONE)
         return IncomingFile(file_id, record["name"], record["size"], record["owner"], self._path / file_id)
+
+    def check_reader(self, visitor: str, file_id: str) -> None:
+        """Someone else's file is refused in the same words as one that is not there."""
+        record = self._record(file_id)
+        if not record or (record.get("private", True) and record["owner"] != visitor):
+            raise HotrussError(GONE)
 
     def note_import(self, file_id: str, graph_id: str) -> None:
         if record := self._record(file_id):
@@ -67,8 +79,8 @@ class Incoming:
         for path, _ in files_in(self._path):
             record = read_record(path) if path.suffix == ".json" else None
             if record and record["owner"] == owner and graph_id in record["graphs"]:
-                remove(path.with_suffix(""))
-                remove(path)
+                erase(path.with_suffix(""))
+                erase(path)
 
     def sweep(self) -> None:
         remove_older(self._path, LIFE_SECONDS)

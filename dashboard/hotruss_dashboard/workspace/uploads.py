@@ -8,7 +8,7 @@ from hotruss import HotrussError
 
 from . import archive
 from .archive import Result
-from .folder import Folder, files_in, read_record, remove
+from .folder import Folder, erase, files_in, read_record, remove
 
 
 @dataclass(frozen=True)
@@ -78,16 +78,26 @@ class Uploads:
                 found.append(Upload(path.stem, **{name: record.get(name, about[name]) for name in about}))
         return sorted(found, key=lambda upload: -upload.time)
 
-    def delete(self, owner: str, graph_id: str) -> bool:
-        """Drop this owner's claim, and tell whether the graph went with it."""
+    def is_only_owner(self, owner: str, graph_id: str) -> bool:
+        """Refuses someone who is no owner at all."""
         if not self.is_owner(owner, graph_id):
             raise HotrussError(
                 "This graph is not among your uploads. Only the person who uploaded it can delete it."
             )
-        remove(self._claim(owner, graph_id))
+        return all(claim.parent.name == owner for claim in self._owners.glob(f"*/{graph_id}.json"))
+
+    def delete(self, owner: str, graph_id: str) -> bool:
+        """Drop this owner's claim, and tell whether the graph went with it."""
+        claim = self._claim(owner, graph_id)
+        record = read_record(claim)
+        erase(claim)
         if any(self._owners.glob(f"*/{graph_id}.json")):
             return False
-        remove(self.path(graph_id))
+        try:
+            erase(self.path(graph_id))
+        except HotrussError:
+            self._folder.write_record(claim, record or {}, durable=True)  # so that they can try again
+            raise
         return True
 
     def path(self, graph_id: str) -> Path:

@@ -51,9 +51,12 @@ class Workspace:
         return graph_id
 
     def delete_upload(self, owner: str, graph_id: str) -> None:
-        if self.uploads.delete(owner, graph_id):
-            self.cache.discard(graph_id)
+        """The upload itself goes last, so that it stays listed if anything of it cannot be removed."""
+        if self.uploads.is_only_owner(owner, graph_id):
+            self.cache.erase(graph_id)
         self.incoming.discard_sources(owner, graph_id)
+        if self.uploads.delete(owner, graph_id):
+            self.cache.discard(graph_id)  # what is in memory, and what a job has stored meanwhile
 
     def sweep(self) -> None:
         """Remove what crashes left, old incoming files, and results beyond the cache's size."""

@@ -8,6 +8,7 @@ that at least one of them is there.
 
 import hashlib
 from collections.abc import Callable
+from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
 
 import hotruss
@@ -20,6 +21,7 @@ try:
     import celery
     import kombu.exceptions
     import redis
+    from celery.loaders.app import AppLoader
 except ImportError:
     raise hotruss.HotrussError(
         '--broker needs Celery. Install it with: pip install "hotruss[cluster]"'
@@ -85,8 +87,33 @@ def identity(workspace: Workspace) -> Message:
     return {"release": hotruss.__version__, "workspace": mark}
 
 
+class _NoConfiguration(AppLoader):
+    def read_configuration(self, env: str = "") -> None:
+        """Celery would import the module that CELERY_CONFIG_MODULE names."""
+
+
+class _Celery(celery.Celery):
+    """Celery prefers CELERY_BROKER_URL and its kin to any setting, but they are meant for another program."""
+
+    def __init__(self, url: str) -> None:
+        self._url = url
+        super().__init__(
+            "hotruss", broker=url, backend=url, loader=_NoConfiguration, set_as_current=False, fixups=[]
+        )
+        self.backend_cls = url
+
+    def connection_for_read(self, url: str | None = None, **options: Any) -> kombu.Connection:
+        return super().connection_for_read(self._url, **options)
+
+    def connection_for_write(self, url: str | None = None, **options: Any) -> kombu.Connection:
+        return super().connection_for_write(self._url, **options)
+
+    def connection(self, hostname: str | None = None, *arguments: Any, **options: Any) -> kombu.Connection:
+        return super().connection(self._url, *arguments, **options)
+
+
 def _celery_app(url: str) -> celery.Celery:
-    app = celery.Celery("hotruss", broker=url, backend=url, set_as_current=False, fixups=[])
+    app = _Celery(url)
     timeouts = {"socket_timeout": TIMEOUT_SECONDS, "socket_connect_timeout": TIMEOUT_SECONDS}
     app.conf.update(
         accept_content=["json"],
@@ -121,6 +148,8 @@ def _with_tls_checks(url: str) -> str:
         return url
     options = dict(parse_qsl(parts.query))
     options["ssl_cert_reqs"] = options.get("ssl_cert_reqs", "required").lower().removeprefix("cert_")
+    if options["ssl_cert_reqs"] != "none":
+        options.setdefault("ssl_check_hostname", "true")  # Before version 6, redis-py does not unless told.
     return parts._replace(query=urlencode(options)).geturl()
 
 

@@ -70,10 +70,11 @@ def execute(task: Task, job: Job) -> Message:
         return {"end": "needs", "tasks": [task.to_json() for task in missing.tasks]}
     except Cancelled:
         return {"end": "cancelled"}
+    except MemoryError as error:
+        message = str(error) if isinstance(error, hotruss.HotrussError) else OUT_OF_MEMORY
+        return {**failure(message), "out_of_memory": True}
     except hotruss.HotrussError as error:
         return failure(str(error))
-    except MemoryError:
-        return failure(OUT_OF_MEMORY)
     except Exception as error:
         log.exception("The task %s failed", task)
         return failure(

@@ -53,6 +53,16 @@ class Task:
         return getattr(KINDS[self.kind], "READS_FILES", False)
 
     @property
+    def reads_uploads(self) -> bool:
+        return bool(getattr(KINDS.get(self.kind), "UPLOADS", ()))
+
+    @property
+    def uploads(self) -> list[str]:
+        """The ids of the uploaded files that the task reads."""
+        names = getattr(KINDS[self.kind], "UPLOADS", ())
+        return [self.params[name] for name in names if self.params.get(name)]
+
+    @property
     def is_quick(self) -> bool:
         return getattr(KINDS[self.kind], "IS_QUICK", False)
 
