@@ -5,6 +5,7 @@ import re
 from .._errors import ReadError
 from .formats import dimacs, lookalikes, matrix_market, metis, sif
 from .source import Source
+from .tables import literals
 from .tables.declarations import KONECT
 
 #: Anything in rows and columns of text. The table reader tells the kinds apart.
@@ -45,10 +46,10 @@ _FOREIGN_TEXT = {
     r"version https://git-lfs": ("a Git LFS pointer, not the data", "Fetch it with 'git lfs pull'."),
     r"<!doctype html|<html|<head|<body": ("a web page", "Download the raw file, not the page that shows it."),
     r"1( \D.*)?\n2( \D.*)?\n(\d+( .*)?\n)*+#\s*\n": ("in the TGF format", _EXPORT),
-    r"\[?\((\d+|'[^']*'), ?(\d+|'[^']*')[,)]": (
-        "a list of pairs as Python prints it",
-        "Remove the brackets.",
-    ),
+    r"\[\s*\[\s*'|\{\s*'[^']*'\s*:": ("data as Python prints it", "Write it with json.dump."),
+    r"(var|let|const)\s+\w+\s*=\s*[\[{]": ("JavaScript", "Remove what stands before the first bracket."),
+    r"(---\s+)?(nodes|edges|links):\s*\n\s*- ": ("YAML", "Convert it to JSON or CSV."),
+    r"\(\(*+[\w.]++:[\d.]++,.*\).*;\s*\Z": ("a tree in the Newick format", _EXPORT),
     r"\*\s*(node (data|properties)|tie data)\b": ("in NetDraw's VNA format", "Export it as Pajek or DL."),
     r"\(tlp\s": ("in Tulip's format", _EXPORT),
     r"LEDA\.GRAPH|>>(graph|sparse|digraph)6<<|@nodes\n": (
@@ -64,6 +65,7 @@ _STARTS = {
     "dl": r"dl\b[\s,]++((n[rcm]?|format)\s*=|n[rc]?\s++\d++[\s,]++(format|data|labels|row|col|n[cm])\b)",
     "gdf": r"(node|edge)def\s*>",
 }
+_PRINTED_PAIRS = re.compile(r"\[?\((\d+|'[^']*'), ?(\d+|'[^']*')[,)]")
 _COMMENTS = re.compile(r"(?:\s++|(?:#|//|%)[^\n]*+|/\*.*?\*/|<!--.*?-->)*+", re.DOTALL)
 _GML = re.compile(r'(?:[A-Za-z]\w*+\s++(?:"[^"]*+"|[^\s\[]++)\s++|#[^\n]*+\s++)*?graph\s*\[', re.IGNORECASE)
 
@@ -86,6 +88,8 @@ def text_format(source: Source) -> str:
     for pattern, (what, remedy) in _FOREIGN_TEXT.items():
         if re.match(pattern, start, re.IGNORECASE):
             raise ReadError(f"It is {what}. {remedy}")
+    if _PRINTED_PAIRS.match(start) and not literals.has_tuples(start.split("\n", 500)[:500]):
+        raise ReadError("It is a list of pairs as Python prints it. Remove the brackets.")
     if root := start.startswith("<") and re.search(
         r"<(?:[\w.-]+:)?(graphml|gexf)[\s/>]", start, re.IGNORECASE
     ):

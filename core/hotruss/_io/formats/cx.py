@@ -4,6 +4,7 @@ from collections import defaultdict
 from typing import Any
 
 from ..._errors import ReadError
+from ..._graph_parts import counted
 from ..context import Context, quoted
 from ..draft import Draft
 from ..values import declared_value
@@ -37,6 +38,9 @@ def read(fragments: list[dict[str, Any]], context: Context) -> Draft:
             )
     if len(aspects["cySubNetworks"]) > 1:
         context.note("The file holds several networks, which were read as one.")
+    for name, elements in aspects.items():
+        if name != "edges" and elements and {"s", "t"} <= elements[0].keys():
+            context.note(f"Ignored the {counted(len(elements), 'record')} under {quoted(name)}.")
     records, broken = Records(context), 0
     places = {as_text(place.get("node")): place for place in reversed(aspects["cartesianLayout"])}
     for id, node, values in _elements(aspects, "node", records.on_nodes):

@@ -1,7 +1,7 @@
 """UCINET's DL language: a matrix or its half, a list of edges or lists of neighbours, in one mode or two."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice, takewhile
 
 from ..._errors import ReadError
@@ -39,24 +39,54 @@ class _Side:
         cells = _cells(block)
         # Gephi writes one label a line, with spaces and without quotes.
         self.names = [line.strip('",') for line in lines] if len(lines) == count < len(cells) else cells
+        if count and len(self.names) > count:
+            self.names = _rejoined(block, count) or self.names
         if count and self.names and len(self.names) != count:
             raise ReadError(
                 f"It declares {count:,} nodes but has {len(self.names):,} labels for them. "
                 "Correct the count, or put quotes around labels with spaces."
             )
         self.count, self.embedded = count or len(self.names), embedded
-        self._numbers = {name.casefold(): number for number, name in enumerate(self.names, 1)}
+        #: The count in the header, or 0.
+        self.declared = count
+        self._heed_case(self.names)
+
+    def _heed_case(self, labels: Iterable[str]) -> None:
+        """UCINET disregards case and Gephi does not, so case counts where the declared nodes need it."""
+        spellings = set(labels)
+        is_exact = len({label.casefold() for label in spellings}) < len(spellings) == self.declared
+        self._key = str if is_exact else str.casefold
+        self._numbers = {self._key(name): number for number, name in enumerate(self.names, 1)}
+
+    def expect(self, labels: Iterable[str]) -> None:
+        """Take note of the labels that the data will have."""
+        if self.embedded and not self.names:
+            self._heed_case(labels)
 
     def number(self, cell: str) -> int:
-        """The node that a cell of a list names, from 1, or 0 for none. UCINET disregards case."""
+        """The node that a cell of a list names, from 1, or 0 for none."""
         if not self.embedded:
-            number = whole(cell) or self._numbers.get(cell.casefold(), 0)
+            number = whole(cell) or self._numbers.get(self._key(cell), 0)
             return number if number <= self.count else 0
-        if cell.casefold() not in self._numbers:
+        if self._key(cell) not in self._numbers:
             self.names.append(cell)
-            self._numbers[cell.casefold()] = len(self.names)
+            self._numbers[self._key(cell)] = len(self.names)
             self.count = max(self.count, len(self.names))
-        return self._numbers[cell.casefold()]
+        return self._numbers[self._key(cell)]
+
+    def drop_unnamed(self, context: Context) -> None:
+        """Where the data name the nodes, a count cannot add any."""
+        if self.embedded and 0 < len(self.names) < self.count:
+            context.note(
+                f"The file declares {self.count:,} nodes and names {len(self.names):,}. Only those were kept."
+            )
+            self.count = len(self.names)
+
+
+def _rejoined(block: str, count: int) -> list[str] | None:
+    """Gephi parts labels by commas, and writes the label "Reed, T" as ``Reed,_T``."""
+    labels = re.split(r",(?!_)|\s+", block.strip())
+    return labels if len(labels) == count else None
 
 
 def read(source: Source) -> Draft:
@@ -86,6 +116,8 @@ def read(source: Source) -> Draft:
         if not layout.endswith("2"):
             rows = columns = rows if rows.names or not columns.names else columns
         ties = list(_listed(lines, rows, columns, layout.startswith("edge"), context))
+        rows.drop_unnamed(context)
+        columns.drop_unnamed(context)
     else:
         has_diagonal = not settings.get("diagonal", "").startswith("a")
         ties = list(_matrix(lines, rows, columns, layout, has_diagonal, is_first_only))
@@ -127,15 +159,33 @@ def _commands(header: str) -> tuple[dict[str, str], dict[str, str], set[str]]:
     return settings, blocks, embedded
 
 
+def _data_rows(lines: list[tuple[int, str]], may_hold_commas: bool) -> list[tuple[int, list[str]]]:
+    """Commas part cells, unless spaces alone give "label label value" on every line, as from Gephi."""
+    lines = [(line, text) for line, text in lines if text.strip(" \t,")]
+    if may_hold_commas and not any('"' in text for _, text in lines):
+        spaced = [(line, text.split()) for line, text in lines]
+        fits = (len(cells) == 1 or (len(cells) == 3 and is_plain_number(cells[2])) for _, cells in spaced)
+        has_edges = any(len(cells) == 3 for _, cells in spaced)
+        if has_edges and all(fits) and not all(cells[0].endswith(",") for _, cells in spaced if cells[1:]):
+            return spaced
+    return [(line, cells) for line, text in lines if (cells := _cells(text))]
+
+
 def _listed(lines: _Lines, rows: _Side, columns: _Side, has_values: bool, context: Context) -> Iterator[_Tie]:
-    for line, text in takewhile(lambda numbered: numbered[1].strip() != "!", lines):
-        if not (cells := _cells(text.rstrip("\x1a"))):
-            continue
+    data = takewhile(lambda numbered: numbered[1].strip() != "!", lines)
+    split = _data_rows([(line, text.rstrip("\x1a")) for line, text in data], rows.embedded and has_values)
+    last = 2 if has_values else None
+    if rows is columns:
+        rows.expect(cell for _, cells in split for cell in cells[:last])
+    else:
+        rows.expect(cells[0] for _, cells in split)
+        columns.expect(cell for _, cells in split for cell in cells[1:last])
+    for line, cells in split:
         value = to_number(cells[2]) if has_values and len(cells) > 2 else 1
         if has_values and len(cells) > 2 and not is_plain_number(cells[2]):
             context.skip(line, "whose value is not a number, perhaps from a label that needs quotes")
             continue
-        row, *ends = rows.number(cells[0]), *map(columns.number, cells[1 : 2 if has_values else None])
+        row, *ends = rows.number(cells[0]), *map(columns.number, cells[1:last])
         if not row or not all(ends):
             context.skip(line, "with a node that the header does not declare")
         if row and is_edge(value) and value < _MISSING_FROM:

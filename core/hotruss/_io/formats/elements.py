@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from ..context import quoted
 from ..source import Source
 from ..values import declared_value
 from .xml import XmlReader
@@ -41,6 +42,12 @@ class ElementReader(XmlReader):
             self.context.note("Groups count as nodes, and the attribute 'group' of their members names them.")
         self.open.append(element)
         return element
+
+    def pass_over(self, tag: str, attributes: dict[str, str]) -> None:
+        """Report an element that is not read, if it seems to be a node or an edge."""
+        has_ends = {"source", "target"} <= attributes.keys() or {"from", "to"} <= attributes.keys()
+        if has_ends or (tag.lower() in ("node", "edge") and "id" in attributes):
+            self.context.skip(self.line, f"with an element {quoted(tag)} where {self.title} has none")
 
     def set_default(self, key: Key, text: str) -> None:
         for owner, attributes in (("node", self.records.on_nodes), ("edge", self.records.on_edges)):

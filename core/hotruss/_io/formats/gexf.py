@@ -50,6 +50,8 @@ class _Gexf(ElementReader):
             self._edge_type = attributes.get("defaultedgetype", "undirected")
             if attributes.get("mode") == "dynamic":
                 self.context.note("Times were ignored: the graph holds every node and edge that ever exists.")
+        else:
+            self.pass_over(tag, attributes)
 
     def _set_value(self, id: str, text: str) -> None:
         element = self.open[-1]

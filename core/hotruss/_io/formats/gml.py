@@ -38,6 +38,8 @@ def read(source: Source) -> Draft:
             closed = path.pop()
             if reading and len(path) == 1:
                 _add(closed, record, position, start, records, source)
+            elif closed in ("node", "edge") and (not path or (reading and path[1] not in ("node", "edge"))):
+                context.skip(line, "with a node or an edge that is not directly in the graph")
         elif value == "[":
             path.append(key.lower())
             context.check_depth(len(path))
@@ -79,6 +81,8 @@ def _add(
             source.context.skip(line, "with an edge that lacks its source or target")
         else:
             records.edge(_id(ends[0]), _id(ends[1]), record)
+    elif "source" in record and "target" in record:
+        source.context.skip(line, f"with {quoted(kind)} where GML has 'edge'")
 
 
 def _id(value: Any) -> str:

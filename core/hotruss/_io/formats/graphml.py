@@ -27,7 +27,7 @@ class _GraphML(ElementReader):
                 self._label(attributes["Text"])
             elif tag in ("Geometry", "RectD") and self._data is not None and not self.open[-1].position:
                 self.open[-1].position = {key.lower(): value for key, value in attributes.items()}
-        elif tag in ("node", "edge") and parent == "graph":
+        elif self._is_element(tag):
             self.begin(tag, attributes)
             if tag == "edge":
                 directed = attributes.get("directed", str(self._directed[-1]))
@@ -47,13 +47,21 @@ class _GraphML(ElementReader):
                     keys[id] = self._key
         elif tag == "hyperedge":
             self.context.skip(self.line, "with a hyperedge")
+        else:
+            self.pass_over(tag, attributes)
+
+    def _is_element(self, tag: str) -> bool:
+        """Some programs wrap them in <nodes> and <edges>, as GEXF does."""
+        return tag in ("node", "edge") and (
+            self.path[-1] == "graph" or self.path[-2:] == ["graph", f"{tag}s"]
+        )
 
     def end(self, tag: str, text: str) -> None:
         parent = self.path[-1] if self.path else ""
         if "data" in self.path:
             if tag in ("NodeLabel", "EdgeLabel", "Label.Text"):
                 self._label(text)
-        elif tag in ("node", "edge") and parent == "graph":
+        elif self._is_element(tag):
             self.finish()
         elif tag == "data" and self._data is not None and not self._has_children:
             self.set(self._data, text)

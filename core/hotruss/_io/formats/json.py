@@ -1,19 +1,23 @@
-"""Graphs in JSON: node-link (networkx, d3, graphology, vis, JGF), Cytoscape, VOSviewer, lists of edges."""
+"""Graphs in JSON: node-link (networkx, d3, graphology, vis, JGF), Cytoscape, Kumu, VOSviewer, edge lists."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from ..._errors import ReadError
-from ..columns import find_name, known_ends, label_names
-from ..context import Context, listed
+from ..._graph_parts import counted
+from ..columns import find_name, known_ends, label_names, surely_header
+from ..context import Context, listed, quoted
 from ..draft import Draft
 from ..source import Source
 from . import cx
 from .json_text import BOOKKEEPING, as_text, parse, scalar
 from .records import Records
 
-_EDGE_KEYS = ("links", "edges", "relationships", "arcs")
-_NODE_KEYS = ("nodes", "vertices")
+_EDGE_KEYS = ("links", "edges", "relationships", "arcs", "connections")
+_NODE_KEYS = ("nodes", "vertices", "elements")
+_ID_KEYS = ("id", "key", "Id", "ID", "_id")
+#: Lists that say how a graph is shown or declare its attributes.
+_SETTING_KEYS = ("style", "attributes", "perspectives", "maps")
 #: Holds the position of a Cytoscape element among its data, under a key that JSON cannot have.
 _POSITION = None
 
@@ -27,11 +31,13 @@ def read(source: Source) -> Draft:
         return cx.read(document, context)
     records = Records(context)
     format = "json"
+    whole = document
     if network := _vosviewer(document):
         format, document = "vosviewer", network
     document = _unwrapped(document, context)
-    if isinstance(document, dict) and "elements" in document:
+    if _is_cytoscape(document):
         format, document = "cyjs", document["elements"]
+    taken = [document]
     if isinstance(document, list):
         if format == "cyjs" or any(isinstance(item, dict) and "data" in item for item in document):
             format = "cyjs"
@@ -39,6 +45,9 @@ def read(source: Source) -> Draft:
         edges = [_flat(item) for item in document if format != "cyjs" or not _is_node(item)]
     elif isinstance(document, dict):
         nodes, edges = _nodes_and_edges(document)
+        taken = [document.get(key) for key in (_node_key(document), _edge_key(document), "adjacency")]
+        if not any(taken):  # a mapping of neighbours
+            taken = [document]
         settings = document.get("options")
         records.directed = document.get("directed") is True or (
             isinstance(settings, dict) and settings.get("type") == "directed"
@@ -47,16 +56,25 @@ def read(source: Source) -> Draft:
         raise _no_graph([])
     nodes = [node if isinstance(node, dict) else _bare_node(node) for node in nodes]
     ids = _add_nodes(nodes, records)
+    if format == "vosviewer":
+        taken.append(whole.get("config"))
+        taken.append(whole["network"].get("clusters"))
+    _note_unread(whole, taken, context)
     links = list(_links(edges, context))
     if edges and not links:
-        raise _no_graph(list(edges[0]) if isinstance(edges[0], dict) else [])
+        raise _no_ends(list(edges[0]) if isinstance(edges[0], dict) else [])
+    if not links:
+        _refuse_edges_in_nodes(nodes, ids)
     old_networkx = isinstance(document, dict) and isinstance(document.get("graph"), list)
     names = _end_names(links, nodes, ids, old_networkx, context)
     for place, (u, v, values) in enumerate(links):
         records.edge(names.get(u, u), names.get(v, v), values)
         if place % 50_000 == 0:
             context.advance(0.6 + 0.4 * place / len(links))
-    return records.draft(format)
+    draft = records.draft(format)
+    if not draft.directed and (kinds := draft.edge_attributes.get("direction")):  # Kumu
+        draft.directed = "directed" in kinds
+    return draft
 
 
 def _may_be_element(item: Any) -> bool:
@@ -72,7 +90,15 @@ def _vosviewer(document: Any) -> dict[str, Any] | None:
         for kind in ("weight", "score"):
             if isinstance(item, dict) and isinstance(item.get(f"{kind}s"), dict):
                 item |= {f"{kind}<{name}>": value for name, value in item.pop(f"{kind}s").items()}
-    return {"nodes": network["items"], "links": network.get("links") or []}
+    return {"nodes": network["items"], "links": network.get(_edge_key(network)) or []}
+
+
+def _is_cytoscape(document: Any) -> bool:
+    """Kumu has a list of elements too, with its connections beside them."""
+    if not isinstance(document, dict) or "elements" not in document:
+        return False
+    elements = document["elements"]
+    return _edge_key(document) is None or (isinstance(elements, dict) and "nodes" in elements)
 
 
 def _is_node(element: Any) -> bool:
@@ -81,14 +107,15 @@ def _is_node(element: Any) -> bool:
         return False
     if element.get("group") in ("nodes", "edges"):
         return bool(element["group"] == "nodes")
-    return not {"source", "target"} <= _flat(element).keys()
+    keys = _flat(element).keys()
+    return not ({"source", "target"} <= keys or {"from", "to"} <= keys)
 
 
 def _unwrapped(document: Any, context: Context) -> Any:
     """Go down through wrappers such as {"graph": ...} and {"graphs": [...]} to what holds the edges."""
 
     def holds_graph(value: Any) -> bool:
-        keys = (*_EDGE_KEYS, *_NODE_KEYS, "elements")
+        keys = (*_EDGE_KEYS, *_NODE_KEYS)
         return isinstance(value, dict) and any(isinstance(_get(value, (key,)), list | dict) for key in keys)
 
     if holds_graph(document):
@@ -115,8 +142,71 @@ def _get(record: dict[str, Any], keys: tuple[str, ...]) -> Any:
     return next((value for key in keys for name, value in record.items() if name.lower() == key), None)
 
 
+def _first_record(value: Any) -> dict[Any, Any] | None:
+    """Of a list of records, or of records by their ids."""
+    items = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
+    first = next(iter(items), None)
+    return _flat(first) if isinstance(first, dict) else None
+
+
+def _has_ends(value: Any) -> bool:
+    return surely_header([key for key in _first_record(value) or () if key])
+
+
+def _named_key(document: dict[str, Any], usual: tuple[str, ...]) -> list[str]:
+    return [key for name in usual for key in document if key.lower() == name]
+
+
+def _edge_key(document: dict[str, Any]) -> Any:
+    """The key of the edges: a usual one, or else any whose records have ends. Empty ones come last."""
+    usual = _named_key(document, _EDGE_KEYS)
+    others = [key for key in document if key.lower() not in _NODE_KEYS and _has_ends(document[key])]
+    others = [key for key in others if isinstance(document[key], list) or _named_key(document, _NODE_KEYS)]
+    return next(iter([key for key in usual + others if document[key]] or usual), None)
+
+
+def _node_key(document: dict[str, Any]) -> Any:
+    """The key of the nodes: a usual one, or else one whose records have ids that the edges name."""
+    if usual := _named_key(document, _NODE_KEYS):
+        return usual[0]
+    edge = _first_record(document.get(_edge_key(document))) or {}
+    keys = [key for key in edge if key]
+    ends = {as_text(edge[keys[place]]) for place in known_ends(keys) or ()}
+    for key, items in document.items() if ends else ():
+        if isinstance(items, list) and _first_record(items) and not _has_ends(items):
+            records = [_flat(item) for item in items if isinstance(item, dict)]
+            if any(ends <= {as_text(record.get(id)) for record in records} for id in (*_ID_KEYS, "name")):
+                return key
+    return None
+
+
+def _note_unread(document: Any, taken: list[Any], context: Context, depth: int = 0) -> None:
+    """Name each list of records that is not among those taken, nor wraps them."""
+    if not isinstance(document, dict) or depth > 2 or any(document is part for part in taken):
+        return
+    for key, value in document.items():
+        if any(value is part for part in taken) or key.lower() in (*_SETTING_KEYS, "graphs"):
+            continue
+        if _has_ends(value) or (isinstance(value, list) and _first_record(value)):
+            context.note(f"Ignored the {counted(len(value), 'record')} under {quoted(key)}.")
+        else:
+            _note_unread(value, taken, context, depth + 1)
+
+
+def _refuse_edges_in_nodes(nodes: list[dict[str, Any]], ids: list[str]) -> None:
+    known = set(ids)
+    for node in nodes[:1000]:
+        for key, value in node.items():
+            is_list = isinstance(value, list) and len(value) > 0 and key not in ("pos", "position")
+            if is_list and (key.lower() in _EDGE_KEYS or known.issuperset(map(as_text, value))):
+                raise ReadError(
+                    f"Its edges seem to be inside its nodes, under {quoted(key)}, and that form is not read. "
+                    "Give 'edges' that each have a 'source' and a 'target'."
+                )
+
+
 def _nodes_and_edges(document: dict[str, Any]) -> tuple[list[Any], list[Any]]:
-    nodes, edges = _get(document, _NODE_KEYS), _get(document, _EDGE_KEYS)
+    nodes, edges = document.get(_node_key(document)), document.get(_edge_key(document))
     if nodes is None and edges is None:
         return _adjacency(document)
     if isinstance(nodes, dict):
@@ -172,6 +262,14 @@ def _no_graph(keys: list[str]) -> ReadError:
     )
 
 
+def _no_ends(keys: list[str]) -> ReadError:
+    has = f" Its keys are {listed(keys)}." if keys else ""
+    return ReadError(
+        f"It is JSON, but its first record, like the rest, has no source and target.{has} Choose the keys of "
+        "the source and the target. If the records are nodes, give their edges beside them."
+    )
+
+
 def _flat(item: Any) -> Any:
     """Lift the values that Cytoscape, graphology and others keep one level down."""
     if not isinstance(item, dict):
@@ -193,9 +291,7 @@ def _bare_node(node: Any) -> dict[str, Any]:
 
 
 def _add_nodes(nodes: list[dict[str, Any]], records: Records) -> list[str]:
-    id_key = next(
-        (key for key in ("id", "key", "Id", "ID", "_id") if any(key in node for node in nodes)), None
-    )
+    id_key = next((key for key in _ID_KEYS if any(key in node for node in nodes)), None)
     ids = []
     for place, node in enumerate(nodes):
         id = node.get(id_key) if id_key else None
@@ -226,13 +322,18 @@ def _links(edges: list[Any], context: Context) -> Iterator[tuple[str, str, dict[
         else place is not None and names[place]
         for choice, place in zip((options.source, options.target), usual, strict=True)
     ]
-    unwanted = {*keys, "id", "key", _POSITION, *BOOKKEEPING}
+    unwanted = {*keys, "id", "_id", "key", _POSITION, *BOOKKEEPING}
     broken = []
     for place, edge in enumerate(edges, 1):
         ends, values = [None, None], {}
         if isinstance(edge, dict):
             ends = [edge.get(key) for key in keys]
             values = {key: edge[key] for key in edge if key not in unwanted}
+            if None in ends and options.source is None and options.target is None:
+                own = [key for key in edge if key]  # this record may have other words for its ends
+                if surely_header(own) and (places := known_ends(own)):
+                    ends = [edge[own[place]] for place in places]
+                    values = {key: values[key] for key in values if own.index(key) not in places}
         elif isinstance(edge, list) and 2 <= len(edge) <= 3:
             ends = edge[:2]
             values = {} if len(edge) == 2 else edge[2] if isinstance(edge[2], dict) else {"weight": edge[2]}
@@ -258,13 +359,16 @@ def _end_names(
     """Links may give their ends by id, by place in the list of nodes, or by name. Map them to ids."""
     ends = {end for link in links for end in link[:2]}
     places = {str(place): id for place, id in enumerate(ids)}
-    if ends <= set(ids) and not (by_place and ends <= places.keys()):
+    id_set = set(ids)
+    if ends <= id_set and not (by_place and ends <= places.keys()):
         return {}
     if ends <= places.keys():
         context.note("The ends of links were read as places in the list of nodes, counted from 0.")
         return places
     for key in label_names(key for node in nodes[:100] for key in node if key):
         names = {as_text(node.get(key)): id for node, id in zip(nodes, ids, strict=True)}
-        if len(ends & names.keys()) > len(ends.intersection(ids)):
+        if len(ends & names.keys()) > len(ends & id_set):
             return names
+        if (ends - id_set) & names.keys():  # Kumu lets each end be an id or a label
+            return {name: id for name, id in names.items() if name not in id_set}
     return {}

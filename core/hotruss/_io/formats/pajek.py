@@ -226,6 +226,11 @@ class _Network:
             draft.attributes["mode"] = 1 + (draft.ids >= self.first_mode + (0 not in draft.ids[:1]))
         if self.has_gaps:
             draft.ids = np.array(list(self.places))
+        if self.numbers and (unlisted := len(draft.ids) - len(self.places)) > 0:
+            self.context.note(
+                f"The file declares {len(draft.ids):,} vertices and lists {len(self.places):,}. "
+                f"The other {unlisted:,} go by their numbers."
+            )
         if not self.has_links:
             self.context.note("The file has no section of edges or arcs. It may be cut short.")
         return draft

@@ -48,6 +48,8 @@ class _Xgmml(ElementReader):
             values = self.open[-1].values  # an item of a list
             items = (values.get(self._name), attributes.get("value"))
             values[self._name] = ", ".join(str(item) for item in items if item) or None
+        else:
+            self.pass_over(tag, attributes)
 
     def end(self, tag: str, text: str) -> None:
         if tag in ("node", "edge") and self.path[-1:] == ["graph"]:

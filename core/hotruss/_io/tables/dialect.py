@@ -12,13 +12,16 @@ from ..columns import names_ends
 from ..context import Context
 from ..options import SEPARATOR_NAMES, WHITESPACE
 from ..values import is_number, is_plain_number
+from . import literals
 from .grid import BLANKS, GAP, GAPS, Row, commonest
 
 _MARKS = ("#", "%", "//", "```")
 _MARKED_LINE = re.compile(r"#|%|//|```")
 _NAME_WITH_MARK = re.compile(r"[#%][^\s#%]")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*$', re.IGNORECASE)
-_SPACED_CELL = re.compile(r'"((?:[^"]|"")*+)"(?!\S)|(\{[^{]*\}\s*$|\S+)')
+#: The inside of a cell whose quotes are escaped with a backslash, as by MySQL, Spark and R's write.table.
+_BACKSLASHED = r'(?:[^"\\]|\\.)*+'
+_SPACED_CELL = re.compile(rf'"((?:[^"]|"")*+)"(?!\S)|"({_BACKSLASHED})"(?!\S)|(\{{[^{{]*\}}\s*$|\S+)')
 _NETWORKX_DATA = re.compile(r"\S+ \S+ \{.*\}\s*$")
 _R_MATRIX = re.compile(r"^\s*\[(,1|1,)\] ", re.MULTILINE)
 _TRAILING_COMMENT = re.compile(r"^([\d\s,;|.+-]*\d)(?: +(?:#|//)|\s+(?:#|%|//) ).*", re.DOTALL)
@@ -40,6 +43,8 @@ class Dialect:
     quotes_text: bool = False
     #: Whether whole rows are in quotes, from a spreadsheet that held each in one cell.
     wrapped: bool = False
+    #: Whether nodes are tuples as Python prints them, whose commas and spaces part no cells.
+    has_tuples: bool = False
 
     def is_comment(self, line: str) -> bool:
         line = line.lstrip(BLANKS)
@@ -55,19 +60,33 @@ class Dialect:
     def _cell(self) -> re.Pattern[str]:
         mark = re.escape(self.separator)
         pad = " " if self.separator == "\t" else " \t"
-        quoted = rf'[{pad}]*+"((?:[^"]|"")*+)(?:"[{pad}]*+(?={mark}|\Z)|(\Z))'
+        end = rf'"[{pad}]*+(?={mark}|\Z)'
+        doubled = '(?:[^"]|"")*+'
+        quoted = rf'[{pad}]*+"(?:({doubled}){end}|({_BACKSLASHED}){end}|({doubled})\Z)'
         return re.compile(rf"{quoted}|([^{mark}\r\n]*+)")
 
     def split(self, record: str) -> list[str] | None:
         """The cells of a record, or None if its quotes do not close at the end of a cell."""
         record = record.rstrip("\r\n")
+        record, data = literals.without_dictionary(record, self.separator)
+        if self.has_tuples:
+            cells = self._split(literals.masked(record))
+            cells = cells and list(map(literals.unmasked, cells))
+        else:
+            cells = self._split(record)
+        return [*cells, data] if cells and data else cells
+
+    def _split(self, record: str) -> list[str] | None:
         if "#" in record or "%" in record or "//" in record:
             record = _TRAILING_COMMENT.sub(r"\1", record) if not self.marks_in_names else record
         if self.separator == WHITESPACE:
             if '"' not in record and "{" not in record:
                 cells = record.split()
             else:
-                cells = [bare or inner.replace('""', '"') for inner, bare in _SPACED_CELL.findall(record)]
+                cells = [
+                    bare or _unescaped(escaped) or inner.replace('""', '"')
+                    for inner, escaped, bare in _SPACED_CELL.findall(record)
+                ]
             return cells[: cells.index("#", 2)] if "#" in cells[2:] else cells
         if '"' not in record:
             return record.split(self.separator)
@@ -80,9 +99,10 @@ class Dialect:
             match = self._cell.match(record, place)
             assert match  # a bare cell may be empty
             place = match.end() + 1
-            if match[2] is not None or record[place - 1 : place] in ("\r", "\n"):
-                return None, match[2] is not None
-            cells.append(match[3] if match[1] is None else match[1].replace('""', '"'))
+            doubled, escaped, unclosed, bare = match.groups()
+            if unclosed is not None or record[place - 1 : place] in ("\r", "\n"):
+                return None, unclosed is not None
+            cells.append(bare or _unescaped(escaped or "") or (doubled or "").replace('""', '"'))
         return cells, False
 
     def _split_lines(self, lines: list[str]) -> tuple[list[str] | None, int]:
@@ -138,7 +158,7 @@ class Dialect:
         text = "".join(lines)
         if _MARKED_LINE.search(text) and re.search(r"(?<!\S)(#|%|//|```)", text):
             return None
-        if "sep=" in text[:6].lower():
+        if "sep=" in text[:6].lower() or self.has_tuples or literals.has_dictionary(text, self.separator):
             return None
         if self.separator == WHITESPACE:
             return None if '"' in text or "{" in text else list(map(str.split, lines))
@@ -154,14 +174,22 @@ def sniff(lines: list[str], separator: str | None, preferred: str | None, contex
     lines = [line for line in lines[:500] if line.strip(BLANKS)]
     if wrapped := _is_wrapped(lines):
         lines = list(map(_unwrapped, lines))
+    if has_tuples := literals.has_tuples(lines):
+        lines = list(map(literals.masked, lines))
     if separator is None and lines and (declared := _SEPARATOR_LINE.match(lines[0])):
         separator = declared[1] if declared[1] not in '"\0' else None
     if separator is None:
         bare = [line for line in lines if not Dialect(WHITESPACE).is_comment(line)]
         marked = [line for line in lines if _NAME_WITH_MARK.match(line)]
         separator = _separator(bare or marked, preferred, context)
-    dialect = Dialect(separator, _marks_in_names(lines, Dialect(separator)), wrapped=wrapped)
+    dialect = Dialect(
+        separator, _marks_in_names(lines, Dialect(separator)), wrapped=wrapped, has_tuples=has_tuples
+    )
     return replace(dialect, quotes_text=_quotes_text(lines, dialect))
+
+
+def _unescaped(text: str) -> str:
+    return re.sub(r'\\(["\\])', r"\1", text) if text else text
 
 
 def _unwrapped(line: str) -> str:
