@@ -55,7 +55,7 @@ def edges_by_pandas(log: pd.DataFrame, least: int) -> int:
 
 
 def measure(path: Path, july: object, least: int, right: int) -> list[str]:
-    """The first filter on a graph also finds each row's edge, and reads its columns as dates or categories."""
+    """The first filter also finds each row's edge, and reads its columns as dates or categories."""
     theirs = timed(partial(pd.read_csv, path), patience=10)[0]
     ours, graph = timed(partial(hotruss.read_graph, path), patience=10)
     work = partial(hotruss.filter_graph, graph, f"time>={july}", "kind!=mail", f"multiplicity>={least}")

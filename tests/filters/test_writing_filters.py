@@ -121,6 +121,7 @@ def test_dates_are_ranges_and_a_day_stands_for_all_its_times(column):
     for place, stop in enumerate(criterion["dates"]):
         written = f"edge:sent:range:{escaped(stop)}:"
         assert apply_filters(graph, written).edges.tolist() == list(range(place, 4))
+        assert kept(graph, f"sent<={stop}") == list(range(place + 1))
         assert span_of(graph, written) == [criterion["stops"][place], None]
     assert len(criterion["dates"]) == 4
 

@@ -75,9 +75,11 @@ class Attribute:
         codes, texts = self._categories
         return dict(zip(texts.tolist(), np.bincount(codes, minlength=len(texts)).tolist(), strict=True))
 
-    def spell(self, number: Number) -> str:
-        """One of ``numbers`` in the attribute's own notation."""
-        return self._notation.spell(int(number)) if self._notation else spelled_number(number)
+    def spell(self, number: Number, *, with_clock: bool = False) -> str:
+        """One of ``numbers`` in the attribute's own notation. Only ``with_clock`` writes midnight."""
+        if self._notation:
+            return self._notation.spell(int(number), with_clock=with_clock)
+        return spelled_number(number)
 
     def span(self, text: str) -> tuple[Number, Number]:
         """The least and the most of ``numbers`` that a text stands for. A day stands for all its times.

@@ -96,7 +96,8 @@ def in_words(condition: Filter, attribute: Attribute) -> str:
         return f"{items} with {name} {values[0]}"
     bounds = zip(_WORDS[attribute.kind], _STRICTNESS[condition.test], values, strict=True)
     limits = [f"{words[is_strict]} {value}" for words, is_strict, value in bounds if value]
-    return f"{items} with {name} {' and '.join(limits) or 'of any size'}"
+    joint = " " if attribute.kind == "date" and condition.test == "range" else " and "
+    return f"{items} with {name} {joint.join(limits) or 'of any size'}"
 
 
 def listed(words: Sequence[str], most: int = MOST_NAMED) -> str:

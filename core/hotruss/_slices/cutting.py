@@ -117,6 +117,7 @@ def slice_graph(
         )
     found = _cut(attribute, passed.rows, width)
     outside = int(filter_masks(graph, *on_rows).rows.sum()) - sum(cut.rows for cut in found.cuts)
+    doubts = filter_masks(graph, *conditions).notes
     gaps = f"No slice has the {counted(outside, 'row')} without a value of {attribute.name!r}."
     return Slices(
         graph=graph,
@@ -125,7 +126,9 @@ def slice_graph(
         where=conditions,
         filters={cut.label: cut.filter for cut in found.cuts},
         rows={cut.label: cut.rows for cut in found.cuts},
-        notes=tuple(filter(None, [found.note, *passed.notes, gaps if outside else ""])),
+        notes=tuple(
+            dict.fromkeys(filter(None, [found.note, *passed.notes, *doubts, gaps if outside else ""]))
+        ),
     )
 
 

@@ -81,7 +81,8 @@ def _criterion(attribute: hotruss.Attribute, has_repeats: bool) -> Criterion:
         counts = np.bincount(np.searchsorted(stops, finite, side="right") - 1, minlength=len(stops))
         criterion["stops"], criterion["heights"] = stops.tolist(), np.sqrt(counts / counts.max()).tolist()
         if attribute.kind == "date":
-            criterion["dates"] = [attribute.spell(stop) for stop in stops]
+            has_times = bool(np.any(stops % (_DAY * _SECOND)))  # a bare day would stand for all its times
+            criterion["dates"] = [attribute.spell(stop, with_clock=has_times) for stop in stops]
         if gaps := len(attribute.values) - len(numbers):
             lacking = counted(gaps, "row" if counts_rows else item)
             notes.append(f"A range also leaves out the {lacking} without a value.")

@@ -47,7 +47,9 @@ def unpack(stored: Result) -> hotruss.Graph:
         for name, value in stored.info["report"].items()
         if name in known
     }
-    report.setdefault("lost_rows", report["duplicates"])  # versions 1 and 2 kept only first rows
+    report.setdefault(
+        "lost_rows", report.setdefault("duplicates", 0)
+    )  # versions 1 and 2 kept only first rows
     pairs = _rows(stored)
     report["duplicates"] -= len(pairs) - len(stored["edges"])  # the graph counts them again
     return hotruss.Graph(
