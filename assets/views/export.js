@@ -60,6 +60,9 @@ function saving(id, text, label, action) {
   return element;
 }
 
+/** What the server says that a file cannot hold. @param {{headers?: Headers} | null} file */
+const notesOf = (file) => decodeURIComponent(file?.headers?.get("Hotruss-Notes") ?? "");
+
 const look = () => ({
   ...state,
   title: (caption.checked && title.value) || " ",
@@ -88,7 +91,7 @@ async function saveFile(file) {
   fill(notes);
   const data = await ask(`export/${file}`, { ...state, ...options });
   save(data, name);
-  fill(notes, decodeURIComponent(data.headers?.get("Hotruss-Notes") ?? ""));
+  fill(notes, notesOf(data));
 }
 
 async function refresh() {
@@ -99,10 +102,11 @@ async function refresh() {
   title.disabled = !caption.checked;
   [formats[2].hidden, preview.ariaBusy, problem.textContent] = [Boolean(chart), "true", ""];
   try {
-    const picture = await askForPreview(values ? { ...values(), ...look(), sharpness: 1 } : null);
+    const picture = await askForPreview(values ? { ...values(), ...look(), sharpness: width.value ? 1.5 : 1 } : null);
     URL.revokeObjectURL(preview.src);
     preview.src = URL.createObjectURL(chart ? await chartPicture(chart, "png", look()) : picture);
     preview.ariaBusy = null;
+    fill(problem, notesOf(picture));
   } catch (/** @type {any} */ error) {
     if (error.name !== "AbortError") fill(problem, error.message);
   }
@@ -145,7 +149,7 @@ function row(name, hint, files) {
 
 const dialog = el(
   "dialog.card",
-  { id: "export-dialog", "aria-label": "Export" },
+  { id: "export-dialog", "aria-label": "Export", onclose: () => askForPreview(null) },
   iconButton("close", "Close", () => dialog.close()),
   el(
     "section.export-picture",

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import hotruss
 
 from . import checks
 from .drawing.layout import GUIDING_TAU, MOST_GUIDED_EDGES, force_layout
-from .exports.pictures import Options, beside_figure
+from .exports.order import Options
+from .exports.pictures import beside_figure
+from .exports.sheet import Figure
 from .exports.widths import inches_of
 from .memo import remembered
 from .scenes.extent import given_positions
@@ -17,9 +19,6 @@ from .scenes.layers import Array, Layer
 from .scenes.stage import Stage
 from .scenes.state import State, checked
 from .workspace.given import as_graph
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
 
 PANES = {"both": ("truss", "core"), "truss": ("truss",), "core": ("core",)}
 

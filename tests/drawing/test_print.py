@@ -14,7 +14,8 @@ from PIL import Image
 import hotruss
 import hotruss_dashboard
 from hotruss_dashboard.exports.layout import Layout
-from hotruss_dashboard.exports.pictures import Options, beside_figure
+from hotruss_dashboard.exports.order import Options
+from hotruss_dashboard.exports.pictures import beside_figure
 from hotruss_dashboard.filters import apply_filters
 from hotruss_dashboard.scenes import still
 from hotruss_dashboard.scenes.stage import Stage

@@ -1,5 +1,3 @@
-import io
-import warnings
 from pathlib import Path
 from typing import Any
 
@@ -60,8 +58,6 @@ def plot(graph_source: GraphSource, tau: int, output: str, **look: Any) -> None:
         # The graph's name says who is left out, and so must whatever takes its place.
         look["title"] = ((look["title"] or "") + graph.name.removeprefix(whole.name or "Graph")).strip()
     figure = hotruss_dashboard.plot(graph, tau, **look)
-    with warnings.catch_warnings(record=True) as warned:
-        figure.savefig(picture := io.BytesIO(), format=format)
-    if format != "svg" and any("missing from font" in str(each.message) for each in warned):
-        notice("No font here has all the letters of the names. Write SVG, or install Noto Sans CJK.")
-    place.write_bytes(picture.getvalue())
+    place.write_bytes(figure.as_bytes(format))
+    for note in figure.notes(format):
+        notice(note)

@@ -81,7 +81,7 @@ def write_data(
 
 
 def member_names(stage: Stage, state: State) -> str:
-    """The piece in focus, a name a line."""
+    """The component in focus, a name a line."""
     return (
         "\n".join(labels_of(stage.graph, ranked_members(stage.focus)[0], state.label)) if stage.focus else ""
     )

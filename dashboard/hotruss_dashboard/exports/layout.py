@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from .fonts import narrowing
+from .order import SHARPNESS, Options
 
-#: A PNG, and the image of a large graph, has this many dots for each pixel, unless a width is given.
-SHARPNESS = 3
 #: In print the smallest text, of 10.5 pixels, then has just over 6 points.
 POINTS_IN_A_PRINTED_PIXEL = 0.58
 SMALLEST_PRINTED_NAME = 11
@@ -35,6 +34,11 @@ class Layout:
     small_size: float = 12
     #: From one row of the legend to the next.
     row_height: float = 20
+
+    @classmethod
+    def of(cls, options: Options) -> Layout:
+        layout = cls() if options.inches is None else cls.printed(options.inches)
+        return replace(layout, sharpness=min(options.sharpness or layout.sharpness, layout.sharpness))
 
     @classmethod
     def printed(cls, inches: float) -> Layout:

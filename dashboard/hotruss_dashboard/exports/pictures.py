@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from ..scenes.camera import Camera
 from ..scenes.description import Scene
@@ -14,6 +14,7 @@ from ..scenes.state import State
 from ..scenes.still import Still
 from .figure import draw_figure
 from .layout import SMALLEST_PRINTED_NAME, Layout
+from .order import Options
 from .sheet import Figure
 
 PANE_WIDTH, WIDEST_PANE = 700, 2400
@@ -21,33 +22,13 @@ PANE_WIDTH, WIDEST_PANE = 700, 2400
 ROOM_FOR_A_NAME = 7
 
 
-@dataclass(frozen=True, kw_only=True)
-class Options:
-    """What the user chooses about a figure, beyond the state that it shows."""
-
-    #: The printed width. Without one the figure has the sizes of the page.
-    inches: float | None = None
-    #: What the panes have in view. Without one they show everything.
-    camera: Camera | None = None
-    title: str | None = None
-    #: Whether the sentences stand above the panes, and the scene's title unless another is given.
-    caption: bool = True
-    #: Whether the panes are lettered. By default they are if there are several, at a printed width.
-    letters: bool | None = None
-    #: For a preview: the dots of a PNG for each pixel, if they are to be fewer than usual.
-    sharpness: float | None = None
-
-    @property
-    def layout(self) -> Layout:
-        layout = Layout() if self.inches is None else Layout.printed(self.inches)
-        return replace(layout, sharpness=min(self.sharpness or layout.sharpness, layout.sharpness))
-
-
 def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Options) -> Figure:
     state = _legible(state, options)
     scene = describe_scene(stage, state)
     camera = _camera(scene, len(models), options)
-    stills = [Still.take(stage, scene, state, model, camera, options.layout.sharpness) for model in models]
+    stills = [
+        Still.take(stage, scene, state, model, camera, Layout.of(options).sharpness) for model in models
+    ]
     sentences = [stills[0].sentence] if len(stills) > 1 else []  # it compares the panes
     if selection := stills[0].selection:
         sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}")
@@ -63,7 +44,7 @@ def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> F
     camera, stills = _camera(scenes[0], len(stages), options), []
     for stage, scene in zip(stages, scenes, strict=True):
         at_share = replace(state, k=scene["levelOfPercent"][state.keep])
-        stills.append(Still.take(stage, scene, at_share, "truss", camera, options.layout.sharpness))
+        stills.append(Still.take(stage, scene, at_share, "truss", camera, Layout.of(options).sharpness))
     sentences = [f"At each τ, the largest k that keeps at least {state.keep}% of the edges."]
     if selection := stills[0].selection:
         sentences.append(f"Selected: {selection['title']}.")
@@ -89,7 +70,7 @@ def _camera(scene: Scene, n_panes: int, options: Options) -> Camera:
     if options.inches is None:
         return options.camera or snug_camera(scene)
     left, top, right, bottom = box = _in_view(scene["bounds"], options.camera)
-    return Camera.fitting(box, *options.layout.pane_size(n_panes, (bottom - top) / (right - left)))
+    return Camera.fitting(box, *Layout.of(options).pane_size(n_panes, (bottom - top) / (right - left)))
 
 
 def _in_view(bounds: list[float], camera: Camera | None) -> list[float]:
@@ -114,4 +95,4 @@ def _captioned(
     else:
         sentences = [stage.titled("")]
     letters = options.inches is not None and len(stills) > 1 if options.letters is None else options.letters
-    return draw_figure(stills, title, sentences, state.theme, options.layout, letters=letters)
+    return draw_figure(stills, title, sentences, state.theme, Layout.of(options), letters=letters)

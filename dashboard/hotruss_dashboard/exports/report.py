@@ -21,6 +21,7 @@ from ..scenes.still import Still
 from .charts import size_figure
 from .figure import draw_figure
 from .layout import Layout
+from .order import Options
 from .pictures import snug_camera
 from .sheet import Figure
 
@@ -72,7 +73,7 @@ def render_report(stage: Stage, state: State, *, credit: str = "") -> str:
         frames=list(map(frame, levels)),
         shown=levels.index(shown),
         summaries=[_summary(plot) for plot in stage.plots.values()],
-        curves=_embedded(size_figure(stage, "", state.theme)),
+        curves=_embedded(size_figure(stage, "", state.theme, Options())),
         peaks=_peaks(stage.plots["truss"], state.label),
     )
 

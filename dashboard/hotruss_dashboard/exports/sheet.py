@@ -4,19 +4,24 @@ from __future__ import annotations
 
 import io
 import threading
+import unicodedata
+import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 import matplotlib
 import matplotlib.figure
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
+from matplotlib.text import Text
 from matplotlib.transforms import Affine2D, Bbox
 
 from ..drawing import THEMES
 from ..scenes.lettering import shortened, width_of
-from .fonts import usual_families
+from .fonts import fit_fonts, font_advice, usual_families
 from .layout import Layout
 
 #: From one line of text to the next, as a multiple of its size.
@@ -32,13 +37,29 @@ class Figure(matplotlib.figure.Figure):
 
     saved_dpi = Layout().dpi
 
-    def savefig(self, *arguments: Any, **options: Any) -> None:
-        with house_style():
-            super().savefig(*arguments, **{"dpi": self.saved_dpi, **options})
+    def savefig(self, fname: Any, **options: Any) -> None:
+        """Warns once, and not for each letter, where no font has some."""
+        suffix = Path(fname).suffix[1:] if isinstance(fname, str | PathLike) else ""
+        for note in self.notes(options.get("format") or suffix.lower()):
+            warnings.warn(note, stacklevel=2)
+        self._save(fname, **options)
 
     def as_bytes(self, format: str, **options: Any) -> bytes:
-        self.savefig(file := io.BytesIO(), format=format, **options)
+        """Without a warning: see `notes`."""
+        self._save(file := io.BytesIO(), format=format, **options)
         return file.getvalue()
+
+    def notes(self, format: str) -> list[str]:
+        """What a file in this format cannot show. An SVG file leaves the fonts to its viewer."""
+        with house_style():
+            missing = fit_fonts(self.findobj(Text))
+        return [font_advice(missing)] if missing and format not in ("svg", "svgz") else []
+
+    def _save(self, file: Any, **options: Any) -> None:
+        with house_style(), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing from font")
+            fit_fonts(self.findobj(Text))
+            super().savefig(file, **{"dpi": self.saved_dpi, **options})
 
     def _repr_png_(self) -> bytes:
         return self.as_bytes("png", dpi=1.5 * self.dpi)
@@ -102,19 +123,21 @@ class Sheet:
             axes.set_position(box.transformed(self._to_shares))
         for number, artist in enumerate(self._figure.findobj(lambda artist: bool(artist.get_gid()))):
             artist.set_gid(f"{artist.get_gid()}-{number}")  # ids in an SVG file must differ
+        fit_fonts(self._figure.findobj(Text))
         return self._figure
 
 
 def wrapped(text: str, width: float, size: float) -> list[str]:
     """Lines that fit the width. A longer word, or text in a script without spaces, breaks anywhere."""
     lines: list[str] = []
-    for word in shortened(text, 1000).split():
+    for word in filter(None, shortened(text, 1000).split(" ")):
         if lines and width_of(f"{lines[-1]} {word}", size) <= width:
             lines[-1] += f" {word}"
             continue
         lines.append("")
         for letter in word:
-            if lines[-1] and width_of(lines[-1] + letter, size) > width:
+            is_mark = unicodedata.category(letter).startswith("M")  # it belongs to the letter before
+            if lines[-1] and not is_mark and width_of(lines[-1] + letter, size) > width:
                 lines.append("")
             lines[-1] += letter
     return lines

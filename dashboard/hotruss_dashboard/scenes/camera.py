@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
+from hotruss import HotrussError
+
+from .. import checks
 from .description import Content, Scene
 from .layers import Array
 
 MARGIN = 16
+#: What a request may name: more than a pane has on any screen, and than its user can zoom in.
+LONGEST_SIDE, MOST_PIXELS, MOST_ZOOM = 5000, 6_000_000, 20_000
 Coordinate = TypeVar("Coordinate", float, Array)
 
 
@@ -19,6 +24,20 @@ class Camera(NamedTuple):
     zoom: float
     width: int
     height: int
+
+    @classmethod
+    def parse(cls, text: str) -> Camera:
+        """From a request, whose sizes are bounded here."""
+        if len(values := text.split(",")) != len(cls._fields):
+            raise HotrussError("The camera is not understood. Give left, top, zoom, width and height.")
+        place, side = checks.number(-1e6, 1e6), checks.whole(1, LONGEST_SIDE)
+        parts: Any = zip(
+            cls._fields, (place, place, checks.number(1e-3, MOST_ZOOM), side, side), values, strict=True
+        )
+        camera = cls(*(checks.named(f"The camera's {name}", check, value) for name, check, value in parts))
+        if camera.width * camera.height > MOST_PIXELS:
+            raise HotrussError(f"A pane may have at most {MOST_PIXELS:,} pixels. Make the window smaller.")
+        return camera
 
     @classmethod
     def fitting(cls, bounds: list[float], width: int, height: int) -> Camera:

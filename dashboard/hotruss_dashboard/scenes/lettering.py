@@ -1,5 +1,6 @@
 """Numbers and names as words, and the room that words take."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from functools import cache
@@ -7,6 +8,12 @@ from functools import cache
 from PIL import ImageFont
 
 from .description import Text
+
+_BREAKS = re.compile(r"[ \t-\r\x85\u2028\u2029]+")
+#: These would turn round the words that follow a name, too.
+_TURNS = re.compile(r"[\u202a-\u202e\u2066-\u2069]")
+#: No font has these, or no SVG file may hold them.
+_UNWRITABLE = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
 def counted(count: int, noun: str) -> str:
@@ -22,8 +29,8 @@ def plain(text: Text) -> str:
 
 
 def shortened(words: str, most: int) -> str:
-    """On one line, and without the control characters that no font has and no SVG file may hold."""
-    line = "".join(c if c.isprintable() else "\ufffd" for c in " ".join(words.split()))
+    """On one line, and otherwise as written: joiners and wide spaces are part of a name's spelling."""
+    line = _UNWRITABLE.sub("\ufffd", _BREAKS.sub(" ", _TURNS.sub("", words)).strip())
     return line if len(line) <= most else f"{line[: most - 1].rstrip()}…"
 
 
@@ -35,6 +42,8 @@ def width_of(words: str, font_size: float) -> float:
 @cache
 def _width_of_letter(letter: str) -> float:
     base = unicodedata.normalize("NFD", letter)[0]
+    if unicodedata.category(base) == "Cf":
+        return 0
     if base.isascii():
         return 1.04 * ImageFont.load_default(100).getlength(base) / 100
     return 1.0 if unicodedata.east_asian_width(base) in "WF" or base == "…" else 0.68

@@ -4,76 +4,63 @@ from __future__ import annotations
 
 import io
 import tempfile
+import threading
+from collections.abc import Sequence
 from contextlib import ExitStack
-from dataclasses import replace
 from typing import IO
 from urllib.parse import quote
 
 import flask
+from flask.typing import ResponseReturnValue
 
 import hotruss
 
 from .. import checks
 from ..exports.data import DATA_FILES, SCOPES, member_names, write_data
-from ..exports.widths import inches_of
+from ..exports.order import Order
 from ..page.routes import json_route
-from ..page.stages import load_stage, requested, requested_camera, requested_stage
+from ..page.stages import requested, requested_stage
 from ..scenes.lettering import shortened
-from ..scenes.state import State
 from ..services import Services
-from .hierarchy.icicles import describe_icicles
+from ..tasks import KINDS
+from ..tasks.base import Task
+from . import figure_task
 
 #: What a format cannot hold, percent-encoded. A proxy has little room for headers.
 NOTES_HEADER, LONGEST_NOTES = "Hotruss-Notes", 700
+DRAWING_SECONDS = 120
+#: A request that waits for a drawing holds one of the listener's threads.
+MOST_DRAWINGS = 16
 
 
 def register(services: Services) -> None:
-    """Files go out under fixed names, so that no text of the user's names a file.
+    """Files go out under fixed names, so that no text of the user's names a file."""
+    KINDS["figure"] = figure_task  # it builds on scenes, and so cannot lie with the other kinds
+    places = threading.BoundedSemaphore(MOST_DRAWINGS)
 
-    matplotlib is imported when it is first needed, since it would delay the first picture.
-    """
+    def drawn(stem: str, format: str) -> ResponseReturnValue:
+        query = flask.request.args.to_dict()
+        graph = services.content_id(Order.parse(format, query).state.graph)  # a refusal waits for no worker
+        if not places.acquire(blocking=False):
+            return {"error": "The server is busy. Try again in a moment."}, 503, {"Retry-After": "1"}
+        try:
+            result = services.result_once(Task("figure", graph, format=format, query=query), DRAWING_SECONDS)
+        except TimeoutError:
+            raise hotruss.HotrussError(
+                f"The {stem} was not ready after {DRAWING_SECONDS} seconds. "
+                "Try again, focus on a component, or draw it with hotruss plot."
+            ) from None
+        finally:
+            places.release()
+        return _download(io.BytesIO(result["file"]), f"{stem}.{format}", result.info["notes"])
 
-    @services.route("export/figure.<any(png, svg, pdf):format>", heavy=True)
-    def figure(format: str) -> flask.Response:
-        from ..exports.charts import icicle_figure, size_figure
-        from ..exports.layout import SHARPNESS
-        from ..exports.pictures import Options, beside_figure, compare_figure
+    @services.route("export/figure.<any(png, svg, pdf):format>", quick=True)
+    def figure(format: str) -> ResponseReturnValue:
+        return drawn("figure", format)
 
-        state, title = State.parse(flask.request.args), requested("title", checks.optional(checks.text(300)))
-        sharpness = requested("sharpness", checks.optional(checks.number(0.5, SHARPNESS)))
-        chart = requested("chart", checks.optional(checks.one_of("icicles", "sizes")))
-        panes = requested("panes", checks.text(), "truss,core").split(",")[:4]
-        options = Options(
-            inches=requested("width", checks.optional(inches_of)),
-            camera=None if chart else requested_camera(),
-            title=title,
-            caption=requested("caption", checks.flag, True),
-            letters=requested("letters", checks.optional(checks.flag)),
-            sharpness=sharpness,
-        )
-        if state.view == "compare" and not chart:
-            apart = replace(state, focus=None, top=None, layout="force", moved=None)
-            stages = [load_stage(services, replace(apart, tau=checks.tau(tau)), alone=True) for tau in panes]
-            drawn = compare_figure(stages, replace(apart, color=None, size=None), options)
-        elif chart == "icicles":
-            stage = load_stage(services, state)
-            drawn = icicle_figure(describe_icicles(stage, state), stage.titled(title or ""), state.theme)
-        elif chart == "sizes":
-            stage = load_stage(services, state)
-            drawn = size_figure(stage, stage.titled(title or ""), state.theme)
-        else:
-            models = list(map(checks.one_of("truss", "core"), panes))
-            drawn = beside_figure(load_stage(services, state), state, models, options)
-        return _download(io.BytesIO(drawn.as_bytes(format, dpi=options.layout.dpi)), f"figure.{format}")
-
-    @services.route("export/report.html", heavy=True)
-    def report() -> flask.Response:
-        from ..exports.report import render_report
-
-        state, stage = requested_stage(services)
-        dataset = hotruss.datasets.find(state.graph)
-        html = render_report(stage, state, credit=dataset.credit if dataset else "")
-        return _download(io.BytesIO(html.encode(errors="replace")), "report.html")
+    @services.route("export/report.html", quick=True)
+    def report() -> ResponseReturnValue:
+        return drawn("report", "html")
 
     @services.route("export/<name>")
     def data(name: str) -> flask.Response:
@@ -86,9 +73,7 @@ def register(services: Services) -> None:
             notes = write_data(stage, state, name, file, scope, attributes=attributes)
             file.seek(0)
             on_failure.pop_all()  # the response closes the file
-        response = _download(file, name)
-        response.headers[NOTES_HEADER] = quote(shortened(" ".join(notes), LONGEST_NOTES))
-        return response
+        return _download(file, name, notes)
 
     @json_route(services, "members-of-focus")
     def members() -> str:
@@ -96,5 +81,7 @@ def register(services: Services) -> None:
         return member_names(stage, state)
 
 
-def _download(file: IO[bytes], name: str) -> flask.Response:
-    return flask.send_file(file, "application/octet-stream", as_attachment=True, download_name=name)
+def _download(file: IO[bytes], name: str, notes: Sequence[str]) -> flask.Response:
+    response = flask.send_file(file, "application/octet-stream", as_attachment=True, download_name=name)
+    response.headers[NOTES_HEADER] = quote(shortened(" ".join(notes), LONGEST_NOTES))
+    return response
