@@ -17,6 +17,7 @@ const RING_WIDTH = 14;
 const [PROMINENT, PROMINENT_RINGS] = [8, 12];
 const [MOST_TRIED, MOST_TRIED_OF_ALL] = [120, 2500];
 const DETOUR = 8;
+const [DETOUR_FOR_CLEARANCE, CLEARANCE] = [400, 8];
 
 /** The pane as a grid of what it would cost to cover each cell. */
 class Room {
@@ -72,7 +73,8 @@ class Room {
     for (const [spot, length] of nameSpots(start, radius, rings, size)) {
       if (length >= least) break;
       if (this.cost(spot, size, FAINT)) continue;
-      const cost = length + this.detour(start, spot[2], radius);
+      let cost = length + this.detour(start, spot[2], radius);
+      if (length && !this.namesAll && this.isCrowded(spot, size)) cost += DETOUR_FOR_CLEARANCE;
       if (cost < least) [best, least] = [spot, cost];
     }
     if (best?.[2] && !this.namesAll) {
@@ -85,13 +87,20 @@ class Room {
 
   /** It stops adding once it has reached `enough`. @param {Spot} spot @param {number[]} size @param {number} enough */
   cost([x, y], [width, height], enough) {
-    if (Math.min(x, this.camera.width - x) < width / 2 || Math.min(y, this.camera.height - y) < height / 2) return LABEL;
+    if (Math.min(x, this.camera.width - x) < width / 2 || Math.min(y, this.camera.height - y) < height / 2)
+      return LABEL;
     let sum = 0;
     for (const [first, end] of this.rows([x, y, width, height])) {
       for (let cell = first; cell < end; cell += 1) sum += this.costs[cell];
       if (sum >= enough) break;
     }
     return sum;
+  }
+
+  /** @param {Spot} spot @param {number[]} size */
+  isCrowded([x, y], [width, height]) {
+    const around = [...this.rows([x, y, width + 2 * CLEARANCE, height + 2 * CLEARANCE])];
+    return around.some(([first, end]) => this.costs.subarray(first, end).some((cost) => cost & NODE));
   }
 
   /** A leader line crosses no label and no other line, unless all nodes are to be named.
@@ -110,7 +119,9 @@ class Room {
     const [length, cells] = [Math.hypot(endX - x, endY - y), /** @type {number[]} */ ([])];
     for (let along = Math.ceil(radius); along < length; along += CELL) {
       const share = along / length;
-      cells.push(Math.floor((y + (endY - y) * share) / CELL) * this.columns + Math.floor((x + (endX - x) * share) / CELL));
+      cells.push(
+        Math.floor((y + (endY - y) * share) / CELL) * this.columns + Math.floor((x + (endX - x) * share) / CELL),
+      );
     }
     return cells;
   }
@@ -159,7 +170,10 @@ export function placeLabels(scene, content, k, selection, camera) {
     if (length <= 0 && !isChosen) break;
     const radius = (WIDEST_LOOK * name.size * diameter) / 2 + (isChosen ? 6 : 3);
     const rings = isChosen || place < PROMINENT ? Math.max(naming.rings, PROMINENT_RINGS) : naming.rings;
-    const spot = room.placeName(camera.toScreen([name.x, name.y]), radius, rings, [name.width + 4, naming.fontSize + 2]);
+    const spot = room.placeName(camera.toScreen([name.x, name.y]), radius, rings, [
+      name.width + 4,
+      naming.fontSize + 2,
+    ]);
     if (spot) names.push({ name, spot });
     if (spot) length -= name.width + 20;
   }

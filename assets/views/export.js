@@ -157,7 +157,13 @@ const dialog = el(
     el("h2", {}, "Picture"),
     el("div.export-fields", {}, field("Show", what), field("Size", [size, width])),
     el("div.export-fields", {}, el("div.export-field", {}, el("label", {}, caption, "Caption"), title)),
-    el("div.export-fields", {}, field("Names", names), field("Ground", ground), el("label", {}, letters, "Panel letters")),
+    el(
+      "div.export-fields",
+      {},
+      field("Names", names),
+      field("Ground", ground),
+      el("label", {}, letters, "Panel letters"),
+    ),
     el("div.export-preview", {}, preview),
     el("div.export-row", {}, problem, formats),
   ),
@@ -173,7 +179,10 @@ const dialog = el(
     el("small.muted", {}, "GEXF and Cytoscape also carry the positions and colours on screen."),
     notes,
     el("h2", {}, "All levels"),
-    row("Hierarchy", "nested components as JSON", { "truss-hierarchy.json": "Trusses", "core-hierarchy.json": "Cores" }),
+    row("Hierarchy", "nested components as JSON", {
+      "truss-hierarchy.json": "Trusses",
+      "core-hierarchy.json": "Cores",
+    }),
     row("Report", "one page that opens offline", { "report.html": "HTML" }),
   ),
 );

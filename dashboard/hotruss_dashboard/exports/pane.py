@@ -140,8 +140,8 @@ class _Pane:
     def _point_out(self, name: Name, end: Point | None) -> None:
         """A ring shows which node of a crowd is meant, and a leader line runs from it to the name."""
         middle = np.array(self.still.camera.to_screen(name["x"], name["y"]))
-        radius = self.diameter * name["size"] / 2 + 0.5
-        for color, width in ((to_rgba(self.colors["surface"], 0.7), 1.8), (self.colors["ink"], 0.6)):
+        radius = self.diameter * name["size"] / 2 + 1
+        for color, width in ((to_rgba(self.colors["surface"], 0.8), 2.2), (self.colors["ink"], 0.7)):
             style: Any = {"color": color, "lw": width * self.pt, "zorder": 4.9}
             self.axes.add_artist(Circle(tuple(middle), radius, fill=False, **style))
             if end:

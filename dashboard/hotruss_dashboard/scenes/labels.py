@@ -35,6 +35,8 @@ PROMINENT, PROMINENT_RINGS = 8, 12
 MOST_TRIED, MOST_TRIED_OF_ALL = 120, 2500
 #: A leader line may be this many pixels longer for each cell of a node or a label that it then misses.
 DETOUR = 8
+#: And this much longer to keep its name so far from other nodes, whose name it would seem to be.
+DETOUR_FOR_CLEARANCE, CLEARANCE = 400, 8
 
 #: The middle of a label, and where a line from its node ends if it needs one.
 Spot = tuple[float, float, Any]
@@ -91,7 +93,10 @@ class _Room:
                 break
             if self._cost(spot, size):
                 continue
-            if (cost := length + self._detour(start, spot[2], radius)) < least:
+            cost = length + self._detour(start, spot[2], radius)
+            if length and not self._names_all and self._is_crowded(spot, size):
+                cost += DETOUR_FOR_CLEARANCE
+            if cost < least:
                 best, least = spot, cost
         if best and best[2] and not self._names_all:
             self._costs[_line(start, best[2], radius)] |= FAINT
@@ -106,6 +111,10 @@ class _Room:
         if min(x, self._camera.width - x) < width / 2 or min(y, self._camera.height - y) < height / 2:
             return LABEL
         return int(self.cells(x, y, width, height).sum())
+
+    def _is_crowded(self, spot: Spot, size: Pair) -> bool:
+        around = self.cells(spot[0], spot[1], size[0] + 2 * CLEARANCE, size[1] + 2 * CLEARANCE)
+        return bool((around & NODE).any())
 
     def _detour(self, start: Pair, end: Pair | None, radius: float) -> float:
         """A leader line crosses no label and no other line, unless all nodes are to be named."""
