@@ -1,12 +1,17 @@
 """The array parser gives what the general reader gives, or leaves the block to it."""
 
+import io
 import random
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
+import hotruss
+from hotruss._io import source
 from hotruss._io.names import INTEGER
+from hotruss._io.tables import cells, ends
 from hotruss._io.tables.grid import Wanted
 from hotruss._io.tables.integers import parse_block
 
@@ -29,6 +34,64 @@ def test_it_agrees_with_plain_python_on_mangled_blocks(separator):
             assert parsed[0].pairs.tolist() == [list(map(int, row)) for row in rows], text
             assert parsed[1] == len(text.splitlines())
     assert taken > 300
+
+
+ODD_CELLS = [
+    "",
+    " a",
+    "b\xa0",
+    "NA",
+    "007",
+    "-3",
+    "2.5",
+    "1e3",
+    "true",
+    "\\N",
+    "'=x",
+    "e\u0301",
+    "é",
+    "Total",
+]
+ODD_CELLS += ["source", "// x", "```", "a\x0bb", "x" * 70, "1234567890123456", "#N/A", '"q"', "(m)"]
+
+
+@pytest.mark.parametrize("separator", [",", "\t", " "])
+def test_a_log_is_the_same_graph_with_the_array_parser_and_without(separator, monkeypatch):
+    monkeypatch.setattr(source, "BLOCK_BYTES", 256)
+    monkeypatch.setattr("hotruss._io.tables.text.SAMPLE_ROWS", 10)
+    monkeypatch.setattr(ends, "CELLS_AT_ONCE", 50)
+    taken = []
+
+    def read(content, parser):
+        monkeypatch.setattr("hotruss._io.tables.text.parse_block", parser)
+        graph = hotruss.read_graph(io.BytesIO(content), separator=separator, format="edgelist")
+        columns = {name: (values.dtype, values.tolist()) for name, values in graph.rows.attributes.items()}
+        return graph.labels.tolist(), graph.rows.pairs.tolist(), columns, graph.report
+
+    def noting(block, separator, wanted):
+        parsed = parse_block(block, separator, wanted)
+        taken.append(bool(parsed) and wanted.has_names)
+        return parsed
+
+    for seed in range(2 * len(ODD_CELLS)):
+        rng = random.Random(seed)
+        names = [f"{'Zoë_the_' * (seed % 3)}{node}" for node in range(20)]
+        rows = [
+            [*rng.sample(names, 2), str(rng.randrange(99)), rng.choice(["mail", "2024-01-02T10:00"])]
+            for _ in range(160)
+        ]
+        for column in range(4 if seed % 2 else 1):
+            rows[rng.randrange(100, 160)][column] = ODD_CELLS[seed // 2]
+        rows = [["source", "target", "count", "kind"], *rows, *[["Total", "1", "2", "3"]] * (seed % 5 == 1)]
+        content = "".join(separator.join(row) + "\n" for row in rows).encode()
+        np.testing.assert_equal(read(content, noting), read(content, lambda *_: None), err_msg=str(seed))
+    assert sum(taken) > 200
+
+
+def test_cells_are_coded_in_order_of_appearance():
+    texts = [b"%x" % (number * 7919 % 5000) * (number % 7) for number in range(20_000)]
+    codes, distinct = cells.coded_cells(np.array(texts))
+    assert distinct.tolist() == list(dict.fromkeys(texts)) and distinct[codes].tolist() == texts
 
 
 def test_reading_waits_for_no_compiler(tmp_path):

@@ -18,6 +18,7 @@ from .attributes import Attributes
 from .ends import Ends
 from .grid import BLANKS, GAPS, Numbers, Row, Wanted, column, filled_width
 from .header import Table
+from .integers import LONGEST_CELL
 from .layout import CYTOSCAPE_EDGE, Layout, find_layout
 from .melted import drop_empty_cells
 from .remarks import remark_on
@@ -103,13 +104,22 @@ class _EdgeRows:
 
     def wanted(self) -> Wanted | None:
         layout, width = self.layout, self.table.width
-        if layout.labels or not self.numeric or self.mark != "." or (layout.weight or 0) >= width:
+        if layout.labels or self.mark != "." or (layout.weight or 0) >= width:
             return None
-        return Wanted(width, layout.source, layout.target, self.weight, others=self.attributes.places)
+        wanted = Wanted(width, layout.source, layout.target, self.weight, others=self.attributes.places)
+        if self.numeric:
+            return wanted
+        is_regular = all(
+            len(cells) == width and max(map(len, cells)) <= LONGEST_CELL for _, cells in self.table.body
+        )
+        if not is_regular or layout.source == layout.target:
+            return None
+        return wanted._replace(has_names=True, heading=self.header_ends[0] or "")
 
     def add(self, batch: list[Row] | Numbers) -> None:
         if isinstance(batch, Numbers):
-            self.ends.add_integers(batch.pairs)
+            add_ends = self.ends.add_cells if batch.pairs.dtype.kind == "S" else self.ends.add_integers
+            add_ends(batch.pairs)
             self.attributes.add_arrays(batch.others, len(batch.pairs))
             if batch.weights is not None:
                 self.weights.append(batch.weights)

@@ -36,10 +36,14 @@ class Wanted(NamedTuple):
     largest: int | None = None
     #: Further columns, whose cells come as they are.
     others: Sequence[int] = ()
+    #: Whether the ends are names, which then come as UTF-8 bytes.
+    has_names: bool = False
+    #: The title of the source column. A row that repeats it comes as text.
+    heading: str = ""
 
 
 class Numbers(NamedTuple):
-    """Regular rows with integer ends, which a grid may hand over without making text of them."""
+    """Regular rows, which a grid may hand over without making text of them."""
 
     pairs: Array
     weights: Array | None

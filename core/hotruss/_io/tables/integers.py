@@ -1,20 +1,28 @@
-"""The fast path: a block of regular rows with integer ends, parsed by whole-array operations.
+"""The fast path: a block of regular rows, whose ends are integers or bare names, parsed as whole arrays.
 
 Anything out of the ordinary gives None, and the block then goes through the general reader, so the two never
 disagree about a row.
 """
 
+import re
+
 import numpy as np
 
 from ..._types import Array
 from ..options import WHITESPACE
+from ..values import TOTAL
 from .grid import Numbers, Wanted
 
 _NEWLINE, _ZERO = b"\n0"
 _ZEROS = np.uint64(0x3030303030303030)
-_LONGEST_CELL = 64
+LONGEST_CELL = 64
 #: The masks that keep the first 0 to 8 bytes of a word.
 _FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
+_PRINTABLE = b"\t\n" + bytes(range(32, 256))
+#: The UTF-8 of the spaces and invisible marks past ASCII, which the general reader trims or splits at.
+_WIDE_BLANK = re.compile(
+    rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8b\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80|\xef\xbb\xbf"
+)
 
 
 def parse_block(block: bytes, separator: str, wanted: Wanted) -> tuple[Numbers, int] | None:
@@ -23,6 +31,8 @@ def parse_block(block: bytes, separator: str, wanted: Wanted) -> tuple[Numbers, 
         return None
     if b"\r" in block:
         block = block.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if wanted.has_names and not _holds_only_rows(block):
+        return None
     if numbers := _parse(block, separator, wanted):
         return numbers, len(numbers.pairs)
     tidy = block.replace(separator.encode() + b" ", separator.encode()).replace(b" \n", b"\n").lstrip(b"\n")
@@ -31,6 +41,15 @@ def parse_block(block: bytes, separator: str, wanted: Wanted) -> tuple[Numbers, 
     if 0 < len(tidy) < len(block) and (numbers := _parse(tidy, separator, wanted)):
         return numbers, block.count(b"\n")
     return None
+
+
+def _holds_only_rows(block: bytes) -> bool:
+    """Integer ends rule out comments, odd blanks and a last row of totals. Names do not."""
+    if block.translate(None, _PRINTABLE) or (not block.isascii() and _WIDE_BLANK.search(block)):
+        return False
+    if (b"/" in block and b"//" in block) or b"`" in block or (b"=" in block and b"sep=" in block.lower()):
+        return False
+    return not TOTAL.search(block.rstrip().rpartition(b"\n")[2].decode(errors="replace"))
 
 
 def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
@@ -42,11 +61,12 @@ def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
     starts, lengths = cells
     places = [wanted.source, wanted.target]
     is_whole_row = places == list(range(wanted.width))
-    values = _integers(data, *((part if is_whole_row else part[:, places]).ravel() for part in cells))
+    ends = ((part if is_whole_row else part[:, places]).ravel() for part in cells)
+    values = _names(data, *ends, heading=wanted.heading) if wanted.has_names else _integers(data, *ends)
     if values is None or (wanted.largest is not None and values.max() > wanted.largest):
         return None
     places = [*wanted.others, *([] if wanted.weight is None else [wanted.weight])]
-    if places and lengths[:, places].max() > _LONGEST_CELL:
+    if places and lengths[:, places].max() > LONGEST_CELL:
         return None
     columns = [_column(data, starts[:, place], lengths[:, place]) for place in places]
     if wanted.weight is None:
@@ -55,6 +75,17 @@ def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
     if weights is None or np.isnan(weights).any():
         return None
     return Numbers(values.reshape(-1, 2), weights, columns)
+
+
+def _names(data: Array, starts: Array, lengths: Array, *, heading: str) -> Array | None:
+    """The bytes of alternating ends, if none is empty, has a blank at either end, or repeats the header."""
+    if lengths.min() < 1 or lengths.max() > LONGEST_CELL:
+        return None
+    if min(data.take(starts).min(), data.take(starts + lengths - 1).min()) <= ord(" "):
+        return None
+    names, title = _texts(data, starts, lengths), heading.encode(errors="replace")
+    could_be_title = names[::2][lengths[::2] == len(title)]
+    return None if np.any(could_be_title == title) else names
 
 
 def _column(data: Array, starts: Array, lengths: Array) -> Array:

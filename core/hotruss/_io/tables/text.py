@@ -61,6 +61,11 @@ class TextGrid(Grid):
                 rows += sum(bool(line.strip()) and not line.startswith(("# ", "% ")) for line in some)
         return lines, True
 
+    @property
+    def _has_bare_names(self) -> bool:
+        """Whether a name without quotes is just what stands between two separators."""
+        return not (self.dialect.quotes_text or self.dialect.wrapped or self.dialect.has_tuples)
+
     def batches(self, first_line: int, wanted: Wanted | None = None) -> Iterator[list[Row] | Numbers]:
         context = self._source.context
         line = 1
@@ -69,7 +74,10 @@ class TextGrid(Grid):
             if line < first_line:
                 skipped = block.splitlines(keepends=True)[: first_line - line]
                 block, line = block[sum(map(len, skipped)) :], line + len(skipped)
-            if block and wanted and not unfinished and (parsed := parse_block(block, self.separator, wanted)):
+            is_plain = bool(block) and not unfinished
+            if wanted and wanted.has_names:  # the first row could be one of units, and names do not show that
+                is_plain &= line > first_line and self._has_bare_names
+            if wanted and is_plain and (parsed := parse_block(block, self.separator, wanted)):
                 yield parsed[0]
                 line += parsed[1]
             elif block:
