@@ -23,6 +23,7 @@ COMMANDS = {
     "serve": (".commands.serve", "Open the dashboard. This is the default."),
     "decompose": (".commands.decompose", "Give each edge its truss number."),
     "cores": (".commands.cores", "Give each node its core number."),
+    "groups": (".commands.groups", "Find the tight groups, and give each node its own."),
     "hierarchy": (".commands.hierarchy", "List the connected trusses or cores and how they nest."),
     "community": (".commands.community", "Find the innermost connected truss that holds some nodes."),
     "compare": (".commands.compare", "Compare values of τ, and suggest one."),
@@ -33,7 +34,7 @@ COMMANDS = {
     "worker": (".commands.worker", "Run the jobs of a dashboard that has a broker."),
 }
 #: The other commands run no kernels, or say for themselves that they are compiling.
-COMPUTING = {"decompose", "cores", "hierarchy", "community", "compare", "plot", "experiments"}
+COMPUTING = {"decompose", "cores", "groups", "hierarchy", "community", "compare", "plot", "experiments"}
 
 FAILURE, MISTAKE, INTERRUPTED, BROKEN_PIPE = 1, 2, 130, 141
 

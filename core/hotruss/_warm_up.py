@@ -1,14 +1,16 @@
 """Compiling ahead of time."""
 
 from . import _engines, _hierarchy
+from ._groups import rule
 from ._uncompiled import ALLOWANCE
 
 
 def warm_up() -> None:
-    """Load the kernels of the fast engines and the hierarchy, compiling them on their first use.
+    """Load the kernels of the fast engines, the hierarchy and the groups, compiling them on their first use.
 
     From then on small graphs use them too, which otherwise run in plain Python at first.
     """
     _hierarchy.warm_up()
     _engines.warm_up()
+    rule.warm_up()
     ALLOWANCE.seconds = 0

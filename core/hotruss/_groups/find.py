@@ -15,6 +15,10 @@ def find_groups(
 ) -> Groups:
     """Find the tight groups of a graph from its truss numbers, over all k at once.
 
+    Groups start from the peaks of the truss hierarchy, with a hub's edges counting for less. Every node
+    joins the group that it is most strongly tied to, and closely tied groups merge. A group is kept only if a
+    random graph with the same degrees would hardly hold one as tight. This is an addition to the paper.
+
     A node may be in no group. Nothing is random, and the order of nodes and edges makes no difference.
 
     Parameters
@@ -24,7 +28,7 @@ def find_groups(
     tau : int, default 1
         How many hops away a common neighbour may be. 2 gives coarser groups, and needs no triangles.
     min_size : int, default 5
-        The fewest nodes in a group.
+        The fewest nodes in a group. Smaller ones are left out.
     numbers : array of int, optional
         The result of `truss_numbers` at this τ, to save computing it again.
     progress : callable, optional
