@@ -82,9 +82,10 @@ def test_choosing_a_member():
     assert "Choose the member among 'x/one.csv', 'x/two.csv'" in refusal(archive)
     assert edges(read(archive, member="two.csv")) == pairs("7-8")
     assert "no single file 'three'" in refusal(archive, member="three")
-    graph = read(zipped({"nodes.csv": b"Id,Label\n1,a\n", "edges.csv": EDGES}))
+    graph = read(zipped({"nodes.csv": b"Id,Label\nx,a\n", "edges.csv": EDGES, "z.csv": b"1"}))
     assert edges(graph) == PATH
-    assert "left 'nodes.csv'" in notes(graph)
+    assert "left 'z.csv'" in notes(graph)
+    assert "'nodes.csv' of the archive was ignored" in notes(graph)
 
 
 def test_no_member_is_written_by_its_own_path(tmp_path, monkeypatch):

@@ -122,3 +122,62 @@ def test_neo4j_with_properties_of_one_name_on_nodes_and_edges():
     )
     assert (graph.labels.tolist(), edges(graph)) == (["Ann", "Bo", "2"], pairs("Ann-Bo"))
     assert [values[0] for values in graph.edge_attributes.values()] == ["KNOWS", "old", 2]
+
+
+HEADER = "Id,Label,Team,Age\n"
+STAFF = "1,Ana,Sales,34\n2,Ben,Sales,41\n3,Cleo,Design,29\n4,Dev,Design,52\n"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        *(mark + HEADER + STAFF for mark in ("#", "# ", "# Exported in May\n% ")),
+        "# index, name, Team, Age\n" + STAFF,
+        *(title + HEADER + STAFF for title in ("Staff, as of May\n", "Count:,4\n\n", "Person,,Work,\n")),
+        *(HEADER + row + STAFF for row in ("(no),(text),(text),(years)\n", "---,---,---,---\n")),
+        *(HEADER + STAFF[:30] + row + STAFF[30:] for row in (HEADER, "Subtotal,,,75\n")),
+        *(HEADER + STAFF + foot for foot in ("Total,,,156\n", ",,,156\n", "Mean,,,39\nTotal (4),All,,156\n")),
+        *(HEADER + STAFF + foot for foot in ("\nSource: the payroll\n", "(4 rows)\n")),
+    ],
+    ids=range(16),
+)
+def test_a_node_table_as_people_lay_it_out(table):
+    alone = read(table)
+    assert alone.report.format == "nodes"
+    for graph in (alone, with_nodes(table)):
+        assert attribute(graph, "Age") == {"Ana": 34, "Ben": 41, "Cleo": 29, "Dev": 52}
+
+
+def test_a_node_of_the_graph_may_be_called_total():
+    graph = with_nodes("name,staff\nShell,90\nTotal,100\n", "source,target\nShell,Total\n")
+    assert attribute(graph, "staff") == {"Shell": 90, "Total": 100}
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "Id,Label,Country,Birthplace\n1,Ana,Peru,Chile\n2,Ben,Chile,Peru\n3,Cy,Peru,Peru\n",
+        "id,name,smoker,drinker\n1,Ana,yes,no\n2,Ben,no,no\n3,Cy,no,yes\n",
+        "id,label,indegree,outdegree\n1,a,1,2\n2,b,1,1\n3,c,1,0\n",
+        "gene,description,chromosome\nTP53,a protein,chr17\nMDM2,ligase,chr12\nBRCA1,repair,chr17\n",
+        "user_id,screen_name,location\n11,ana,Rome\n12,ben,Oslo\n13,cy,Rome\n",
+        "Character,House,Allegiance,Status\nJon,Stark,Watch,alive\nArya,Stark,Stark,alive\nTywin,Lannister,,dead\n",
+        "Nr,Vorname,Nachname,Abteilung\n1,Ana,Lee,Vertrieb\n2,Ben,Chen,Recht\n3,Cy,Park,Recht\n",
+    ],
+    ids=lambda table: table.split()[0],
+)
+def test_several_columns_of_text_describe_nodes(table):
+    graph = read(table)
+    assert (graph.report.format, graph.n_nodes, graph.n_edges) == ("nodes", 3, 0)
+
+
+@pytest.mark.parametrize(
+    ("table", "expected"),
+    [
+        ("id,name,home,away\n1,Opener,a,b\n2,Derby,b,c\n3,Final,c,a\n", "a-b b-c c-a"),
+        ("employee,boss,floor,room\nb,a,x,p\nc,a,x,q\nd,b,y,r\n", "a-b a-c b-d"),
+        ("drug,gene,action\nd1,g1,blocks\nd2,g2,blocks\nd3,g1,opens\n", "d1-g1 d2-g2 d3-g1"),
+    ],
+)
+def test_edges_with_a_first_column_that_does_not_repeat(table, expected):
+    assert edges(read(table)) == pairs(expected)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import IO, TYPE_CHECKING, Any
 
 from .._errors import ReadError
 from .._graph_parts import counted
@@ -45,6 +45,8 @@ class Context:
         self.found: dict[str, Any] = {}
         #: A node table that came with the edges, as another sheet of their workbook.
         self.companion: Grid | None = None
+        #: Or as another member of their archive: its name, and what unpacks it.
+        self.node_member: tuple[str, Callable[[], IO[bytes]]] | None = None
         self.bad_rows = 0
         self._notes: list[str] = []
         self._tallies: dict[str, _Tally] = {}

@@ -10,7 +10,7 @@ from typing import TypeVar
 from .._errors import ReadError, TooLargeToRead
 from .._graph_parts import Parts
 from .assembly import assemble
-from .context import Context
+from .context import Context, quoted
 from .decoding import as_utf8
 from .detection import TABLE, binary_format, text_format
 from .draft import Draft
@@ -152,6 +152,13 @@ def _add_node_table(draft: Draft, file: File | None, context: Context) -> None:
             attach(draft, context.companion, context)
         except ReadError as error:
             context.note(f"Its table of nodes was ignored. {error}")
+    elif context.node_member and draft.format != "nodes" and file is None:
+        name, unpack_member = context.node_member
+        try:
+            add_node_file(draft, unpack_member(), context, least_share=0.5)
+            context.note(f"The member {quoted(name)} of the archive was read as the node table.")
+        except ReadError as error:
+            context.note(f"The member {quoted(name)} of the archive was ignored. {error}")
     if file is not None:
         add_node_file(draft, file, context)
 

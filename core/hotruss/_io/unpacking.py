@@ -49,12 +49,31 @@ def unpack(source: Source) -> Source:
             name = _choose(list(members), context)
             check_unpacked(members[name].size, packed_size, context)
             opener = partial(members[name].open)
+            if table := _node_table(name, list(members)):
+                context.node_member = table, partial(_unpacked_copy, members[table], source, packed_size)
         else:
             return source
         depth += 1
         context.check("archive_depth", depth, "Its archives are nested deeper than")
         context.stage(0.25)
         source = Source.spool(_unpacked(opener, source, packed_size), name, context)
+
+
+def _node_table(edges: str, names: list[str]) -> str | None:
+    """The member whose name differs from that of the edges by the word alone: x_nodes.csv for x_edges.csv."""
+    parts = re.fullmatch(r"(.*)(?:edge|link)s?(?:[ _-]?list)?([^/.]*)\.[^/]+", edges, re.IGNORECASE)
+    if not parts:
+        return None
+    before, after = map(re.escape, parts.groups())
+    pattern = rf"{before}(nodes?|vertices)([ _-]?list)?{after}\.(csv|tsv|txt|xlsx|parquet)(\.gz)?"
+    return next((name for name in names if re.fullmatch(pattern, name, re.IGNORECASE)), None)
+
+
+def _unpacked_copy(member: _Member, archive: Source, packed_size: int) -> IO[bytes]:
+    check_unpacked(member.size, packed_size, archive.context)
+    copy = Source.spool(_unpacked(member.open, archive, packed_size), "", archive.context).stream
+    copy.seek(0)
+    return copy
 
 
 def check_unpacked(size: int, packed_size: float, context: Context) -> None:
@@ -156,6 +175,7 @@ def _choose(names: list[str], context: Context) -> str:
         problem = f"no single file {quoted(wanted)}" if wanted else "no one file that is plainly the graph"
         raise ReadError(f"The archive holds {problem}. Choose the member among {listed(usable or names)}.")
     context.found["member"] = best[0]
-    if not wanted and (others := [name for name in usable if name != best[0]]):
+    read = best[0], _node_table(best[0], names)
+    if not wanted and (others := [name for name in usable if name not in read]):
         context.note(f"Read the member {quoted(best[0])} of the archive, and left {listed(others, 4)}.")
     return best[0]

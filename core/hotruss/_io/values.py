@@ -17,9 +17,11 @@ _GROUPED = {
     ",": re.compile(r"[+-]?\d{1,3}([.' ]\d{3})+(,\d*)?"),
 }
 TOTAL = re.compile(r"(grand )?totals?:?|sum|summe|gesamt", re.IGNORECASE)
+#: A cell in a row of units, or in a rule, below a header.
+UNIT = re.compile(r"\(.*\)|\[.*\]|:?-+:?|={3,}")
 _DATE = re.compile(r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)([ T]\d\d?:.*)?")
 _ENTITY = re.compile(r"&(?:#([0-9]{1,7})|#[xX]([0-9a-fA-F]{1,6})|(\w+));")
-_INFINITE = re.compile(r"([+\-−]?)(inf|infinity|∞)", re.IGNORECASE)
+_INFINITE = re.compile(r"[+\-−]?(inf|infinity|∞)", re.IGNORECASE)
 _PADDED_CODE = re.compile(r"-?0\d|\d{19,}$")
 
 
@@ -93,13 +95,15 @@ def _numbers(texts: set[str]) -> dict[str, float] | None:
     infinite = {}
     for text in texts:
         if not is_number(text) or _PADDED_CODE.match(text):
-            if not (match := _INFINITE.fullmatch(text)):
+            if not _INFINITE.fullmatch(text):
                 return None
-            infinite[text] = -math.inf if match[1] in ("-", "−") else math.inf
+            infinite[text] = -math.inf if text[0] in "-−" else math.inf
     finite = texts - infinite.keys()
     mark = decimal_mark(sorted(finite))
-    numbers = {text: to_number(text, mark) for text in finite} if mark else {}
-    return None if not numbers or any(map(math.isnan, numbers.values())) else numbers | infinite
+    if mark is None:
+        return None
+    numbers = {text: to_number(text, mark) for text in finite}
+    return None if any(map(math.isnan, numbers.values())) else numbers | infinite
 
 
 def declared_value(text: str, kind: str) -> Any:

@@ -1,13 +1,14 @@
 """Holding a guess about a table's columns against the graph that it gives."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 
 from ..._errors import ReadError
 from ..._graph_arrays import repeated
 from ..._types import Array
-from ..columns import names_nodes, surely_header
+from ..columns import id_names, names_nodes, only_header_words, surely_header
 from ..context import Context, quoted
 from ..options import Options
 from ..values import is_number
@@ -43,6 +44,24 @@ def refuse_cells(table: Table, ends: Sequence[int], context: Context) -> None:
             f"It looks like a matrix, but is not square, and so may be cut short. {TWO_MODE_REMEDY} "
             "If its rows are edges, choose the source and target columns."
         )
+
+
+def refuse_second_table(table: Table) -> None:
+    """Below a blank line, a header that differs from the first starts a table of something else."""
+    own = [name.casefold() for name in table.names if name]
+    for (above, _), (line, cells) in pairwise(table.body if own else ()):
+        if line == above + 1 or any(map(is_number, cells)):
+            continue
+        names = [cell for cell in cells if cell]
+        if len(names) < 2 or [name.casefold() for name in names] == own:
+            continue
+        is_header = surely_header(names) or (bool(id_names(names[:1])) and only_header_words(names[:2]))
+        others = (row for at, row in table.body if at != line)
+        if is_header and not any(names[0] in row or names[1] in row for row in others):
+            raise ReadError(
+                f"A second table starts on line {line}, with {quoted(', '.join(names))}. Give each table "
+                "a file or a sheet of its own. If that line is an edge, set the format to edgelist."
+            )
 
 
 def sampled_pairs(table: Table, ends: Sequence[int]) -> Array:

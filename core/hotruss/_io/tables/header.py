@@ -65,6 +65,7 @@ def split_table(grid: Grid, header: bool | None) -> Table:
         return Table(grid, [], rows[0][1], rows[1:])
     if header is not False:
         named = 1 if _is_banner(rows) else _named_header(rows)
+        named = _node_header(rows) if named is None else named
         if named is not None:
             return Table(grid, rows[:named], rows[named][1], rows[named + 1 :])
     start = _count_titles(rows, grid.separator == " ", header)
@@ -108,6 +109,23 @@ def _named_header(rows: list[Row]) -> int | None:
         pair = [cells[end] for end in ends]
         if surely_header(pair) or (names_ends(pair) and not _resembles(pair, nodes)):
             return place
+    return None
+
+
+def _node_header(rows: list[Row]) -> int | None:
+    """A row that starts with an id column, below only headings, which fill other cells than it does."""
+    for place, (line, cells) in enumerate(rows[:_MOST_TITLE_ROWS]):
+        names = [cell for cell in cells if cell]
+        if len(names) < 2 or not (keys := id_names(names[:2])) or any(map(is_number, names[:2])):
+            continue
+        below = [row for row in rows[place + 1 :] if row[1] != cells]
+        ids = column(below, cells.index(keys[0]))
+        fits = commonest(filled_width(row[1]) for row in below)[0] <= filled_width(cells) + 1
+        if not fits or len(set(ids)) <= 0.9 * len(ids) or _cells_of(below).intersection(names[:2]):
+            return None
+        is_apart = place > 0 and rows[place - 1][0] < line - 1 and place < len(below)
+        headings = (sum(map(bool, row[1])) != len(names) or row[1][0].endswith(":") for row in rows[:place])
+        return place if is_apart or all(headings) else None
     return None
 
 
@@ -175,8 +193,14 @@ def _commented_header(grid: Grid) -> Table | None:
             continue
         if any(sum(map(bool, cells)) > max(1, width // 2) for _, cells in titles):
             continue
-        tight = grid.separator != " " and re.match(r"#\S", comment) and line == body[0][0] - 1
-        if known_ends(names) or only_header_words(names) or (tight and _stands_out(names, body)):
+        # After "# ", a sentence may have a comma by chance.
+        is_terse = (width > 2 or bool(id_names(names))) and all(len(words(name)) < 4 for name in names)
+        tight = grid.separator != " " and (is_terse or re.match(r"#\S", comment)) and line == body[0][0] - 1
+        if (
+            known_ends(names)
+            or only_header_words(names)
+            or (tight and (id_names(names) or _stands_out(names, body)))
+        ):
             return Table(grid, titles, names, body, comment_line=line)
     return None
 

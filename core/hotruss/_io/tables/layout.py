@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
+
 from ..._errors import ReadError
 from ..columns import (
     find_name,
@@ -18,6 +20,7 @@ from ..columns import (
     words,
 )
 from ..context import Context, listed, quoted
+from ..names import INTEGER
 from ..values import MISSING, is_date, is_fraction, is_number
 from .doubts import TWO_MODE_REMEDY, absurdity, are_cells, sampled_pairs
 from .grid import MOST_COLUMNS, column
@@ -30,6 +33,10 @@ _RELATION = re.compile(
     r"p[pdrm]|[rcm][cr]|gl|mp|[<=>-]{1,3}|interacts.*|controls-.*|in-complex-with|activates|inhibits"
 )
 _RELATION_WORDS = frozenset(["interaction", "relation", "relationship", "predicate"])
+_TIME_WORDS = frozenset(["time", "timestamp", "date", "datetime", "epoch", "ts"])
+_CLOCK = re.compile(r"\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AaPp][Mm])?")
+#: Seconds since 1970 pass this in 1973.
+_EPOCH = 10**8
 
 
 class Layout(NamedTuple):
@@ -121,7 +128,7 @@ def _likely_ends(table: Table, weight: int | None, context: Context) -> list[int
     elif len(places) < 2 and not names:
         places = [place for place in filled if not all(map(is_fraction, column(body, place)))]
     if len(places) > 2:
-        places = _sharing_nodes(table, places)
+        places = _past_times(table, places) or _sharing_nodes(table, places)
         places = places if options.two_mode else _plausible_first(table, places)
     unsure = len(places) > 2 if names else places[:2] != filled[:2]
     if unsure and len(places) > 1 and options.source is None and options.target is None:
@@ -142,11 +149,48 @@ def _has_relation_between(table: Table) -> bool:
     return bool(related) and not any(_holds_no_nodes(table, place, table.width) for place in (0, 2))
 
 
+def holds_times(table: Table, place: int) -> bool:
+    cells = column(table.body, place)
+    if table.names and _TIME_WORDS.intersection(words(table.names[place])) and all(map(is_number, cells)):
+        return bool(cells)
+    return bool(cells) and all(is_date(cell) or _CLOCK.fullmatch(cell) for cell in cells)
+
+
+def _past_times(table: Table, places: list[int]) -> list[int] | None:
+    """A log starts with a time, which names few of the nodes that the next two columns share."""
+    times, ends = column(table.body, places[0]), places[1:3]
+    if len(times) < 3 or not all(map(INTEGER.fullmatch, times)):
+        return None
+    left, right = (set(column(table.body, end)) for end in ends)
+    if 4 * len(left & right) < max(len(left), len(right)) or len(left | right) < 3:
+        return None
+    pairs = sampled_pairs(table, ends)
+    loops = int(np.sum(pairs[:, 0] == pairs[:, 1]))
+    if all(map(INTEGER.fullmatch, left | right)):
+        is_log = _is_numbered_log(list(map(int, times)), left, right, loops)
+    else:
+        is_log = not any(map(is_number, left | right)) and 10 * loops <= len(pairs)
+    return [*ends, places[0], *places[3:]] if is_log else None
+
+
+def _is_numbered_log(times: list[int], left: set[str], right: set[str], loops: int) -> bool:
+    """Where the nodes are numbers too. In "user item rating", the rating equals the item now and then."""
+    lows, highs = ([bound(map(int, end)) for end in (left, right)] for bound in (min, max))
+    if max(highs) - min(lows) > 2 * (min(highs) - max(lows)):  # the two columns span different numbers
+        return False
+    nodes, moments = set(map(int, left | right)), set(times)
+    if min(times) > _EPOCH > max(highs) and max(times) < 2 * min(times):
+        return 10 * loops <= len(times)
+    is_ordered = times in (sorted(times), sorted(times, reverse=True))
+    is_enough = len(nodes) > 4 and len(times) >= (12 if max(highs) <= 10 else 5)
+    return is_ordered and is_enough and not loops and 5 * len(moments & nodes) <= 2 * len(moments)
+
+
 def _holds_no_nodes(table: Table, place: int, columns: int) -> bool:
     cells = column(table.body, place)
     if not "".join(cells).isdigit() and all(map(is_number, cells)) and any(map(is_fraction, cells)):
         return True
-    if columns > 2 and cells and all(map(is_date, cells)):
+    if columns > 2 and holds_times(table, place):
         return True
     if not table.names:
         return False

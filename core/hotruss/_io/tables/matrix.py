@@ -25,6 +25,7 @@ def read_matrix(grid: Grid, shape: Shape, context: Context) -> Draft:
     row_names: list[str] = []
     targets: list[Array] = [np.empty(0, np.int32)]
     weights: list[Array] = [np.empty(0)]
+    headings = _headings(grid, shape, column_names)
     count = 0
     for line, cells in grid.rows(shape.body[0][0]):
         if any(cells[width:]):
@@ -34,6 +35,8 @@ def read_matrix(grid: Grid, shape: Shape, context: Context) -> Draft:
         cells = [cells[place] for place in shape.columns[: bisect_left(shape.columns, len(cells))]]
         if column_names and name not in column_names and TOTAL.fullmatch(name):
             context.skip(line, "of totals")
+        elif name in headings:
+            context.skip(line, "of group headings")
         elif shape.names_column is not None and name in ("", "-") and set(cells) <= {"", "-"}:
             context.skip(line, "without a name or a number")
         else:
@@ -50,6 +53,18 @@ def read_matrix(grid: Grid, shape: Shape, context: Context) -> Draft:
     name_nodes(draft, row_names if shape.names_column is not None else len(row_names), column_names, context)
     _note_layout(shape, context)
     return draft
+
+
+def _headings(grid: Grid, shape: Shape, column_names: list[str]) -> set[str]:
+    """The names of empty rows that head no column, where all the other rows make a square."""
+    at = shape.names_column
+    if at is None:
+        return set()
+    named = [
+        (grid.name(cells[at]), any(cells[at + 1 :])) for _, cells in shape.body if any(cells[at : at + 1])
+    ]
+    empty = {name for name, is_filled in named if not is_filled}.difference(column_names)
+    return empty if {name for name, _ in named} - empty == set(column_names) else set()
 
 
 def name_nodes(draft: Draft, rows: list[str] | int, columns: list[str], context: Context) -> None:

@@ -14,6 +14,8 @@ from .grid import Grid, Row, column, commonest, filled_width
 
 _TICKS = {"x": 1.0, "true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0, ".": 0.0}
 _MOST_TITLE_ROWS = 8
+#: Rows or columns of group headings beside the names.
+_MOST_HEADINGS = 3
 #: The corner above the names of rows, blank or as pandas, R and MATLAB fill it.
 _NO_NAME = re.compile(r"|Unnamed: 0|\.\.\.1|row\.?names|Row")
 
@@ -79,9 +81,14 @@ def find_matrix(grid: Grid, options: Options) -> Shape | None:
     width = commonest(filled_width(cells) for _, cells in rows)[0]
     margin = min(next(place for place, cell in enumerate(cells) if cell) for _, cells in rows[:200])
     if header is not False:
-        for start in range(min(len(rows) - 1, _MOST_TITLE_ROWS)):
-            if shape := _named_both_ways(rows, start, margin, grid.sample_is_whole):
-                return shape
+        starts = range(min(len(rows) - 1, _MOST_TITLE_ROWS))
+        shapes = [
+            shape
+            for start in starts
+            if (shape := _named_both_ways(rows, start, margin, grid.sample_is_whole))
+        ]
+        if shapes:  # group headings are on both sides too, so the names are those with the most nodes
+            return max(shapes, key=_count_names)
     start = 0
     while start < len(rows) - 1 and width > 1 and filled_width(rows[start][1]) == margin + 1:
         start += 1
@@ -105,15 +112,37 @@ def _share_of_cells(rows: list[Row]) -> float:
     return sum(map(_is_cell, cells)) / len(cells) if cells else 0.0
 
 
+def _count_names(shape: Shape) -> tuple[int, bool]:
+    """How many columns a row names, and whether by more than a number."""
+    assert shape.names_column is not None
+    names = set(column(shape.body, shape.names_column)) & set(shape.header)
+    return len(names), not all(map(is_number, names))
+
+
+def _below_headings(body: list[Row], names_column: int) -> list[Row]:
+    """Without further rows of the header, which have text where the cells are, and no name."""
+    for place, (_, cells) in enumerate(body[:_MOST_HEADINGS]):
+        if any(cells[names_column : names_column + 1]) or all(map(_is_cell, cells[names_column + 1 :])):
+            return body[place:]
+    return body
+
+
 def _named_both_ways(rows: list[Row], start: int, margin: int, whole: bool) -> Shape | None:
-    """A row, and a first or last column that repeats it."""
-    header, body = rows[start][1], rows[start + 1 :]
-    if len(body) > len(header) + 2:
+    """A row, and a column at either side that repeats it. Group headings may stand outside both."""
+    header, below = rows[start][1], rows[start + 1 :]
+    if len(below) > 2 * len(header):
         return None
     known = {name_key(name) for name in header if name}
-    width = max(len(cells) for _, cells in body)
-    for names_column in (margin, max(filled_width(cells) for _, cells in body) - 1):
-        names = [name for name in column(body, names_column) if not TOTAL.fullmatch(name)]
+    width = max(len(cells) for _, cells in below)
+    last = max(filled_width(cells) for _, cells in below) - 1
+    for names_column in (margin, last, *range(margin + 1, min(margin + _MOST_HEADINGS + 1, last))):
+        body = _below_headings(below, names_column)
+        filled = [
+            row for row in body if sum(map(bool, row[1])) > 1 or known.intersection(map(name_key, row[1]))
+        ]
+        if len(filled) > len(header) + 2:
+            continue
+        names = [name for name in column(filled, names_column) if not TOTAL.fullmatch(name)]
         keys = {name_key(name) for name in names}
         if len(keys & known) < max(2, 0.7 * len(names)) or (whole and len(known) > 2 * len(keys)):
             continue
@@ -125,7 +154,8 @@ def _named_both_ways(rows: list[Row], start: int, margin: int, whole: bool) -> S
         corner = padded[names_column]
         if all(map(_is_cell, names)) and (names != heads[: len(names)] or (corner and _is_cell(corner))):
             continue
-        others = [place for place in range(margin, len(padded)) if place != names_column]
+        first = margin if names_column == last else names_column
+        others = [place for place in range(first, len(padded)) if place != names_column]
         columns = [
             place
             for place in others
@@ -135,7 +165,7 @@ def _named_both_ways(rows: list[Row], start: int, margin: int, whole: bool) -> S
             (line, [row[place] for place in columns[:100] if place < len(row)]) for line, row in body[:50]
         ]
         if _share_of_cells(cells) >= 0.75:
-            return Shape(rows[:start], padded, names_column, columns, body)
+            return Shape(rows[:start] + below[: len(below) - len(body)], padded, names_column, columns, body)
     return None
 
 

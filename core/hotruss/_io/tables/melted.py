@@ -3,45 +3,98 @@
 import numpy as np
 
 from ..._graph_parts import counted
-from ..columns import may_be_weight
-from ..context import Context, quoted
+from ..._types import Array
+from ..columns import may_be_weight, words
+from ..context import Context, listed, quoted
 from ..draft import Draft
+
+_TIE_WORDS = frozenset(
+    ["edge", "tie", "tied", "link", "linked", "connected", "connection", "adjacent", "adj"]
+)
+_TIE_WORDS |= {"friend", "friends", "exists", "present", "interacts"}
+_ANSWERS = {"yes": 1.0, "y": 1.0, "true": 1.0, "t": 1.0, "no": 0.0, "n": 0.0, "false": 0.0, "f": 0.0}
 
 
 def drop_empty_cells(draft: Draft, context: Context) -> bool:
     """Drop the pairs that are no edge, if the draft is such a list, and say whether it is."""
-    numeric = [
-        name
-        for name, values in draft.edge_attributes.items()
-        if values.dtype.kind in "iufb" and (name == draft.weight_name or may_be_weight(name))
-    ]
-    numeric = [draft.weight_name] if draft.weight_name in numeric else numeric
-    if len(numeric) != 1 or context.options.format in ("edgelist", "konect") or draft.format == "konect":
+    if context.options.format in ("edgelist", "konect") or draft.format == "konect":
         return False
-    values = draft.edge_attributes[numeric[0]]
+    columns = _varying_numbers(draft)
+    flags = [name for name, values in columns.items() if _is_flag(values)]
+    name = _cell_column(draft, columns, flags, context)
+    if name is None:
+        if flags and context.options.min_weight is None and _has_every_pair(draft, in_waves=True):
+            _note_flags("It lists every pair, so the graph is complete.", flags, context)
+        return False
+    values = columns[name]
     empty = values == 0
-    if np.any(draft.pairs[:, 0] == draft.pairs[:, 1]):  # a whole square, of which half may be left out
+    # A whole square, of which half may be left out; or ticks, of which only the ones are written.
+    if np.any(draft.pairs[:, 0] == draft.pairs[:, 1]) or (name in flags and not empty.any()):
         empty |= np.isnan(values)
     counts_rows = np.array_equal(values, np.arange(len(values)))
-    if not empty.any() or empty.all() or counts_rows or not _has_every_pair(draft):
+    if not empty.any() or empty.all() or counts_rows:
+        return False
+    if not _has_every_pair(draft, in_waves=name in flags):
+        if name in flags and name != draft.weight_name and _TIE_WORDS.intersection(words(name)):
+            _note_flags("Every row was read as an edge.", [name], context)
         return False
     draft.keep(~empty)
     context.note(
         f"It lists every pair, as a melted matrix does, so the {counted(int(empty.sum()), 'row')} with 0 or "
-        f"nothing in {quoted(numeric[0])} gave no edge. To keep them, set the format to edgelist."
+        f"nothing in {quoted(name)} gave no edge. To keep them, set the format to edgelist."
     )
     return True
 
 
-def _has_every_pair(draft: Draft) -> bool:
-    """Of a square, of its triangle, or of a rectangle between two sides."""
+def _varying_numbers(draft: Draft) -> dict[str, Array]:
+    """The columns that could be a matrix's cells, with yes and no as 1 and 0."""
+    columns = {}
+    for name, values in draft.edge_attributes.items():
+        if not len(values) or not (name == draft.weight_name or may_be_weight(name) or name == "edge"):
+            continue
+        if values.dtype == object and all(str(value).lower() in _ANSWERS for value in values[:50]):
+            values = np.array([_ANSWERS.get(str(value).lower(), 2.0) for value in values])
+        if values.dtype.kind in "iufb" and np.any(values != values[0]):
+            columns[name] = values
+    return columns
+
+
+def _is_flag(values: Array) -> bool:
+    return all(np.all((part == 0) | (part == 1) | np.isnan(part)) for part in (values[:50], values))
+
+
+def _cell_column(draft: Draft, columns: dict[str, Array], flags: list[str], context: Context) -> str | None:
+    """The column that says whether a pair is an edge, if just one can be meant."""
+    weight = draft.weight_name if draft.weight_name in columns else None
+    if context.options.weight is not None or weight in flags:
+        return weight
+    ties = [name for name in flags if _TIE_WORDS.intersection(words(name))]
+    if len(ties) == 1:
+        return ties[0]
+    if weight is not None:
+        return weight if np.any(columns[weight] == 0) or not flags else None
+    candidates = flags or list(columns)
+    return candidates[0] if len(candidates) == 1 else None
+
+
+def _note_flags(finding: str, flags: list[str], context: Context) -> None:
+    context.note(
+        f"{finding} If 0 in {'one of ' * (len(flags) > 1)}{listed(flags, 4)} means no edge, choose that as "
+        "the weight, with a minimum weight of 1."
+    )
+
+
+def _has_every_pair(draft: Draft, *, in_waves: bool) -> bool:
+    """Of a square, its triangle, or a rectangle between two sides. A panel repeats them in each wave."""
     u, v = draft.pairs.T.astype(np.int64)
     left, right = (np.bincount(end, minlength=len(draft.ids)) > 0 for end in (u, v))
     height, width, nodes = int(left.sum()), int(right.sum()), int((left | right).sum())
     triangle = nodes * (nodes - 1) // 2
     fewest = max(4 if np.any(u == v) else 6, 0.95 * min(triangle, height * width))
-    if min(height, width) < 2 or not fewest <= len(u) <= nodes**2:
+    if min(height, width) < 2 or len(u) < fewest or (len(u) > nodes**2 and not in_waves):
         return False
-    cells = len(np.unique(u << 32 | v))
+    _, counts = np.unique(u << 32 | v, return_counts=True)
+    cells = len(counts)
+    is_even = cells > 0.95 * len(u) or (in_waves and cells >= fewest and counts.min() == counts.max())
     pairs = len(np.unique((np.minimum(u, v) << 32 | np.maximum(u, v))[u != v]))
-    return cells > 0.95 * len(u) and (cells > 0.95 * height * width or pairs > 0.95 * triangle)
+    return is_even and (cells > 0.95 * height * width or pairs > 0.95 * triangle)

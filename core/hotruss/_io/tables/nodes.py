@@ -1,6 +1,8 @@
-"""Node tables: recognising one, reading it, and joining it to a graph."""
+"""Node tables: reading one, and joining it to a graph."""
 
 import re
+from collections import ChainMap
+from collections.abc import Container
 from typing import Any
 
 import numpy as np
@@ -8,75 +10,24 @@ import numpy as np
 from ..._errors import ReadError
 from ..._graph_arrays import objects, positions_among
 from ..._graph_parts import counted
-from ..columns import id_names, is_attribute_name, known_ends, label_names, weight_name
+from ..columns import id_names, label_names
 from ..context import Context, listed, quoted
 from ..draft import Draft
-from ..names import INTEGER, typed_names
-from ..values import is_number, typed_values
-from .grid import Grid, column, is_mostly_empty
+from ..names import typed_names
+from ..spellings import as_seen
+from ..values import MISSING, is_number, typed_values
+from .declarations import note_titles
+from .grid import Grid, is_mostly_empty
 from .header import Table, split_table
-from .layout import cytoscape_column
+from .node_rows import node_rows
 
-_NODE_FILE = re.compile(r"label|node|vertic|attribute|communit|member|class|group", re.IGNORECASE)
-
-
-def is_node_table(table: Table, filename: str) -> bool:
-    """Whether a table has one row for each node, rather than one for each edge."""
-    body, names = table.body, table.names
-    if not body or known_ends(names) or cytoscape_column(table) is not None:
-        return False
-    if not names:
-        return table.width > 1 and _numbers_its_rows(table, filename) and _counts_to_the_end(table)
-    keys = [names.index(name) for name in id_names(names)]
-    keys = [key for key in keys if len(set(column(body, key))) > 0.9 * len(body)]
-    if not keys:
-        return False
-    others = [place for place in range(min(table.width, 30)) if place != keys[0] and names[place]]
-    unknown = [
-        place for place in others if not is_attribute_name(names[place]) and not weight_name([names[place]])
-    ]
-    values = {place: set(column(body, place)) for place in [keys[0], *unknown]}
-    # Ends of edges name the same nodes; so do the id and "parent" of a tree.
-    return not any(values[a] & values[b] for a in values for b in values if a < b)
-
-
-def could_be_node_table(table: Table) -> bool:
-    """A weaker test, for a table that comes with a graph: one column names each row, and no other does."""
-    if table.width < 2 or known_ends(table.names) or cytoscape_column(table) is not None:
-        return False
-    keys = set(column(table.body, 0))
-    others = (set(column(table.body, place)) for place in range(1, min(table.width, 30)))
-    # Classes and degrees are numbers too, but few.
-    shared = (len(keys & cells) > len(keys) / 4 * all(map(is_number, cells)) for cells in others)
-    return len(keys) == len(table.body) > 0 and not any(shared)
-
-
-def _numbers_its_rows(table: Table, filename: str) -> bool:
-    first, second = column(table.body, 0), column(table.body, 1)
-    count = len(table.body)
-    if count < 3 or not second or first not in ([str(base + row) for row in range(count)] for base in (0, 1)):
-        return False
-    if not any(map(is_number, second)):
-        return count >= 12 or len(set(second)) == count
-    if len(set(second) & set(column(table.body, 2))) > 12:
-        return False  # numbered edges
-    if count < 12 or 4 * len(set(second)) > count or not all(map(INTEGER.fullmatch, second)):
-        return False
-    # Few values beside a counter are classes, unless each points back, as the parents of a tree do.
-    is_tree = all(int(parent) <= int(child) for child, parent in zip(first, second, strict=False))
-    return bool(_NODE_FILE.search(filename)) or (not is_tree and set(second) <= set(first))
-
-
-def _counts_to_the_end(table: Table) -> bool:
-    if table.grid.sample_is_whole:
-        return True
-    rows = enumerate(table.grid.rows(table.first_line), int(table.body[0][1][0]))
-    return all(cells[0] == str(number) for number, (_, cells) in rows)
+_WHOLE = re.compile(r"-?\d+(\.0)?")
 
 
 def read_as_graph(table: Table, context: Context) -> Draft:
-    columns = _columns(table, context)
+    columns = _columns(table, (), context)
     key = next(iter(id_names(columns)), next(iter(columns)))
+    columns[key] = _key_cells(columns[key], {})
     draft = Draft(format="nodes", ids=np.empty(0, np.int64), pairs=np.empty((0, 2), np.int32), columns=(key,))
     _join(draft, columns, key, {}, context)
     context.note(
@@ -102,9 +53,9 @@ def attach(draft: Draft, grid: Grid, context: Context, least_share: float = 0) -
     table = split_table(grid, None)
     if not table.names and table.body and _heads_columns(table, lookups):
         table = split_table(grid, True)
-    columns = _columns(table, context)
-    for key in id_names(columns) if draft.ids.dtype != object else ():  # pandas writes 12.0 after a gap
-        columns[key] = [cell and re.sub(r"^(\d+)\.0$", r"\1", cell) for cell in columns[key]]
+    columns = _columns(table, ChainMap(*lookups), context)
+    for key in dict.fromkeys([*id_names(columns), *list(columns)[:1]]):
+        columns[key] = _key_cells(columns[key], by_id)
     for side in dict.fromkeys(draft.attributes.get("side", ())):
         if side in columns and any(f"{side} {cell}" in by_id for cell in columns[side]):  # "movie 7"
             columns[side] = [cell and f"{side} {cell}" for cell in columns[side]]
@@ -135,13 +86,31 @@ def attach(draft: Draft, grid: Grid, context: Context, least_share: float = 0) -
     )
 
 
+def _key_cells(cells: list[str | None], ids: dict[str, int]) -> list[str | None]:
+    """A column that may hold ids, spelled as the graph spells them."""
+    strays = [cell for cell in cells if cell and cell not in ids]
+    if not strays:
+        return cells
+    spellings: dict[str | None, str | None] = {}
+    if any(cell and cell[0].isdigit() for cell in cells) and all(
+        _WHOLE.fullmatch(cell) or cell.lower() in MISSING for cell in strays
+    ):  # pandas writes 12.0 after a gap
+        spellings = {cell: cell.removesuffix(".0") if cell[-1].isdigit() else None for cell in strays}
+    else:
+        seen = {as_seen(id): id for id in ids}
+        for cell in strays:
+            whole = cell.removesuffix(".0") if _WHOLE.fullmatch(cell) else cell
+            spellings[cell] = seen.get(as_seen(whole), cell)
+    return [spellings.get(cell, cell) for cell in cells]
+
+
 def _heads_columns(table: Table, lookups: list[dict[str, int]]) -> bool:
     """A first row that names no node is a header, if the next one does name one."""
     named = [any(cell in lookup for lookup in lookups for cell in cells) for _, cells in table.body[:2]]
     return named == [False, True] and not any(map(is_number, table.body[0][1]))
 
 
-def _columns(table: Table, context: Context) -> dict[str, list[str | None]]:
+def _columns(table: Table, known: Container[str], context: Context) -> dict[str, list[str | None]]:
     columns: dict[str, list[str | None]] = {}
     ragged = len({len(cells) for _, cells in table.body}) > 1
     wordy = (
@@ -151,7 +120,8 @@ def _columns(table: Table, context: Context) -> dict[str, list[str | None]]:
         title = table.title(place)
         columns[title if title not in columns else f"{title} ({place + 1})"] = []
     count = given = 0
-    for line, cells in table.grid.rows(table.first_line):
+    note_titles(table.titles, context)
+    for line, cells in node_rows(table, table.grid.rows(table.first_line), known, context.skip):
         if wordy:
             cells = [cells[0], " ".join(cells[1:])]
         if any(cells[table.width :]):

@@ -7,7 +7,7 @@ from ..options import WHITESPACE
 from ..source import Source
 from ..spellings import merge_spellings
 from ..values import is_number
-from . import doubts, neo4j, nodes
+from . import doubts, neo4j, node_shape, nodes
 from .edges import read_edges
 from .ends import Ends
 from .grid import Grid, column, commonest
@@ -56,8 +56,9 @@ def read_table(source: Source, format: str) -> Draft:
         return read_matrix(grid, shape, context)
     if asked == "matrix":
         raise ReadError("Its cells are not the numbers of an adjacency matrix. Set another format.")
-    is_node_table = not options.two_mode and nodes.is_node_table(table, source.name)
-    context.found["could_be_nodes"] = is_node_table or nodes.could_be_node_table(table)
+    doubts.refuse_second_table(table)
+    is_node_table = not options.two_mode and node_shape.is_node_table(table, source.name)
+    context.found["could_be_nodes"] = is_node_table or node_shape.could_be_node_table(table)
     if is_node_table:
         return nodes.read_as_graph(table, context)
     if not table.names and _is_adjacency(grid):

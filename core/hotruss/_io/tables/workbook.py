@@ -20,7 +20,7 @@ _SHEET_ROWS = 1_048_576
 _REACHES = (128, 512, 2048, 8192, 16_384)
 _SAMPLE_CELLS, _SAMPLE_LINES = 2**21, 50_000
 _STRAY_GAP = 10
-_NODE_SHEET = re.compile(r"\s*(nodes?|vertices)[ _]?(list|table)?\s*", re.IGNORECASE)
+_NODE_SHEET = re.compile(r"\s*(nodes?|vertices|elements)[ _]?(list|table)?\s*", re.IGNORECASE)
 _EDGE_SHEET = re.compile(r"edge|link|interaction|matrix", re.IGNORECASE)
 _ESCAPE = re.compile(r"_x(00[01][0-9A-F]|005F|FFF[EF])_", re.IGNORECASE)
 
