@@ -126,6 +126,14 @@ def test_dates_are_ranges_and_a_day_stands_for_all_its_times(column):
     assert len(criterion["dates"]) == 4
 
 
+@pytest.mark.parametrize("gap", [None, "NA"])
+def test_a_long_column_of_distinct_times(gap):
+    times = pd.date_range("2024-01-01", periods=1500, freq="h").strftime("%Y-%m-%dT%H:%M:%S+01:00")
+    graph = path(sent=[gap, *times])
+    assert kept(graph, "sent=2024-01-02") == list(range(25, 49))
+    assert kept(graph, "sent<2024-01-01T01:00Z") == [1, 2] and kept(graph, "sent=") == [0]
+
+
 def test_times_of_day_months_and_several_zones():
     assert kept(path(at=["9:05", "10:00:30", "23:59"]), "at<=10:00") == [0, 1]
     assert kept(path(at=[datetime.time(9), datetime.time(17)]), "at>12:00") == [1]

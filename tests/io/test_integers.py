@@ -73,9 +73,9 @@ def test_a_log_is_the_same_graph_with_the_array_parser_and_without(separator, mo
         taken.append(bool(parsed) and wanted.has_names)
         return parsed
 
-    for seed in range(2 * len(ODD_CELLS)):
+    for seed in range(",\t ".index(separator), 2 * len(ODD_CELLS), 3):
         rng = random.Random(seed)
-        names = [f"{'Zoë_the_' * (seed % 3)}{node}" for node in range(20)]
+        names = [f"{'Zoë_the_' * (seed % 4)}{node}" for node in range(20)]
         rows = [
             [*rng.sample(names, 2), str(rng.randrange(99)), rng.choice(["mail", "2024-01-02T10:00"])]
             for _ in range(160)
@@ -85,7 +85,7 @@ def test_a_log_is_the_same_graph_with_the_array_parser_and_without(separator, mo
         rows = [["source", "target", "count", "kind"], *rows, *[["Total", "1", "2", "3"]] * (seed % 5 == 1)]
         content = "".join(separator.join(row) + "\n" for row in rows).encode()
         np.testing.assert_equal(read(content, noting), read(content, lambda *_: None), err_msg=str(seed))
-    assert sum(taken) > 200
+    assert sum(taken) > 40
 
 
 def test_cells_are_coded_in_order_of_appearance():

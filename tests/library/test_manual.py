@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 
-@pytest.mark.parametrize("page", ["library.md", "filters.md"])
+@pytest.mark.parametrize("page", ["library.md", "filters.md", "figures.md"])
 def test_examples_in_the_manual(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     manual = Path(__file__).parents[2] / "docs" / page

@@ -157,6 +157,11 @@ class Attribute:
         probed = [text for text in map(spelled_value, self.values[:_PROBED]) if text.lower() not in _NO_DATES]
         if probed and read_dates(probed) is None:
             return None
+        are_distinct = (
+            2 * len(set(probed)) > _PROBED
+        )  # as in a log, where looking for equal ones would not pay
+        if are_distinct and (scale := _dates_one_by_one(self.values)):
+            return scale
         codes, texts = self._categories
         present = np.fromiter((len(text) > 4 or text.lower() not in _NO_DATES for text in texts), bool)
         if (read := read_dates(texts[present])) is None:
@@ -171,20 +176,37 @@ class Attribute:
         import pandas as pd
 
         with suppress(TypeError):  # a list, say, has no hash
-            codes, distinct = pd.factorize(self.values, use_na_sentinel=False)
-            if self.values.dtype != object or all(
-                type(value) is str or is_missing(value) for value in distinct
-            ):
-                texts = objects(map(spelled_value, distinct))
-                if len(set(texts)) < len(texts):  # a gap beside an empty text
-                    merged, texts = pd.factorize(texts)
-                    codes = merged[codes]
-                return codes.astype(np.int32), texts
+            codes, distinct = pd.factorize(self.values)
+            are_texts = set(map(type, distinct)) <= {str}
+            if are_texts or self.values.dtype != object:
+                texts = distinct.astype(object) if are_texts else objects(map(spelled_value, distinct))
+                return _with_gaps(codes.astype(np.int32), texts)
         # Python holds 1 and True equal, and filters do not.
         return pd.factorize(objects(map(spelled_value, self.values)))
 
     def __repr__(self) -> str:
         return f"<Attribute {self.name!r} of the {self.item}s>"
+
+
+def _with_gaps(codes: Array, texts: Array) -> tuple[Array, Array]:
+    """Give the gaps, whose code is -1, that of the empty text."""
+    if codes.min(initial=0) < 0:
+        texts = texts if np.any(texts == "") else np.append(texts, objects([""]))
+        codes[codes < 0] = np.flatnonzero(texts == "")[0]
+    return codes, texts
+
+
+def _dates_one_by_one(values: Array) -> _Scale | None:
+    """For a column that holds only the texts of dates, and None."""
+    kinds = set(map(type, values.tolist()))
+    if not kinds <= {str, type(None)}:
+        return None
+    present = np.ones(len(values), bool) if kinds == {str} else values.astype(bool)
+    if (read := read_dates(values if kinds == {str} else values[present])) is None:
+        return None
+    moments = np.full(len(values), NO_DATE)
+    moments[present] = read[0]
+    return _Scale(moments, present, read[1])
 
 
 def _large_numbers(values: Array) -> _Scale | None:

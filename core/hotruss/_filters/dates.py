@@ -30,6 +30,8 @@ _CLOCKS = ("%H:%M", "%H:%M:%S", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p")
 _ZONE = re.compile(r"(?:(?<=:\d\d)|(?<=\.\d{3})|(?<=\.\d{6})|(?<=\.\d{9})) ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)$")
 _SAMPLE = 200
 
+Texts = Sequence[str] | Array
+
 
 @dataclass(frozen=True)
 class Notation:
@@ -108,12 +110,13 @@ def _offset(zone: str) -> int:
     return (int(digits[:2]) * HOUR + int(digits[2:]) * MINUTE) * (-1 if zone[0] == "-" else 1)
 
 
-def read_dates(texts: Sequence[str]) -> tuple[Array, Notation] | None:
+def read_dates(texts: Texts) -> tuple[Array, Notation] | None:
     """The moment of each text and their notation, or None unless all of them are dates or times."""
     sample = texts[:: len(texts) // _SAMPLE + 1]
     if not len(sample) or not all(len(text) < 50 and re.search(r"\d", text) for text in sample):
         return None
-    shifts, zone = 0, Notation()
+    shifts: Array | int = 0
+    zone = Notation()
     if any(map(_ZONE.search, sample)):
         texts, shifts, zone = _without_zones(texts)
     for notation in _notations_of(texts[0]):
@@ -124,8 +127,11 @@ def read_dates(texts: Sequence[str]) -> tuple[Array, Notation] | None:
     return None
 
 
-def _without_zones(texts: Sequence[str]) -> tuple[list[str], Array | int, Notation]:
+def _without_zones(texts: Texts) -> tuple[list[str], Array | int, Notation]:
     """Times of one zone stay on its clock. Those of several are shifted to UTC."""
+    first = _ZONE.search(texts[0])
+    if first and all(text.endswith(first[0]) for text in texts):  # the usual case, and ten times as quick
+        return [text.removesuffix(first[0]) for text in texts], 0, Notation(offset=_offset(first[1]))
     parts = [_ZONE.split(text) for text in texts]
     zones = [part[1] if len(part) > 1 else "Z" for part in parts]
     offsets = {zone: _offset(zone) for zone in set(zones)}
@@ -146,7 +152,7 @@ def _notations_of(text: str) -> list[Notation]:
     return fitting
 
 
-def _moments(texts: Sequence[str], notation: Notation) -> Array | None:
+def _moments(texts: Texts, notation: Notation) -> Array | None:
     """A column may give some of its values to the day, and others to the minute or the second."""
     import pandas as pd
 
@@ -154,15 +160,17 @@ def _moments(texts: Sequence[str], notation: Notation) -> Array | None:
     moments, left = np.full(len(texts), NO_DATE), np.arange(len(texts))
     column = np.asarray(texts, object)
     for format in dict.fromkeys(filter(None, formats)):
-        read = pd.to_datetime(column[left], format=format, errors="coerce", cache=False)
-        moments[left] = np.asarray(read).astype("M8[us]").view(np.int64)
-        left = left[moments[left] == NO_DATE]
+        read = pd.to_datetime(
+            pd.Index(column, object, copy=False), format=format, errors="coerce", cache=False
+        )
+        moments[left] = found = np.asarray(read).astype("M8[us]").view(np.int64)
+        left, column = left[found == NO_DATE], column[found == NO_DATE]
         if not len(left):
             return moments if notation.day else moments % DAY
     return None
 
 
-def _doubt(texts: Sequence[str], notation: Notation, moments: Array) -> str:
+def _doubt(texts: Texts, notation: Notation, moments: Array) -> str:
     """Says so where no value tells whether the day or the month comes first."""
     if not notation.day.startswith(("%m/%d", "%d-%m")):
         return ""

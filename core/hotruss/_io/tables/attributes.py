@@ -21,6 +21,7 @@ from .layout import Layout
 #: The name of a weight that the file does not name.
 WEIGHT = "weight"
 _GAPS = [b"", b"NA", GAP.encode()]
+_PROBED = 20_000
 _NUMPY_SCALAR = re.compile(r"np\.\w+\(([^()]*)\)")
 
 
@@ -100,7 +101,12 @@ class Attributes:
             return codes, [
                 grid.value(cell.decode() if isinstance(cell, bytes) else str(cell)) for cell in known
             ]
-        codes, distinct = coded_cells(part)
+        if (
+            2 * len(np.unique(part[:_PROBED])) > _PROBED and part.itemsize > 8
+        ):  # times, say, which hardly repeat
+            codes, distinct = np.arange(len(part), dtype=np.int32), part
+        else:
+            codes, distinct = coded_cells(part)
         texts: list[Any] = list(map(bytes.decode, distinct.tolist()))
         for code in np.flatnonzero(~are_plain(distinct)).tolist():
             texts[code] = grid.value(texts[code])
