@@ -29,6 +29,11 @@ export function showCaptions(layer, pane) {
     Object.assign(button?.style ?? {}, { left: `${Math.round(x)}px`, top: `${Math.round(y)}px` });
     return /** @type {HTMLElement} */ (button);
   });
-  if (shown.length !== layer.children.length || shown.some((button, place) => button !== layer.children[place]))
-    layer.replaceChildren(...shown);
+  if (shown.length === layer.children.length && shown.every((button, place) => button === layer.children[place]))
+    return;
+  const focused = /** @type {HTMLElement | null} */ (layer.querySelector(":focus"));
+  layer.replaceChildren(...shown);
+  // The keyboard stays in the pane, also when Enter on a caption has brought a new picture.
+  if (focused) (shown.includes(focused) ? focused : (shown[0] ?? layer)).focus({ preventScroll: true });
+  else if (document.activeElement === layer) shown[0]?.focus({ preventScroll: true });
 }

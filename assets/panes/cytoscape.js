@@ -1,14 +1,9 @@
 // A pane's real nodes and edges. Only this module reaches into the private parts of dash-cytoscape and cytoscape.
 import { until } from "../lib/requests.js";
 import { setup } from "../lib/setup.js";
+import { inkAt, roleOf } from "./shown.js";
 
-/** @typedef {{k: number, isMarked: boolean, palette: string[], isMovable?: boolean}} Look */
-
-/** The name of an item's style. @param {Item & {blank?: boolean}} item @param {Look} look */
-function roleOf({ level, truss, core, blank }, { k, isMarked }) {
-  if (isMarked && truss < k && k <= core) return level >= k ? "kept marked" : "hollow";
-  return level < k ? "peeled" : blank ? "kept blank" : "kept";
-}
+/** @typedef {import("./shown.js").Look} Look */
 
 export class Elements {
   /** By cytoscape's id. @type {Map<string, {item: any, element?: any, role?: string, data?: string}>} */
@@ -80,7 +75,8 @@ export class Elements {
   paint(look) {
     this.cy.batch(() => {
       for (const each of this.drawn.values()) {
-        const { ink, rank, size } = each.item;
+        const { rank, size } = each.item;
+        const ink = inkAt(each.item, look.k);
         const [role, data] = [roleOf(each.item, look), `${look.palette[ink]} ${rank} ${size}`];
         if (each.role !== role) each.element.classes(role);
         if (each.data !== data) each.element.data({ color: look.palette[ink], rank, size });
@@ -99,9 +95,9 @@ export class Elements {
     const order = (/** @type {number} */ layer) => ({
       "z-index": `mapData(rank, 0, 1, ${100 * layer}, ${100 * layer + 99})`,
     });
-    const nodeRules = Object.entries(setup.nodeStyles).map(([role, { size, color, rim, rimWidth, layer }]) => {
+    const nodeRules = Object.entries(setup.nodeStyles).map(([role, { size, color, rim, rimWidth, opacity, layer }]) => {
       const width = `mapData(size, 0, 10, 0, ${10 * size * node})`;
-      const inside = { "background-color": colors[color] ?? "data(color)" };
+      const inside = { "background-color": colors[color] ?? "data(color)", "background-opacity": opacity || 1 };
       const border = { "border-color": colors[rim], "border-width": rimWidth * node };
       return [`node.${role}`, { width, height: width, ...inside, ...border, ...order(layer) }];
     });

@@ -12,10 +12,16 @@ export function inspect(selection) {
   byId("inspector").hidden = !selection;
   if (!selection) return;
   const { title, facts, nodes, answer, tip, focus, inExtent, offer } = selection;
+  const chosenIn = state;
   const chips = nodes.map(({ index, name }) =>
-    el("button.chip", { "data-tip": "Remove from the selection", onclick: () => selectNode(index, true) }, name),
+    el(
+      "button.chip",
+      { "data-tip": "Remove from the selection", onclick: () => selectNode(index, true, chosenIn) },
+      name,
+    ),
   );
-  const focusing = focus && focus[0] !== state.focus && button("Focus", () => set({ focus: focus[0], k: focus[1] }));
+  const focusing =
+    focus && focus[0] !== state.focus && button("Focus", () => set({ focus: focus[0], k: focus[1] }, chosenIn));
   const outside = [
     el("p", {}, "The selection lies outside the focus."),
     button("Show all", () => set({ focus: null })),

@@ -14,6 +14,7 @@ const mirrored = (right, down) => [1, -1].flatMap((y) => [1, -1].map((x) => [x *
 const BESIDE = [[0, 1], [0, -1], [1, 0], [-1, 0], ...mirrored(0.7, 0.7)];
 const AROUND = [...BESIDE, ...mirrored(0.92, 0.38), ...mirrored(0.38, 0.92)];
 const RING_WIDTH = 14;
+const CAPTION_ROOM = 22_000;
 const [PROMINENT, PROMINENT_RINGS] = [8, 12];
 const [MOST_TRIED, MOST_TRIED_OF_ALL] = [120, 2500];
 const DETOUR = 8;
@@ -150,10 +151,10 @@ export function placeLabels(scene, content, k, selection, camera) {
     if (
       (piece !== pieces[0] && camera.zoom < caption.leastZoom) ||
       (caption.inner && isTight) ||
-      captions.length >= (camera.width < 400 ? 3 : 6)
+      captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM)
     )
       continue;
-    const most = piece === pieces[0] && !scene.live ? LABEL : NODE;
+    const most = piece === pieces[0] ? LABEL : NODE;
     const spot = room.placeCaption(captionSpots(caption, camera), [caption.width, caption.height], most);
     if (spot) captions.push({ piece, spot });
   }

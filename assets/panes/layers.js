@@ -6,6 +6,8 @@ import { colors } from "../state/store.js";
 /** @typedef {import("./camera.js").Camera} Camera @typedef {import("./pane.js").Pane} Pane */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
+const DIMMED_OUTLINES = 0.35;
+
 /** Clears a canvas. Drawing is then in CSS pixels. @param {HTMLCanvasElement} canvas @param {Camera} camera */
 export function begin(canvas, camera) {
   const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio));
@@ -34,7 +36,8 @@ function smooth(rings, camera) {
 export function drawUnder(pen, { scene, content, camera, look, image }) {
   const pieces = (content.outlined[look.k] ?? []).map((key) => content.pieces[key]);
   const paths = pieces.map(({ outline }) => smooth(outline, camera));
-  const { tint } = camera.sizes(scene, content);
+  const strength = look.lit ? DIMMED_OUTLINES : 1;
+  const tint = strength * camera.sizes(scene, content).tint;
   pieces.forEach((piece, place) =>
     Object.assign(pen, { fillStyle: look.palette[piece.ink], globalAlpha: piece.tint * tint }).fill(paths[place]),
   );
@@ -49,25 +52,27 @@ export function drawUnder(pen, { scene, content, camera, look, image }) {
     );
   }
   pieces.forEach(({ ink, opacity, lineWidth }, place) =>
-    Object.assign(pen, { strokeStyle: look.palette[ink], globalAlpha: opacity, lineWidth }).stroke(paths[place]),
+    Object.assign(pen, { strokeStyle: look.palette[ink], globalAlpha: strength * opacity, lineWidth }).stroke(
+      paths[place],
+    ),
   );
 }
 
 /** The answer about the selection, what the pointer is over, and the names. @param {Pen} pen @param {Pane} pane */
 export function drawOver(pen, pane) {
   const { scene, content, camera, selection, labels } = pane;
-  const { surface, ink, muted } = colors();
+  const { surface, ink } = colors();
   if (selection) {
     const community = smooth(selection.community, camera);
-    const veil = new Path2D(community);
-    veil.rect(0, 0, camera.width, camera.height);
-    Object.assign(pen, { fillStyle: surface, globalAlpha: selection.veil }).fill(veil, "evenodd");
+    Object.assign(pen, { fillStyle: surface, globalAlpha: selection.veil }).fillRect(0, 0, camera.width, camera.height);
     pen.setLineDash([5, 5]);
     Object.assign(pen, { strokeStyle: ink, globalAlpha: 0.8, lineWidth: 1.5 }).stroke(community);
     pen.setLineDash([]);
   }
   const radius = camera.sizes(scene, content).node / 2;
   for (const mark of [...(selection?.marks ?? []), ...hoverMarks(pane)]) drawMark(pen, mark, radius, pane);
+
+  drawPointers(pen, pane);
 
   const { fontSize } = scene.naming;
   Object.assign(pen, {
@@ -76,13 +81,7 @@ export function drawOver(pen, pane) {
     textBaseline: "middle",
     globalAlpha: 1,
   });
-  for (const {
-    name,
-    spot: [, , end],
-  } of labels.names) {
-    const line = end && new Path2D(`M${camera.toScreen([name.x, name.y])}L${end}`);
-    if (line) Object.assign(pen, { strokeStyle: muted, lineWidth: 0.8 }).stroke(line);
-  }
+  drawLeaders(pen, pane, radius);
   for (const {
     name,
     spot: [x, y],
@@ -92,6 +91,36 @@ export function drawOver(pen, pane) {
     pen.roundRect(x - width / 2, y - fontSize / 2 - 1, width, fontSize + 2, 3);
     pen.fill();
     Object.assign(pen, { fillStyle: ink, globalAlpha: 1 }).fillText(name.name, x, y + 0.5);
+  }
+}
+
+/** The lines to names that stand away from their nodes, each from a ring round its node.
+ * @param {Pen} pen @param {Pane} pane @param {number} radius */
+function drawLeaders(pen, { labels, camera }, radius) {
+  const { ink, surface } = colors();
+  for (const { name, spot } of labels.names) {
+    const end = spot[2];
+    if (!end) continue;
+    const [x, y] = camera.toScreen([name.x, name.y]);
+    const ring = radius * name.size + 0.5;
+    const share = ring / Math.hypot(end[0] - x, end[1] - y);
+    const line = new Path2D(`M${x + share * (end[0] - x)},${y + share * (end[1] - y)}L${end}M${x + ring},${y}`);
+    line.arc(x, y, ring, 0, 2 * Math.PI);
+    Object.assign(pen, { strokeStyle: surface, lineWidth: 2.4, globalAlpha: 0.7 }).stroke(line);
+    Object.assign(pen, { strokeStyle: ink, lineWidth: 0.8, globalAlpha: 1 }).stroke(line);
+  }
+}
+
+/** The lines from captions to the places that they point at. @param {Pen} pen @param {Pane} pane */
+function drawPointers(pen, { labels, camera }) {
+  const { ink, surface } = colors();
+  for (const { piece, spot } of labels.captions) {
+    if (!piece.caption.pointsAt) continue;
+    const [x, y] = camera.toScreen(piece.caption.pointsAt);
+    const pointer = new Path2D(`M${spot[0]},${spot[1]}L${x},${y}`);
+    pointer.arc(x, y, 1, 0, 2 * Math.PI);
+    Object.assign(pen, { strokeStyle: surface, globalAlpha: 0.8, lineWidth: 3.2 }).stroke(pointer);
+    Object.assign(pen, { strokeStyle: ink, globalAlpha: 0.9, lineWidth: 1.1 }).stroke(pointer);
   }
 }
 

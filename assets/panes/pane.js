@@ -7,6 +7,7 @@ import { showCaptions } from "./captions.js";
 import { Elements } from "./cytoscape.js";
 import { placeLabels } from "./labels.js";
 import { begin, drawOver, drawUnder } from "./layers.js";
+import { asLabelled, litSets } from "./shown.js";
 import { ServerWindow } from "./window.js";
 
 /** @type {Content} */
@@ -15,6 +16,8 @@ const NOT_YET = {
   edges: [],
   pieces: {},
   outlined: {},
+  outlineNotes: {},
+  lit: null,
   unseen: false,
   unlisted: 0,
   leastNodeSize: 3,
@@ -29,12 +32,14 @@ export class Pane {
   /** What the server was asked for the scene. @type {Partial<State>} */
   query = {};
   content = NOT_YET;
-  /** @type {import("./cytoscape.js").Look} */
+  /** @type {import("./shown.js").Look} */
   look = { k: 0, isMarked: false, palette: [] };
   /** @type {{bitmap: CanvasImageSource, camera: Camera} | null} */
   image = null;
   /** @type {Answer | null} */
   selection = null;
+  /** The fields of the state that the selection answers. @type {Partial<State>} */
+  selected = {};
   /** @type {NodeItem | EdgeItem | null} */
   hovered = null;
   /** @type {ReturnType<placeLabels>} */
@@ -67,6 +72,7 @@ export class Pane {
       "p.pane-empty",
     ].map((part) => el(part));
     this.body.append(...this.layers);
+    this.layers[2].tabIndex = -1; // it holds the keyboard's focus while there is no caption
     root.dataset.model = model;
     this.container.role = "img";
   }
@@ -89,15 +95,23 @@ export class Pane {
     const isSameGraph = this.scene?.graph.id === scene.graph.id && this.query.filters === query.filters;
     const keepsImage = isSameGraph && !scene.live && String(this.scene.bounds) === String(scene.bounds);
     if (!isSameGraph) this.elements.replace(NOT_YET);
-    Object.assign(this, { scene, query, selection: null, hovered: null, look: this.#lookAt(scene, k) });
+    Object.assign(this, { scene, query, selection: null, selected: {}, hovered: null });
+    this.look = this.#lookAt(scene, k);
     this.showContent(scene.panes[this.model].content ?? NOT_YET, keepsImage ? this.image : null);
   }
 
   /** @param {Content} content @param {Pane["image"]} image */
   showContent(content, image) {
     Object.assign(this, { content, image });
+    this.look = this.#lookAt(this.scene, this.look.k);
     this.elements.replace(content.unseen ? NOT_YET : content, this.look);
     this.peel(this.look.k);
+  }
+
+  /** Shows the answer about a selection. @param {Answer | null} selection @param {Partial<State>} selected */
+  select(selection, selected) {
+    Object.assign(this, { selection, selected: selection ? selected : {} });
+    if (this.scene) this.peel(this.look.k);
   }
 
   /** Moves to a level, and takes up the theme and the marks of the state. @param {number} k */
@@ -108,7 +122,7 @@ export class Pane {
     if (image) return this.showContent({ ...NOT_YET, nodes: this.content.nodes, unseen: true, note: "" }, image);
     this.elements.paint(this.look);
     const { title, rule, subtitle } = this.heading;
-    const pieces = "A piece is a connected component. The largest ones are outlined.";
+    const pieces = "A component is a connected part. One outline is one whole component.";
     const mark = this.look.isMarked && this.model === "core" && key(colors().mark, this.scene.legend.mark);
     fill(
       all(".pane-head", this.root)[0],
@@ -137,13 +151,14 @@ export class Pane {
       if (!this.scene || !this.isVisible) return;
       const { scene, content, camera } = this;
       const [underlay, overlay, captions, note, notice] = this.layers;
-      this.labels = placeLabels(scene, content, this.look.k, this.selection, camera);
+      this.labels = placeLabels(scene, asLabelled(content, this.look), this.look.k, this.selection, camera);
       drawUnder(begin(underlay, camera), this);
       drawOver(begin(overlay, camera), this);
       showCaptions(captions, this);
       const leftOut = this.labels.leftOut && scene.naming.leftOut.replace("#", number(this.labels.leftOut));
       notice.textContent = this.heading.notice;
-      note.textContent = this.heading.notice ? "" : `${content.note} ${leftOut || ""}`.trim();
+      const notes = [content.outlineNotes[this.look.k], content.note, leftOut];
+      note.textContent = this.heading.notice ? "" : notes.filter(Boolean).join(" ");
     });
   }
 
@@ -154,6 +169,7 @@ export class Pane {
       k,
       isMarked: state.difference && isPair,
       palette: scene.palettes[state.theme],
+      lit: litSets(scene.live ? this.selection?.lit : this.content.lit),
       isMovable: isPair && scene.live,
     };
   }

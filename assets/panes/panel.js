@@ -4,12 +4,15 @@ import { ask } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
 import { offerOf } from "../shell/offers.js";
 import { scene, sceneQuery, selectNode, set, state } from "../state/store.js";
-import { fileName } from "../views/export_files.js";
+import { fileName, levelWords } from "../views/export_files.js";
 import { factOf } from "./inspector.js";
 
 async function download() {
   const values = { ...state, scope: "focus", attributes: true };
-  save(await ask("export/nodes.csv", values), fileName(state.focus?.replace(":", "-"), "members.csv"));
+  save(
+    await ask("export/nodes.csv", values),
+    fileName(...levelWords(state), state.focus?.replace(":", "-"), "members.csv"),
+  );
 }
 
 export function showPanel() {
@@ -37,7 +40,7 @@ export function showPanel() {
       makeupBar(makeup.map(([ink, size]) => [scene.palettes[state.theme][ink], size])),
       el("p.muted", {}, makeupWords),
     ],
-    el("div.panel-columns.muted", {}, el("span", {}, "Member"), el("span", {}, "Edges in the piece")),
+    el("div.panel-columns.muted", {}, el("span", {}, "Member"), el("span", {}, "Edges inside")),
     el("div.panel-members", {}, rows, more && el("p.menu-note.muted", {}, more)),
     el(
       "footer",

@@ -55,10 +55,11 @@ export function followPointer(pane, panes) {
   pane.container.addEventListener("pointerleave", leave);
 
   on("tap", async (event) => {
+    const chosenIn = state;
     const item =
       itemOf(event) || (pane.scene?.live === false && (await ask("node-at", about(event.position)).catch(fail)));
-    if (item && "label" in item) selectNode(item.index, event.originalEvent?.shiftKey);
-    else set({ ...NOTHING_SELECTED, edge: item ? item.index : null });
+    if (item && "label" in item) selectNode(item.index, event.originalEvent?.shiftKey, chosenIn);
+    else set({ ...NOTHING_SELECTED, edge: item ? item.index : null }, chosenIn);
   });
 
   let start = { x: 0, y: 0 };
@@ -68,8 +69,9 @@ export function followPointer(pane, panes) {
       [start.x, end.x],
       [start.y, end.y],
     ].map((pair) => pair.sort((a, b) => a - b));
+    const chosenIn = state;
     const { nodes, note } = (await ask("nodes-within", about({ x1, y1, x2, y2 })).catch(fail)) ?? state;
-    set({ ...NOTHING_SELECTED, nodes });
+    set({ ...NOTHING_SELECTED, nodes }, chosenIn);
     if (note) notify({ text: note, seconds: 8 });
   });
 

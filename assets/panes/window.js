@@ -54,7 +54,8 @@ export class ServerWindow {
   async #fetch() {
     const { scene, camera, look } = this.pane;
     const view = this.#view();
-    const wish = { ...view, k: look.k, difference: state.difference, ratio: Math.min(devicePixelRatio, 2) };
+    const ratio = Math.min(devicePixelRatio, 2);
+    const wish = { ...view, ...this.pane.selected, k: look.k, difference: state.difference, ratio };
     if (scene !== this.#fetched[0] || !same(wish, this.#fetched[1])) {
       this.#askForDepths(null);
       const [content, bitmap] = await Promise.all([
@@ -65,6 +66,8 @@ export class ServerWindow {
       this.#fetched = [scene, wish];
       this.pane.showContent(content, { bitmap, camera });
     }
+    // Peeling by itself, the browser can only make things grey. It cannot change their colours or light them.
+    if (scene.legend.followsLevel || scene.levels.length < 2 || this.pane.look.lit) return void (this.#depths = null);
     if (this.#depths?.scene !== scene || !same(this.#depths.wish, view))
       this.#fetchDepths(scene, view, camera).catch(() => {});
   }

@@ -43,7 +43,7 @@ const TERMS = [
   ["Level k", "The truss at k is shown beside the core at k − 1, which holds it when h = τ. They share a colour."],
   [
     "Outlines",
-    "Each encloses one connected piece, and inner ones mark deeper levels. Press an outline's label to focus on it and list its members.",
+    "Each holds one whole component, a connected part, and thinner ones inside it mark deeper levels. Press a caption to focus on a component and list its members.",
   ],
 ];
 

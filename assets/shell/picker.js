@@ -6,8 +6,9 @@ import { setup } from "../lib/setup.js";
 import { readAddress } from "../state/address.js";
 import { linkTo } from "../state/history.js";
 import { scene, set, state, watch } from "../state/store.js";
-import { chooseFile, importOptions, readReport } from "../views/upload.js";
+import { chooseFile, importOptions } from "../views/upload.js";
 import { fail, notify } from "./notices.js";
+import { readReport } from "./opened.js";
 
 /** @typedef {Record<"id" | "title" | "group" | "credit" | "description", string> & {available: boolean, edges?: number}} Choice */
 

@@ -1,7 +1,7 @@
 // Finds a node by name. Enter selects it, and Shift+Enter adds it to the selection.
 import { all, byId, el, fill, icon, number } from "../lib/dom.js";
 import { latest } from "../lib/requests.js";
-import { scene, sceneQuery, selectNode } from "../state/store.js";
+import { scene, sceneQuery, selectNode, state } from "../state/store.js";
 import { fail } from "./notices.js";
 
 const askForMatches = latest("search");
@@ -16,6 +16,7 @@ const input = el("input", {
 });
 /** @type {{index: number, label: string, truss: number}[]} */
 let matches = [];
+let matchedIn = state;
 let active = 0;
 
 /** @param {boolean} isOpen */
@@ -27,7 +28,7 @@ function setOpen(isOpen) {
 /** @param {number} place @param {KeyboardEvent | PointerEvent} event */
 function choose(place, event) {
   event.preventDefault();
-  selectNode(matches[place].index, event.shiftKey);
+  selectNode(matches[place].index, event.shiftKey, matchedIn);
   input.value = "";
   if (!event.shiftKey) input.blur(); // the keys are the page's again
   setOpen(false);
@@ -41,9 +42,11 @@ function highlight(place) {
 }
 
 async function search() {
+  const askedIn = state;
   const answer = await askForMatches(input.value.trim() && scene ? { ...sceneQuery(), text: input.value } : null);
   if (!answer) return setOpen(false);
   matches = answer.matches;
+  matchedIn = askedIn;
   const options = matches.map(({ label, truss }, place) =>
     el(
       "div.menu-item",

@@ -32,6 +32,21 @@ export function combined(schema, first, second) {
   return { ...Object.fromEntries(Object.entries(first).filter(([field]) => !outdated.includes(field))), ...second };
 }
 
+/** Whether a change that was chosen in one state means something else in another. It does if it gives a value, such as
+ * a node's index or a component's number, to a field that the step between the two states resets.
+ * @param {Schema} schema @param {State} chosenIn @param {State} now @param {Change} change */
+export function isOutdated(schema, chosenIn, now, change) {
+  if ("graph" in change) return false; // it says itself what it speaks of
+  const outdated = new Set();
+  /** @param {string} field */
+  const addResets = (field) => schema[field].resets?.forEach((other) => (outdated.add(other), addResets(other)));
+  const restated = "tau" in change && now.tied ? ["h", ...Object.keys(change)] : Object.keys(change);
+  for (const field of differences(chosenIn, now)) {
+    if (schema[field].scene && !restated.includes(field)) addResets(field);
+  }
+  return Object.entries(change).some(([field, value]) => outdated.has(field) && !same(value, schema[field].default));
+}
+
 /** The state with a k and a colouring that the scene has. @param {State} state @param {Scene} scene @returns {State} */
 export function fitted(state, { levels, opening, legend }) {
   const k = levels.find((level) => level >= (state.k ?? opening)) ?? levels[levels.length - 1];

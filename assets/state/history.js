@@ -19,23 +19,33 @@ export function amend(action) {
   return track(action()).finally(() => (amending -= 1));
 }
 
+/** The address always names τ, so the history has to remember whether the user chose it. */
+const entry = () => ({ tauChosen: state.tauChosen });
+
 /** A run of slider moves is one step back. @param {boolean} isSliding */
 function write(isSliding) {
   const address = addressOf(setup.schema, state);
-  if (address === location.search) return;
-  history[amending || (isSliding && wasSliding) ? "replaceState" : "pushState"](null, "", address);
+  if (address === location.search) return history.replaceState(entry(), "");
+  history[amending || (isSliding && wasSliding) ? "replaceState" : "pushState"](entry(), "", address);
   wasSliding = isSliding && !amending;
 }
 
 async function restore() {
   wasSliding = false;
-  const opening = async () => ({ ...readAddress(setup.schema, ""), graph: (await ask("graphs")).start });
-  const linked = readAddress(setup.schema, location.search);
-  linked.graph ||= (await opening()).graph;
-  await set(linked);
+  const isTauGiven = new URLSearchParams(location.search).has("tau");
+  const linked = { ...readAddress(setup.schema, location.search), tauChosen: history.state?.tauChosen ?? isTauGiven };
+  await set(linked.graph ? linked : await atTheStart(linked, isTauGiven));
   // A link that cannot be opened leaves its message above the opening picture, not above nothing.
-  const fallback = !scene && (await opening());
-  if (fallback && !scene && !same(sceneQuery(fallback), sceneQuery(linked))) await set(fallback);
+  if (scene || !linked.graph) return;
+  const fallback = await atTheStart({ ...readAddress(setup.schema, ""), tauChosen: false }, true);
+  if (!scene && !same(sceneQuery(fallback), sceneQuery(linked))) await set(fallback);
+}
+
+/** The state with the graph that the server starts on. Where nothing depends on τ, it is left to be chosen.
+ * @param {State} linked @param {boolean} keepsTau @returns {Promise<any>} */
+async function atTheStart(linked, keepsTau) {
+  const { tau, h, ...rest } = { ...linked, graph: (await ask("graphs")).start };
+  return keepsTau || !linked.tied || linked.k || linked.focus ? { ...rest, tau, h } : rest;
 }
 
 export function startHistory() {

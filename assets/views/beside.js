@@ -39,7 +39,9 @@ export async function startBeside() {
   watch(["scene", "theme"], showPanel);
   watch(["scene", "theme", "lit"], showLegend);
   const panes = await Promise.all(
-    ["truss", "core"].map((model) => Pane.mount(model, model, ({ focus }) => set({ focus }))),
+    ["truss", "core"].map((model) =>
+      Pane.mount(model, model, ({ focus }, { query }) => set({ focus }, { ...state, ...query })),
+    ),
   );
   const [group, askAbout] = [new PaneGroup(panes), latest("selection")];
 
@@ -55,7 +57,7 @@ export async function startBeside() {
     const { nodes, edge, lit } = state;
     try {
       const selection = await askAbout(isSelected() ? { ...sceneQuery(), nodes, edge, lit } : null);
-      for (const pane of panes) Object.assign(pane, { selection }).redraw();
+      for (const pane of panes) pane.select(selection, { nodes, edge, lit });
       inspect(selection);
       if ((news.includes("nodes") || news.includes("edge")) && !(news.includes("scene") && state.zoom))
         group.reveal(selection);

@@ -22,7 +22,7 @@ const drawn = () => columns.filter(({ wanted, cover }) => wanted && cover.hidden
 const waiting = () => columns.filter(({ isWaiting }) => isWaiting);
 
 function runControls() {
-  const slider = el("input", { type: "range", min: 1, max: 100, "aria-label": "Share of the edges to keep" });
+  const slider = el("input", { type: "range", min: 0, max: 100, "aria-label": "Share of the edges to keep" });
   slider.oninput = () => set({ keep: slider.valueAsNumber });
   fill(byId("keep"), slider);
   watch(["taus", "keep"], () => {
@@ -40,7 +40,7 @@ function runControls() {
           : "Add";
     }
     slider.value = keep;
-    fill(byId("keep-text"), el("strong", {}, `${keep}%`), " of the edges");
+    fill(byId("keep-text"), keep ? [el("strong", {}, `${keep}%`), " of the edges"] : "or each τ at its best k");
   });
 }
 
@@ -61,7 +61,7 @@ async function select(column, isNew = false) {
   const [{ pane, wanted }, { nodes, edge }] = [column, state];
   const selection = nodes.length || edge !== null ? await ask("selection", { ...wanted, nodes, edge }) : null;
   if (column.wanted !== wanted || state.nodes !== nodes || state.edge !== edge) return;
-  Object.assign(pane, { selection }).redraw();
+  pane.select(selection, { nodes, edge });
   writeFoot(column);
   if (isNew) group.reveal(selection);
 }
@@ -94,7 +94,7 @@ function showProgress({ cover, wanted }, { state = "", fraction = 0, message }) 
 function showSumming({ state, message }) {
   const hasEnded = ["failed", "cancelled"].includes(state);
   const action = el("button", { onclick: hasEnded ? compute : () => cancel("compare") }, hasEnded ? "Retry" : "Cancel");
-  const words = el("span.muted", {}, hasEnded ? `${message} ` : "Looking for the τ that separates groups best… ");
+  const words = el("span.muted", {}, hasEnded ? `${message} ` : "Looking for the τ that separates best… ");
   fill(byId("compare-status"), !["done", "idle"].includes(state) && [words, el("span.offer", {}, action)]);
 }
 
@@ -127,7 +127,8 @@ async function compute() {
 
 export async function start() {
   /** @type {Pane["onPiece"]} */
-  const explore = ({ focus }, { query, look }) => set({ view: "beside", tau: query.tau, k: look.k, top: null, focus });
+  const explore = ({ focus }, { query, look }) =>
+    set({ view: "beside", tau: query.tau, k: look.k, top: null, focus }, { ...state, ...query });
   const panes = await Promise.all(
     [...Array(MOST).keys()].map((place) => Pane.mount(`compare-${place}`, "truss", explore)),
   );

@@ -28,9 +28,14 @@ export async function start() {
   const listsNodes = () => subject.value === "nodes";
   const grid = await Grid.mount("data", {
     route: "members",
-    choose: ({ index }, { shiftKey, ctrlKey, metaKey }) =>
-      listsNodes() ? selectNode(index, shiftKey || ctrlKey || metaKey) : set({ edge: index, nodes: [] }),
+    choose: ({ index, askedIn }, { shiftKey, ctrlKey, metaKey }) =>
+      listsNodes()
+        ? selectNode(index, shiftKey || ctrlKey || metaKey, askedIn)
+        : set({ edge: index, nodes: [] }, askedIn),
     isChosen: ({ index }) => (listsNodes() ? state.nodes.includes(index) : index === state.edge),
+    answered(page) {
+      for (const row of page.rows) row.askedIn = state;
+    },
     noun: () => (listsNodes() ? "node" : "edge"),
     whyEmpty: () => (search.value.trim() ? "Nothing here matches the search." : SCOPES[scope.value][2]),
   });
@@ -46,9 +51,9 @@ export async function start() {
   /** @param {boolean} reveals */
   function list(reveals) {
     const { graph, filters, tau, h, top, focus, k, nodes, edge } = state;
-    const narrowing = scope.value === "selection" ? { nodes, edge } : scope.value !== "all" && { k, top, focus };
+    const narrowing = scope.value === "selection" ? { nodes, edge } : scope.value !== "all" && { top, focus };
     grid.show(
-      { graph, filters, tau, h, table: subject.value, scope: scope.value, search: search.value, ...narrowing },
+      { graph, filters, tau, h, k, table: subject.value, scope: scope.value, search: search.value, ...narrowing },
       `${graph} ${subject.value}`,
     );
     if (reveals) track(grid.reveal(listsNodes() ? nodes.at(-1) : edge));

@@ -77,11 +77,7 @@ function rangeEditor({ key, name, stops, heights, dates }) {
   const between = el("span.muted", {}, "to");
   return {
     show,
-    parts: [
-      el("div.histogram", {}, bars, thumbs),
-      el("div.filter-row", {}, entries[0], between, entries[1]),
-      problem,
-    ],
+    parts: [el("div.histogram", {}, bars, thumbs), el("div.filter-row", {}, entries[0], between, entries[1]), problem],
   };
 }
 

@@ -13,7 +13,7 @@ const SCOPES = {
   all: ["All", "Every component, at any k"],
   level: [
     "At this k",
-    "The pieces of the truss and of the core at the slider's k",
+    "The components of the truss and of the core at the slider's k",
     "No component is left at this k. Lower k to see more.",
   ],
   innermost: ["Innermost", "Those with no other inside them: the dense spots of the graph"],
@@ -24,15 +24,21 @@ const SCOPES = {
   ],
 };
 
-/** Pressing what is in focus already steps back out. @param {string} focus @param {number} k */
-const focusOn = (focus, k) => (focus === state.focus ? stepOut() : set({ focus, k }));
+/** Pressing what is in focus already steps back out. @param {string} focus @param {number} k @param {State} chosenIn */
+const focusOn = (focus, k, chosenIn) => (focus === state.focus ? stepOut() : set({ focus, k }, chosenIn));
 
 function runIcicles() {
-  const [icicles, askForChart] = [new Icicles(byId("hierarchy-icicles"), focusOn), latest("icicles")];
+  let drawnIn = state;
+  const icicles = new Icicles(byId("hierarchy-icicles"), (focus, k) => focusOn(focus, k, drawnIn));
+  const askForChart = latest("icicles");
   function draw() {
+    const askedIn = state;
     const { theme, nodes, edge } = state;
     askForChart({ ...sceneQuery(), theme, nodes, edge }).then(
-      (chart) => icicles.draw(chart),
+      (chart) => {
+        drawnIn = askedIn;
+        icicles.draw(chart);
+      },
       (error) => fail(error, draw),
     );
   }
@@ -51,11 +57,12 @@ export async function start() {
   const focusOf = (row) => `${row.model}:${row.index - (row.model === "core" ? trusses : 0)}`;
   const grid = await Grid.mount("hierarchy", {
     route: "components",
-    choose: (row) => focusOn(focusOf(row), row.k[1] + (row.model === "core")),
+    choose: (row) => focusOn(focusOf(row), row.k[1] + (row.model === "core"), row.askedIn),
     isChosen: (row) => state.focus === focusOf(row),
     noun: () => "component",
     whyEmpty: () => SCOPES[scope.value][2] ?? "A graph without edges has no trusses.",
     answered(page) {
+      for (const row of page.rows) row.askedIn = state;
       const isNewTree = page.trusses !== trusses;
       trusses = page.trusses;
       if (isNewTree) revealFocus();

@@ -137,13 +137,13 @@ export class Icicles {
     const isSelected = selected === block.component;
     const isInFocus = state.focus === `${model}:${block.component}`;
     const words = [
-      `${block.name}: ${count(block.nodes, "node")}, ${count(block.edges, "edge")}, density ${density(block.density)}.`,
+      `Component ${block.component} of the ${block.name}: ${count(block.nodes, "node")}, ${count(block.edges, "edge")}, density ${density(block.density)}.`,
       first < block.nodes && `${number(first)} of its nodes are in the focus.`,
       makeup && `Made of ${makeup.words}.`,
       block.merged > 1 &&
         `The block merges ${number(block.merged)} components, down to ${count(last, "node")} in the ${block.lastName}.`,
       block.leftOut > 0 &&
-        `${count(block.leftOut, "small piece")} ${block.leftOut === 1 ? "breaks" : "break"} off here.`,
+        `${count(block.leftOut, "small component")} ${block.leftOut === 1 ? "breaks" : "break"} off here.`,
       isSelected && "The selection lies here.",
       isInFocus && "Press again to step back out.",
     ];
@@ -197,7 +197,7 @@ export class Icicles {
 
   /** @param {Block} stub */
   #stub(stub) {
-    const tip = `${count(stub.components, "small piece")} with ${count(stub.nodes, "node")}, not drawn one by one. The table lists them.`;
+    const tip = `${count(stub.components, "small component")} with ${count(stub.nodes, "node")}, not drawn one by one. The table lists them.`;
     const more = `+${number(stub.components)}`;
     const label = el(
       "span.block-label",

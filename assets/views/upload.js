@@ -1,8 +1,9 @@
 // A file that is chosen or dropped: sends it with progress, imports it in a job, and reports what was read.
-import { count, el } from "../lib/dom.js";
+import { el } from "../lib/dom.js";
 import { ask, track, url } from "../lib/requests.js";
-import { dismiss, fail, notify, progress, report, runWithProgress } from "../shell/notices.js";
-import { scene, set, state } from "../state/store.js";
+import { dismiss, fail, progress, report, runWithProgress } from "../shell/notices.js";
+import { startOpened, tellImported } from "../shell/opened.js";
+import { set, state } from "../state/store.js";
 
 /** @typedef {{file: string, name: string}} Upload A file that the server holds. */
 /** @typedef {{upload: Upload, options: Record<string, any>, nodes: Upload | null, onto?: string}} Import
@@ -57,23 +58,7 @@ export async function runImport(choices) {
 /** @param {string} graph */
 async function showImported(graph) {
   await set({ graph });
-  if (state.graph !== graph) return;
-  const { name, notes } = scene.graph;
-  notify({
-    title: name,
-    text: readReport(scene.graph),
-    actions: { "Import options…": importOptions(graph) },
-    seconds: notes.length ? 0 : 10,
-  });
-}
-
-/** @param {AboutGraph} graph */
-export function readReport({ nodes, edges, format, columns, notes }) {
-  const source = [format && `, read as ${format}`, columns.length > 0 && ` from ${columns.join(" and ")}`];
-  return [
-    el("p", {}, `${count(nodes, "node")} and ${count(edges, "edge")}`, source, "."),
-    notes.length > 0 && el("p.muted", {}, notes.join(" ")),
-  ];
+  if (state.graph === graph) tellImported(importOptions(graph));
 }
 
 /** Of two files, one must be a table of the other's nodes. @param {Upload[]} uploads @returns {Promise<Import>} */
@@ -97,6 +82,7 @@ function open(files) {
 }
 
 export function startUpload() {
+  startOpened();
   const target = el("div", { id: "drop-target", hidden: true }, el("p", {}, "Drop a graph file to open it"));
   document.body.append(input, target);
   input.onchange = () => {

@@ -1,5 +1,6 @@
 """Which τ suits a graph."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -11,6 +12,7 @@ from ._errors import HotrussError, whole_number
 from ._frames import checked_numbers
 from ._graph import Graph
 from ._hierarchy import truss_hierarchy
+from ._hierarchy.groups import FEWEST_IN_GROUP
 from ._hierarchy.tree import plain_labels
 from ._types import Array, Progress
 from .paper import lower_bounds
@@ -23,7 +25,8 @@ class TauSummary:
     ``top_share`` is its share of the nodes. ``top_center`` names the node or edge at its centre if it is one
     ball, and is otherwise empty. ``one_ball`` is the share of the edges whose truss number is just the size
     of a ball that holds them. ``separation``, ``best_k`` and ``groups`` come from `Hierarchy.separation`,
-    and ``purity`` and ``purity_unsplit`` from `Hierarchy.purity` at ``best_k``.
+    and ``purity`` and ``purity_unsplit`` from `Hierarchy.purity` at ``best_k``. ``components`` counts all
+    components at ``best_k``, and ``parts`` the graph's own connected parts of five nodes or more.
     """
 
     tau: int
@@ -41,6 +44,8 @@ class TauSummary:
     groups: int
     purity: float | None = None
     purity_unsplit: float | None = None
+    components: int = 0
+    parts: int = 0
 
 
 @dataclass(frozen=True)
@@ -52,7 +57,7 @@ class Comparison:
 
     @property
     def suggested(self) -> int | None:
-        """The τ with the most separation, the smallest among equals, or None if none separates groups."""
+        """The τ with the most separation, the smallest among equals, or None if none has a ``best_k``."""
         best = max(self.taus, key=lambda row: (row.separation, -row.tau), default=None)
         return best.tau if best and best.best_k else None
 
@@ -61,19 +66,37 @@ class Comparison:
         """The suggestion and its reason."""
         best = next((row for row in self.taus if row.tau == self.suggested), None)
         if best is None:
-            return f"No level separates groups at τ = {_listed(row.tau for row in self.taus)}."
+            return self._why_none()
+        has_crumbs = best.components > best.groups
+        sizeable = f", {best.groups:,} of them with five nodes or more" if has_crumbs else ""
         words = (
-            f"τ = {best.tau} separates groups best: the ({best.best_k},{best.tau})-truss has {best.groups:,} "
-            f"groups, and {best.separation:.0%} of all nodes are in those that split off."
+            f"τ = {best.tau} separates best: the ({best.best_k},{best.tau})-truss has "
+            f"{max(best.components, best.groups):,} components{sizeable}. "
+            f"Those that split off hold {best.separation:.0%} of all nodes."
         )
         if best.purity:
             words += (
-                f" In its pieces, {best.purity:.0%} of the nodes have their piece's commonest "
-                f"{self.attribute}, against {best.purity_unsplit:.0%} if it were one piece."
+                f" In that truss, {best.purity:.0%} of the nodes have their component's commonest "
+                f"{self.attribute}, against {best.purity_unsplit:.0%} if it were unsplit."
             )
-        if hollow := [row.tau for row in self.taus if row.one_ball > 0.5 and row.tau > 1]:
-            words += f" At τ = {_listed(hollow)}, one ball round a hub explains most edges."
+        # This is a reason against the other values. It takes nothing from a split that is there.
+        others = (row for row in self.taus if row is not best and row.tau > 1)
+        if hollow := [row.tau for row in others if row.one_ball > 0.5]:
+            words += f" At τ = {_listed(hollow)}, hubs alone explain most truss numbers."
         return words
+
+    def _why_none(self) -> str:
+        every = _listed(row.tau for row in self.taus)
+        if splitting := [row for row in self.taus if row.separation]:
+            most = max(math.ceil(100 * row.separation) for row in splitting)
+            taus = _listed(row.tau for row in splitting)
+            return f"Only small components split off, at τ = {taus}. They hold {most}% of the nodes at most."
+        if (parts := max((row.parts for row in self.taus), default=0)) > 1:
+            return (
+                f"The graph comes in {parts:,} parts of five nodes or more. "
+                f"At τ = {every}, none splits into two such components."
+            )
+        return f"No level separates two components of five nodes or more at τ = {every}."
 
     def to_dict(self) -> dict[str, Any]:
         """Plain data for JSON."""
@@ -89,9 +112,9 @@ def compare_taus(
     numbers: Mapping[int, Any] | None = None,
     progress: Progress | None = None,
 ) -> Comparison:
-    """Sum up the trusses at each τ, and suggest the τ that separates groups best, as a rule of thumb.
+    """Sum up the trusses at each τ, and suggest the τ that separates best, as a rule of thumb.
 
-    ``attribute`` names a category of the nodes to hold the pieces against. ``numbers`` maps values of τ to
+    ``attribute`` names a category of the nodes to hold components against. ``numbers`` maps values of τ to
     what `truss_numbers` gave for them, to save computing that again.
 
     >>> from hotruss import datasets
@@ -144,6 +167,8 @@ def _summary(graph: Graph, tau: int, numbers: Array, bounds: Array, attribute: s
         groups=groups,
         purity=purity,
         purity_unsplit=unsplit,
+        components=len(tree.at(best_k)) if best_k else 0,
+        parts=int(np.count_nonzero(tree.n_nodes[tree.parent < 0] >= FEWEST_IN_GROUP)),
     )
 
 

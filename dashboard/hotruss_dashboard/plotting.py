@@ -13,9 +13,11 @@ from .exports.pictures import beside_figure
 from .exports.sheet import Figure
 from .exports.widths import inches_of
 from .memo import remembered
+from .scenes.component_colors import COMPONENT
 from .scenes.extent import given_positions
 from .scenes.gauges import BEYOND_HUBS, beyond_hubs
 from .scenes.layers import Array, Layer
+from .scenes.paint import computed_name
 from .scenes.stage import Stage
 from .scenes.state import State, checked
 from .workspace.given import as_graph
@@ -43,9 +45,9 @@ def plot(
     """The (k,τ)-truss beside the (k − 1,h)-core as a matplotlib figure, as the dashboard draws them.
 
     ``graph`` is anything that `show` takes. ``h`` follows τ. ``k`` is rounded up to a level that exists, and
-    by default is where the two models differ most. ``color`` is an attribute of the nodes or "Beyond hubs",
-    ``names`` is "auto", "all" or "none", and ``difference`` marks what only the core keeps. The first
-    two ``axes`` are the panes, and its ``savefig`` keeps text as text in SVG and PDF.
+    by default is where the two models differ most. ``color`` is an attribute of the nodes, "Component" or
+    "Beyond hubs". ``names`` is "auto", "all" or "none", and ``difference`` marks what only the core keeps.
+    The first two ``axes`` are the panes, and its ``savefig`` keeps text as text in SVG and PDF.
 
     ``width`` is the printed width, for which the text is then laid out: "89mm", "8.9cm", "3.5in",
     "one-column" or "two-column". ``panes`` is "both", "truss" or "core". ``caption=False`` leaves out the
@@ -60,12 +62,9 @@ def plot(
     )
     graph = as_graph(graph, None)
     graph = hotruss.datasets.load(graph) if isinstance(graph, str) else graph
-    if color not in (None, BEYOND_HUBS, *graph.node_attributes):
-        known = (
-            f"Choose one of {', '.join(graph.node_attributes)}."
-            if graph.node_attributes
-            else "They have none."
-        )
+    colorings = [*graph.node_attributes, computed_name(graph, COMPONENT), BEYOND_HUBS]
+    if color is not None and color not in colorings:
+        known = f"Choose one of {', '.join(colorings)}."
         raise hotruss.HotrussError(f"The nodes have no attribute {color!r} to colour by. {known}")
     if layout == "file" and given_positions(graph) is None:
         raise hotruss.HotrussError("The graph came without positions. Choose the layout force or shells.")

@@ -41,7 +41,9 @@ def install(app: Dash, services: Services) -> None:
     call_in_browser(app, "shell/notices.js", "report(value.message)", Input(ERROR_STORE, "data"))
 
     chips = html.Section(id="filters", hidden=True, **controls.named("Filters in force"))
-    page = html.Div([controls.header(VIEWS), controls.toolbar(), chips, _stage(), controls.dock()], id="page")
+    opened = html.Section(id="opened", hidden=True, **controls.named("About the graph that was opened"))
+    parts = [controls.header(VIEWS), controls.toolbar(), opened, chips, _stage(), controls.dock()]
+    page = html.Div(parts, id="page")
     app.layout = html.Div([page, *stores])
     app.index_string = app.index_string.replace("{%favicon%}", _head(app)).replace(
         "<html>", '<html lang="en">'

@@ -60,10 +60,38 @@ def test_separation_and_purity_are_as_defined():
 def test_a_graph_that_comes_in_parts_does_not_score_for_that():
     cliques = nx.disjoint_union_all([nx.complete_graph(size) for size in (6, 7, 8)])
     apart = hotruss.compare_taus(hotruss.Graph.from_networkx(cliques))
-    assert (apart.suggested, apart.sentence) == (None, "No level separates groups at τ = 1, 2 or 3.")
+    assert apart.suggested is None and apart.sentence.startswith("The graph comes in 3 parts")
     cliques.add_edges_from([(0, 6), (7, 13)])
     joined = hotruss.compare_taus(hotruss.Graph.from_networkx(cliques))
     assert (joined.suggested, joined.taus[0].separation, joined.taus[0].groups) == (1, 13 / 21, 3)
+
+
+def test_the_sentence_is_true_of_the_levels():
+    said = Counter()
+    for seed in range(35):
+        network = naive.as_networkx(random_graph(seed, 60))
+        if seed % 2:  # a long tail makes whatever splits off a small share
+            nx.add_path(network, range(len(network) - 1, 900))
+        graph = hotruss.Graph.from_networkx(network)
+        numbers, found = hotruss.truss_numbers(graph, 1), hotruss.compare_taus(graph, [1])
+        sizes = {
+            k: [len(c) for c in nx.connected_components(nx.Graph(graph.edges[numbers >= k].tolist()))]
+            for k in np.unique(numbers).tolist()
+        }
+        has_two = any(sum(size >= 5 for size in level) > 1 for level in sizes.values())
+        assert found.sentence.startswith("No level separates") != has_two
+        if found.suggested:
+            assert f"has {len(sizes[found.taus[0].best_k])} components" in found.sentence
+        said[found.sentence.split()[0]] += 1
+    assert said["No"] and said["Only"] and said["τ"]
+
+
+def test_advice_does_not_undercut_the_tau_that_it_suggests():
+    stars = nx.disjoint_union(nx.star_graph(12), nx.star_graph(10))
+    nx.add_path(stars, [1, 30, 31, 14])
+    found = hotruss.compare_taus(hotruss.Graph.from_networkx(stars), [1, 2, 4])
+    assert found.suggested == 2 and found.taus[1].one_ball > 0.5
+    assert found.sentence.count("τ = 2") == 1 and "At τ = 4, hubs alone" in found.sentence
 
 
 @pytest.mark.parametrize(

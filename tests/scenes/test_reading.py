@@ -2,6 +2,7 @@
 
 import json
 
+import networkx as nx
 import numpy as np
 import pytest
 
@@ -10,14 +11,16 @@ from hotruss_dashboard import drawing
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.filters import apply_filters
 from hotruss_dashboard.scenes import gauges
+from hotruss_dashboard.scenes.case_studies import study_of, tell_highschool, tell_political_books
 from hotruss_dashboard.scenes.criteria import describe_criteria
 from hotruss_dashboard.scenes.lettering import plain
+from hotruss_dashboard.scenes.reading import weak_splitting
 from hotruss_dashboard.scenes.scene import describe_scene
 from hotruss_dashboard.scenes.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.scenes.tour import tell_any_graph
 from tests.figures import layers_of, stage_of
-from tests.samples import random_graph
+from tests.samples import random_graph, shared_file
 
 
 def filtered_stage(graph, filters, tau=2, **options):
@@ -97,3 +100,35 @@ def test_every_graph_has_a_tour_of_levels_that_exist():
         assert steps[-1].k == stage.plots["truss"].layer.numbers.max()
         titles |= {step.title for step in steps}
     assert {"Where the truss splits", "One hub holds it", "What holds it together"} <= titles
+
+
+@pytest.mark.parametrize(
+    ("sizes", "words"),
+    [
+        ((60, 6), "only small components"),
+        ((60, 4), "only components of under 5"),
+        ((60,), "no level separates"),
+    ],
+)
+def test_the_hint_does_not_deny_a_split(sizes, words):
+    network = nx.disjoint_union_all([*map(nx.complete_graph, sizes), nx.path_graph(100)])
+    nx.add_path(network, [0, 60, len(network) - 1])
+    layer = layers_of(hotruss.Graph.from_networkx(network), 1)[0]
+    assert weak_splitting(layer).startswith(words)
+
+
+def test_a_case_study_is_known_whatever_its_file_calls_the_nodes():
+    books = hotruss.read_graph(shared_file("graphs/polbooks.gml"))
+    school = hotruss.read_graph(shared_file("graphs/out.moreno_highschool_highschool"))
+    renamed = hotruss.Graph.from_edges((f"b{v}", f"b{u}") for u, v in books.edges[::-1].tolist())
+    rewired = hotruss.Graph(books.labels, [*books.edges[1:].tolist(), (0, 104)])
+    assert [study_of(graph) for graph in (renamed, school, rewired)] == ["polbooks", "highschool", None]
+    assert "39 of the 43 books are conservative" in tell_political_books(stage_of(books))[2].text
+    assert "20: just one pupil with 19 friends" in tell_highschool(stage_of(school))[-1].text
+
+
+def test_a_compared_tau_starts_at_its_best_k():
+    planted = hotruss.datasets.load("planted")
+    stage = Stage.build(layers_of(planted, 2)[:1], drawing.force_layout(planted.n_nodes, planted.edges))
+    start = describe_scene(stage, State())["levelOfPercent"][State().keep]
+    assert start == hotruss.compare_taus(planted, [2]).taus[0].best_k

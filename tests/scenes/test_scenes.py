@@ -6,8 +6,6 @@ import re
 import networkx as nx
 import numpy as np
 import pytest
-from matplotlib.path import Path
-from PIL import Image, ImageDraw
 
 import hotruss
 from hotruss_dashboard.scenes import extent, sentence, window
@@ -66,23 +64,6 @@ def test_a_focus_counts_its_own_nodes_and_the_edges_among_them(seed, model):
         assert [int(heading["subtitle"].split()[3]) for heading in pane["headings"]] == edges
 
 
-def test_outlines_hold_their_nodes_and_nest():
-    stage = stage_of(hotruss.read_graph(shared_file("graphs/out.moreno_highschool_highschool")))
-    plot = stage.plots["truss"]
-    chosen = plot.enclosures.at(16)
-    assert [(len(plot.enclosures.members(c)), depth) for c, depth in chosen] == [
-        (58, 0),
-        (28, 1),
-        (20, 2),
-    ]
-    for component, _ in chosen:
-        mask = Image.new("1", (1400, 1400))
-        outline = np.array(plot.enclosures.rings(component)[0]) + 200
-        ImageDraw.Draw(mask).polygon(outline.ravel().tolist(), fill=1)
-        x, y = (stage.extent.positions[plot.layer.tree.nodes(component)] + 200).astype(int).T
-        assert np.array(mask)[y, x].all()
-
-
 def test_political_books_open_where_the_truss_is_split_and_the_core_is_not():
     scene = scene_of(stage_of(hotruss.read_graph(shared_file("graphs/polbooks.gml"))))
     opening = scene["levels"].index(scene["opening"])
@@ -90,7 +71,7 @@ def test_political_books_open_where_the_truss_is_split_and_the_core_is_not():
         "2",
         "1",
     ]
-    assert "2 pieces of 43 and 41 nodes" in plain(scene["sentences"][scene["levels"].index(23)])
+    assert "2 components of 43 and 41 nodes" in plain(scene["sentences"][scene["levels"].index(23)])
 
 
 def test_top_r_keeps_the_levels_above_the_largest_minus_r():
@@ -112,16 +93,16 @@ def tally(*sizes, edges=10):
 @pytest.mark.parametrize(
     ("truss", "core", "dropped", "words"),
     [
-        (tally(5), tally(5), (0, 0), "agree here: both are one piece of 5 nodes."),
+        (tally(5), tally(5), (0, 0), "agree here: both are one component of 5 nodes."),
         (tally(5, edges=9), tally(5), (0, 1), "The core keeps 1 edge that the truss drops."),
         (
             tally(4),
             tally(9),
             (5, 3),
-            "narrows to one piece of 4 nodes, while the core still holds one piece of 9",
+            "narrows to one component of 4 nodes, while the core still holds one component of 9",
         ),
-        (tally(5, 4, 3), tally(12), (0, 2), "splits into 3 pieces of 5, 4 and 3 nodes"),
-        (tally(2000, 3, 3, 3, 3), tally(3000), (988, 2), "5 pieces of up to 2,000 nodes"),
+        (tally(5, 4, 3), tally(12), (0, 2), "splits into 3 components of 5, 4 and 3 nodes"),
+        (tally(2000, 3, 3, 3, 3), tally(3000), (988, 2), "5 components of up to 2,000 nodes"),
         (tally(), tally(6), (6, 10), "No truss reaches this level"),
         (tally(6), tally(), (0, 0), "No core reaches this level"),
     ],
@@ -186,22 +167,6 @@ def test_search_ignores_case_and_accents_and_puts_beginnings_first():
 def test_top_r_never_draws_the_top_truss_as_an_outer_level():
     stage = stage_of(hotruss.datasets.load("powerlaw-3000"), top=1)
     assert len(stage.levels) > 2 and stage.scale.position(stage.levels[0]) > 0.5
-
-
-@pytest.mark.parametrize("name", ["geometric-400", "powerlaw-3000"])
-def test_outlines_hold_few_strangers_and_never_cross_a_sibling(name):
-    stage = stage_of(hotruss.datasets.load(name), tau=1)
-    plot, positions, drawn = stage.plots["truss"], stage.extent.positions, 0
-    for k in stage.levels[1:-1:3].tolist():
-        claims = np.zeros(len(positions))
-        for piece, depth in plot.enclosures.at(k):
-            held = sum(Path(ring).contains_points(positions) for ring in plot.enclosures.rings(piece)) % 2
-            if np.any(held):
-                drawn += 1
-                assert held[plot.enclosures.members(piece)].sum() > 0.7 * held.sum()
-                claims += held * (depth == 0)
-        assert claims.max() <= 1
-    assert drawn > 5
 
 
 def test_state_reads_an_address_and_ties_h_to_tau():

@@ -35,7 +35,7 @@ def names(stage, **options):
 
 
 def test_a_row_holds_the_numbers_and_attributes(kite):
-    numbers = {"index": 2, "node": "Zoë", "truss": 3, "core": 2, "gap": 0, "degree": 3}
+    numbers = {"index": 2, "node": "Zoë", "truss": 3, "core": 2, "component": 0, "gap": 0, "degree": 3}
     assert page(kite)["rows"][0] == {**numbers, "attribute0": None, "attribute1": 1}
 
 

@@ -2,8 +2,18 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import test from "node:test";
 import { addressOf, readAddress } from "../../assets/state/address.js";
-import { changed, combined, defaults, fitted, moving, sceneFields, selecting } from "../../assets/state/changes.js";
+import {
+  changed,
+  combined,
+  defaults,
+  fitted,
+  isOutdated,
+  moving,
+  sceneFields,
+  selecting,
+} from "../../assets/state/changes.js";
 import { partsOf, withParts } from "../../assets/state/filters.js";
+import { openingScene } from "../../assets/state/opening.js";
 
 const PRINT = "import json; from hotruss_dashboard.scenes.state import SCHEMA; print(json.dumps(SCHEMA))";
 const schema = JSON.parse(execFileSync(".venv/bin/python", ["-c", PRINT]));
@@ -59,7 +69,7 @@ test("an address names what is unusual, and reads back as the same state", () =>
 
 test("a bad value gives the default, or goes to the server if it makes the scene", () => {
   const state = readAddress(schema, "?tau=99&k=x&keep=101&taus=1,1&nodes=1,-2&constructor=1");
-  assert.deepEqual([state.tau, state.k, state.keep, state.taus, state.nodes], ["99", null, 40, [1, 2, 3], []]);
+  assert.deepEqual([state.tau, state.k, state.keep, state.taus, state.nodes], ["99", null, 0, [1, 2, 3], []]);
   assert.equal(state.constructor, Object);
 });
 
@@ -76,4 +86,25 @@ test("a filter is replaced by its key, and leaves the others", () => {
   assert.equal(filters, "nodes:3;edge:w2:only:a;edge:w:range::4");
   assert.deepEqual([partsOf(filters, "edge:w"), partsOf(null, "hubs")], [["range", "", "4"], []]);
   assert.equal(withParts("hubs:2", "hubs", []), null);
+});
+
+test("a choice from one picture does not hold in the next", () => {
+  const outdated = (step, change) => isOutdated(schema, open, changed(schema, open, step), change);
+  assert.ok(outdated({ graph: "lesmis" }, { filters: "nodes:11" }));
+  assert.ok(outdated({ graph: "lesmis" }, { view: "beside", tau: 1, k: 6 }));
+  assert.ok(outdated({ tau: 1 }, { focus: "truss:4" }));
+  assert.ok(outdated({ filters: "hubs:1" }, { nodes: [4] }));
+  assert.ok(outdated({ tau: 1 }, { moved: "1:2:3" }));
+  assert.ok(!outdated({ tau: 1 }, { filters: "nodes:11" }));
+  assert.ok(!outdated({ tau: 1 }, { tau: 3, focus: "truss:4" }));
+  assert.ok(!outdated({ graph: "lesmis" }, { tau: 3, focus: null }));
+  assert.ok(!outdated({ graph: "lesmis" }, { graph: "karate", focus: "truss:4" }));
+});
+
+test("a graph opens at τ = 1 only if the models differ there and hardly at τ = 2", async () => {
+  const opening = async (contrasts) => (await openingScene(async (tau) => contrasts[tau])).tau;
+  assert.equal(await opening({ 2: { contrast: 0.03 }, 1: { contrast: 0.5 } }), 1);
+  assert.equal(await opening({ 2: { contrast: 0.7 }, 1: { contrast: 2 } }), 2);
+  assert.equal(await opening({ 2: { contrast: 0 }, 1: { contrast: 0.02 } }), 2);
+  assert.equal(await opening({ 2: { contrast: 0 } }), 2);
 });

@@ -68,8 +68,9 @@ class CaseStudy:
         if len(trusses) > 1:
             pieces = "; ".join(map(self._describe, trusses))
             text += (
-                f" At k = {k} the truss is in {len(trusses)} pieces: {pieces}."
-                f" The core beside it has {sum(self.pieces(k)[1])} nodes in {counted(len(cores), 'piece')}."
+                f" At k = {k} the truss is in {len(trusses)} components: {pieces}."
+                f" The core beside it has {sum(self.pieces(k)[1])} nodes"
+                f" in {counted(len(cores), 'component')}."
             )
         return text
 

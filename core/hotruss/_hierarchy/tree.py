@@ -192,14 +192,14 @@ class Hierarchy:
 
     def write_json(self, file: File, *, members: bool = True, diameters: bool = False) -> None:
         """Write `to_dict` as UTF-8, one component a line, to a path, a binary file or ``"-"``."""
-        from .._writers.output import opened
+        from .._writers.output import open_output
 
         document = self.to_dict(members=members, diameters=diameters)
         components = document.pop("components")
         encode = json.JSONEncoder(ensure_ascii=False).encode
         lines = ",\n".join(map(encode, components))
         text = f'{encode(document)[:-1]}, "components": [\n{lines}\n]}}\n'
-        with opened(file) as stream:
+        with open_output(file) as stream:
             stream.write(text.encode(errors="backslashreplace"))  # which spells a lone surrogate as JSON does
 
     def _columns(self, diameters: bool) -> dict[str, Array]:

@@ -6,7 +6,6 @@ from .all_pairs import MOST_NODES
 from .categories import Categories, categorize, graded
 from .colors import FONT, THEMES, LevelScale
 from .layout import force_layout, subgraph_layout
-from .outlines import Outline, outline
 from .raster import Coloring, Picture, png_bytes, rising_order
 from .shells import shell_layout
 from .spacing import SIZE, node_size
@@ -18,13 +17,11 @@ __all__ = [
     "Categories",
     "Coloring",
     "LevelScale",
-    "Outline",
     "Picture",
     "categorize",
     "force_layout",
     "graded",
     "node_size",
-    "outline",
     "png_bytes",
     "rising_order",
     "shell_layout",

@@ -8,6 +8,7 @@ import pandas as pd
 
 from .colors import THEMES, ramp
 from .compilation import Array
+from .numerals import numerals
 
 SHADES = 64
 NO_VALUE = "no value"
@@ -72,13 +73,7 @@ def _scale(numbers: Array, theme: str) -> tuple[list[str], list[str], Array, lis
         if is_skewed
         else np.linspace(low, high, SHADES + 1)
     )
-    marks = steps[:: SHADES // 4]
-    decimals = max(1 - int(np.floor(np.log10(max(np.diff(marks).min(), 1e-12)))), 0) * bool(
-        (numbers % 1).any()
-    )
-    ticks = [
-        f"{value:,.{decimals}f}" if decimals < 5 and abs(value) < 1e7 else f"{value:.2g}" for value in marks
-    ]
+    ticks = numerals(steps[:: SHADES // 4], whole=not (numbers % 1).any())
     return [""] * SHADES, ramp(THEMES[theme].measures, SHADES), np.searchsorted(steps[1:-1], numbers), ticks
 
 

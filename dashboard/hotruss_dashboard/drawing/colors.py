@@ -38,6 +38,8 @@ class Theme:
     #: The same for the scale of a numeric attribute, in hues that the levels do not use.
     measures: Stops
     categories: tuple[str, ...]
+    #: For components and groups, which are more than a legend could tell apart.
+    more_categories: tuple[str, ...]
 
     def named(self) -> dict[str, str]:
         return {name: color for name, color in vars(self).items() if isinstance(color, str)}
@@ -68,6 +70,9 @@ THEMES = {
             *("#2271b5", "#d9480f", "#14996f", "#e5a100", "#b5569b", "#4db5e6"),
             *("#5b3a9e", "#8c5a2b", "#97b52b", "#f08fa8", "#0d5c5c", "#8f1d3f"),
         ),
+        more_categories=(
+            *("#2ec4b6", "#f58231", "#9d7be8", "#2f7d1f", "#e6308a", "#1b2f7a", "#857a00", "#6bcf63"),
+        ),
     ),
     "dark": Theme(
         ground="#0c0d12",
@@ -89,6 +94,9 @@ THEMES = {
         categories=(
             *("#4d9fec", "#ff7a45", "#2fc795", "#f7c531", "#de85c4", "#9fdcf7"),
             *("#9d83f0", "#c4925f", "#bcd94e", "#ffc2d1", "#2a9595", "#e04868"),
+        ),
+        more_categories=(
+            *("#5ff0df", "#ffb27a", "#cbb8ff", "#54a83f", "#ff5cb0", "#6273e8", "#b0a52e", "#a5f09d"),
         ),
     ),
 }

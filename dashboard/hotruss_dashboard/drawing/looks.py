@@ -25,6 +25,7 @@ def _style(
 NODE_STYLES = {
     "peeled": _style(1, 0.65, "ghost"),
     "hollow": _style(1, 0.85, "surface", rim="mark", width=0.17),
+    "dimmed": _style(1, 0.9, opacity=0.22),  # kept, but not among what the selection lights
     "kept": _style(4, 1, width=0.08),
     "blank": _style(4, 0.85, "surface", rim="ink", width=0.1),  # without a value to colour it by
     "marked": _style(5, 1.15, "mark", width=0.08),
@@ -32,6 +33,7 @@ NODE_STYLES = {
 EDGE_STYLES = {
     "peeled": _style(0, 0.8, "ghost", 0.55),
     "hollow": _style(0, 0.8, "ghost", 0.55),
+    "dimmed": _style(0, 0.9, opacity=0.1),
     "kept": _style(2, 1),
     "marked": _style(3, 1.5, "mark", 0.95),
 }

@@ -1,104 +1,224 @@
-"""Smooth outlines that hug a group of nodes, and hold few others."""
+"""One smooth, connected shape that holds all of some nodes and keeps clear of others, where there is one.
 
-from collections.abc import Iterator
-from typing import Any, NamedTuple
+A shape is worked out as a field on a grid: positive inside, and about the distance from the rim, in cells.
+"""
 
-import contourpy
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 from scipy import ndimage
 
 from .compilation import Array
+from .necks import joining_cells
+from .rings import contour_rings, curve_of, enclosed, length_of
 
-MOST_CELLS = 160
-MOST_POINTS = 120
-MOST_RINGS = 12
-#: Several times the cells: a larger group, and the strangers with it, is known by an even sample.
-MOST_MEMBERS = 60_000
-#: An outline is drawn only if it holds half its members, and at most this share of strangers.
-MOST_STRANGERS = 0.22
-LEAST_HELD = 0.5
+MOST_CELLS = 140
+#: The most that strangers may be of the members and strangers that an outline holds.
+MOST_STRANGERS = 0.05
+#: Beyond these a shape no longer reads as one thing: its holes, its necks, and the length of its rim as a
+#: multiple of that of the box round it.
+MOST_HOLES = 3
+MOST_NECKS = 4
+LONGEST_RIM = 1.6
+#: In cells: how far inside a member lies at the least, half a neck's width, and the gap between two shapes.
+MARGIN = 1.3
+NECK = 1.8
+GAP = 1.2
 
 
-class Outline(NamedTuple):
-    """Closed polygons round where ``field`` is positive: lobes, and holes that run the other way."""
+@dataclass(frozen=True)
+class Grid:
+    origin: Array
+    cell: float
+    shape: tuple[int, int]
+
+    @property
+    def end(self) -> Array:
+        return self.origin + self.cell * (np.array(self.shape[::-1]) - 1)
+
+    def covers(self, points: Array) -> Array:
+        (left, top), (right, bottom) = self.origin, self.end
+        x, y = points.T
+        return (x > left) & (x < right) & (y > top) & (y < bottom)
+
+    def cells_of(self, points: Array) -> tuple[Array, Array]:
+        cells = np.rint((points - self.origin) / self.cell).astype(np.intp)
+        return cells[..., 1], cells[..., 0]
+
+    def marking(self, points: Array) -> Array:
+        marked = np.zeros(self.shape, bool)
+        marked[self.cells_of(points)] = True
+        return marked
+
+    def points(self) -> Array:
+        return self.origin + self.cell * np.indices(self.shape)[::-1].reshape(2, -1).T
+
+
+@dataclass(frozen=True, eq=False)
+class Outline:
+    """The first ring is the rim, and the others are holes."""
 
     rings: list[Array]
     field: Array
-    origin: Array
-    cell: float
+    grid: Grid
 
     def holds(self, points: Array) -> Array:
-        cells = ((points - self.origin) / self.cell).T[::-1]
-        return ndimage.map_coordinates(self.field, cells, order=1, cval=-1) > 0
+        """By the curves that are drawn. The field answers for the points that are well away from them."""
+        depths = np.full(len(points), -np.inf)
+        near = np.flatnonzero(self.grid.covers(points))
+        depths[near] = self.field[self.grid.cells_of(points[near])]
+        held, doubtful = depths > 0, np.abs(depths) < 2
+        held[doubtful] = enclosed(self.rings, points[doubtful])
+        return held
 
-    def crosses(self, other: "Outline") -> bool:
-        return any(a.holds(np.concatenate(b.rings)).any() for a, b in ((self, other), (other, self)))
+    def curves(self) -> Array:
+        return np.concatenate([curve_of(ring) for ring in self.rings])
+
+    def is_near(self, grid: Grid) -> bool:
+        rim = self.rings[0]
+        return bool((rim.max(axis=0) > grid.origin).all() and (rim.min(axis=0) < grid.end).all())
+
+    def crosses(self, other: Outline) -> bool:
+        if not other.is_near(self.grid):
+            return False
+        return bool(self.holds(other.curves()).any() or other.holds(self.curves()).any())
 
 
-def outline(members: Array, strangers: Array, links: Array, *, padding: float) -> Outline | None:
-    """The simplest outline that tells the truth, if any does. ``links`` holds the ends of some edges.
+def grid_round(members: Array, padding: float) -> Grid:
+    """The ground that the members' outline may cover."""
+    low, extent = members.min(axis=0), np.ptp(members, axis=0)
+    reach = padding + _ball_radius(members, padding)
+    cell = max((extent.max() + 2 * reach) / MOST_CELLS, padding / 4)
+    border = reach + 5 * cell
+    columns, rows = (np.ceil((extent + 2 * border) / cell) + 1).astype(int).tolist()
+    return Grid(low - border, cell, (rows, columns))
 
-    It is the track of a ball that is rolled round the members, ``padding`` away. A large ball gives
-    one lobe, which follows bays but not every gap. If that holds too many strangers, a small ball is taken,
-    and the places where strangers are common are cut out.
+
+def outline(
+    members: Array,
+    links: Array,
+    strangers: Array,
+    neighbors: Sequence[Outline] = (),
+    *,
+    padding: float,
+    is_tight: bool = False,
+) -> Outline | None:
+    """The track of a ball that is rolled round the members and their links, ``padding`` away.
+
+    ``links`` holds the two ends of each. The shape gives way to ``strangers`` and to the outlines of
+    ``neighbors``, and what that cuts apart is joined by necks. If it ``is_tight``, the ball is small and the
+    links are ignored. There is no outline unless it holds every member and few strangers, and is simple.
     """
-    stride = len(members) // MOST_MEMBERS + 1
-    members, strangers = members[::stride], strangers[::stride]
-    extent = np.ptp(members, axis=0)
-    ball = max(2 * padding, 0.15 * extent.max())
-    cell = max((extent.max() + 2 * (padding + ball)) / MOST_CELLS, padding / 4)
-    padding = max(padding, 1.5 * cell)
-    origin = members.min(axis=0) - padding - ball - 2 * cell
-    shape = (np.ceil((extent + 2 * (padding + ball)) / cell) + 5).astype(int)[::-1]
-    for axis, (low, high) in enumerate(zip(origin, origin + cell * (shape[::-1] - 1), strict=True)):
-        strangers = strangers.compress((strangers[:, axis] > low) & (strangers[:, axis] < high), axis=0)
+    grid = grid_round(members, padding)
+    strangers = strangers[grid.covers(strangers)]
+    ball = _ball_radius(members, padding) / grid.cell / (3 if is_tight else 1)
+    padding = max(padding / grid.cell, NECK + 0.5)
+    own, foreign = grid.marking(members), grid.marking(strangers)
+    for neighbor in neighbors:
+        foreign |= _sampled(neighbor, grid)
 
-    def counts(points: Array) -> Array:
-        columns, rows = np.rint((points - origin) / cell).astype(int).T
-        return np.bincount(rows * shape[1] + columns, minlength=shape.prod()).reshape(shape).astype(float)
+    allowed = _allowed(own, foreign, padding)
+    covered = own if is_tight else own | _along(links, grid, allowed)
+    field = np.minimum(_rolled(covered, padding, ball), allowed)
+    if foreign.any():
+        field = np.maximum(ndimage.gaussian_filter(field, 1), MARGIN - _distance_to(own))
+    joined = _joined(field, own, allowed, ball)
+    if joined is None:
+        return None
 
-    def fields() -> Iterator[Array]:
-        own, along = counts(members), np.linspace(0, 1, 12)[:, None, None]
-        covered = own + counts((links[:, 0] * along + links[:, 1] * (1 - along)).reshape(-1, 2))
-        yield _rolled(covered, padding / cell, ball / cell)
-        hugging, others = _rolled(own, padding / cell, ball / cell / 3), counts(strangers)
-        for blur in (1.3 * padding / cell, max(0.6 * padding / cell, 1)):
-            near, foreign = ndimage.gaussian_filter(own, blur), ndimage.gaussian_filter(others, blur)
-            yield np.minimum(hugging, 4 * (near - 1.5 * foreign + 1e-9) / (near + foreign + 1e-9))
+    field = _without_empty_holes(joined, foreign).astype(np.float32)
+    rings = [(ring * grid.cell + grid.origin).round(2) for ring in contour_rings(field)]
+    rings.sort(key=lambda ring: -np.ptp(ring, axis=0).sum())
+    found = Outline(rings, field, grid)
+    return found if _is_simple(found) and _is_true(found, members, strangers, neighbors) else None
 
-    for field in fields():
-        found = Outline([], _simplified(field, members, origin, cell), origin, cell)
-        held, foreign = found.holds(members).sum(), found.holds(strangers).sum()
-        if held >= LEAST_HELD * len(members) and foreign <= MOST_STRANGERS * (held + foreign):
-            contours: Any = contourpy.contour_generator(z=found.field).lines(0)
-            return found._replace(rings=[_resample(ring * cell + origin).round(1) for ring in contours])
-    return None
+
+def _ball_radius(members: Array, padding: float) -> float:
+    """Large enough to follow the bays of a component, but not every gap."""
+    return max(2 * padding, 0.15 * float(np.ptp(members, axis=0).max()))
+
+
+def _distance_to(cells: Array) -> Array:
+    return ndimage.distance_transform_edt(~cells)
+
+
+def _sampled(neighbor: Outline, grid: Grid) -> Array:
+    """The cells that another outline takes up."""
+    places = ((grid.points() - neighbor.grid.origin) / neighbor.grid.cell).T[::-1]
+    inside = ndimage.map_coordinates(neighbor.field, places, order=1, cval=-1).reshape(grid.shape) > 0
+    rim = neighbor.curves()
+    return inside | grid.marking(rim[grid.covers(rim)])
+
+
+def _allowed(own: Array, foreign: Array, padding: float) -> Array:
+    """Positive far from all that is foreign, and also where a member is clearly nearer."""
+    if not foreign.any():
+        return np.full(own.shape, float(MOST_CELLS))
+    clearance = _distance_to(foreign)
+    return np.maximum(clearance - padding - GAP, (clearance - _distance_to(own) - GAP) / 2)
+
+
+def _along(links: Array, grid: Grid, allowed: Array) -> Array:
+    """The cells under those links that stay where the shape may be."""
+    longest = np.abs(links[:, 0] - links[:, 1]).max(initial=0) / grid.cell
+    shares = np.linspace(0, 1, int(longest / 2) + 2)[:, None, None]
+    points = links[:, 0] * shares + links[:, 1] * (1 - shares)
+    is_clear = (allowed[grid.cells_of(points)] > 0).all(axis=0)
+    return grid.marking(points[:, is_clear])
 
 
 def _rolled(covered: Array, padding: float, ball: float) -> Array:
-    reachable = ndimage.binary_fill_holes(ndimage.distance_transform_edt(covered == 0) <= padding + ball)
+    reachable = ndimage.binary_fill_holes(_distance_to(covered) <= padding + ball)
     return ndimage.gaussian_filter(ndimage.distance_transform_edt(reachable), 1.2) - ball
 
 
-def _simplified(field: Array, members: Array, origin: Array, cell: float) -> Array:
-    """Without the holes that are specks, and without the lobes that hold few members."""
-    holes = ndimage.label(field <= 0)[0]
-    field = np.where((holes > 0) & (np.bincount(holes.ravel())[holes] < field.size / 300), 1, field)
-    lobes, count = ndimage.label(field > 0)
-    held = np.bincount(lobes[*np.rint((members - origin) / cell).astype(int).T[::-1]], minlength=count + 1)
-    least = max(
-        len(members) / 100,
-        2,
-        np.sort(held[1:])[-MOST_RINGS:].min(initial=len(members)) * (count > MOST_RINGS),
-    )
-    return np.where((lobes > 0) & (held[lobes] < least), -1, field).astype(np.float32)
+def _regions_of(field: Array, own: Array) -> tuple[Array, int]:
+    """The separate regions that have members, numbered from 1."""
+    regions, count = ndimage.label(field > 0)
+    peopled = np.unique(regions[own])
+    numbers = np.zeros(count + 1, np.int32)
+    numbers[peopled] = np.arange(1, len(peopled) + 1)
+    return numbers[regions], len(peopled)
 
 
-def _resample(polygon: Array) -> Array:
-    """Fewer points, closer together in the bends."""
-    steps = np.diff(polygon[:, 0] + 1j * polygon[:, 1])
-    bends = np.abs(np.angle(steps * np.roll(steps, 1).conj()))
-    effort = np.concatenate([[0], np.cumsum(np.sqrt(np.abs(steps) * (bends + 0.004)))])
-    count = max(min(MOST_POINTS, len(steps) // 3), len(steps) // 6, 12)
-    samples = np.linspace(0, effort[-1], count, endpoint=False)
-    return np.column_stack([np.interp(samples, effort, polygon[:, axis]) for axis in range(2)])
+def _joined(field: Array, own: Array, allowed: Array, ball: float) -> Array | None:
+    """The field with one region, or None if that takes too many necks."""
+    regions, count = _regions_of(field, own)
+    if count > MOST_NECKS + 1:
+        return None
+    field = np.where((field > 0) & (regions == 0), -1, field)
+    if count == 1:
+        return field
+    costs = 1 + 10 * np.maximum(NECK + 1 - allowed, 0)
+    costs[[0, 1, 2, -3, -2, -1]] = costs[:, [0, 1, 2, -3, -2, -1]] = 1e6  # a neck must fit on the grid
+    necks = NECK + 0.7 - ndimage.gaussian_filter(_distance_to(joining_cells(regions, costs)), 1)
+    field = np.maximum(field, necks)
+    # A small ball rounds the corners where a neck begins.
+    field = np.maximum(field, np.minimum(_rolled(field > 0, 0, min(ball, 4)) - 0.7, allowed))
+    regions, count = _regions_of(field, own)
+    return np.where((field > 0) & (regions == 0), -1, field) if count == 1 else None
+
+
+def _without_empty_holes(field: Array, foreign: Array) -> Array:
+    holes, count = ndimage.label(field <= 0)
+    is_needed = np.zeros(count + 1, bool)
+    is_needed[[0, holes[0, 0]]] = True
+    is_needed[holes[foreign]] = True
+    return np.where(is_needed[holes], field, 1)
+
+
+def _is_simple(found: Outline) -> bool:
+    box = 2 * np.ptp(found.rings[0], axis=0).sum()
+    return len(found.rings) <= MOST_HOLES + 1 and length_of(found.rings) <= LONGEST_RIM * box
+
+
+def _is_true(found: Outline, members: Array, strangers: Array, neighbors: Sequence[Outline]) -> bool:
+    rim, *holes = found.rings
+    # Two parts that touch at a corner of the grid may have been traced as two rings.
+    if not all(enclosed([rim], hole[:1])[0] for hole in holes) or not found.holds(members).all():
+        return False
+    intruders = int(found.holds(strangers).sum())
+    return intruders <= MOST_STRANGERS * (len(members) + intruders) and not any(map(found.crosses, neighbors))

@@ -25,6 +25,7 @@ LARGEST_RADIUS = 6.0
 #: The radius, in CSS pixels, under which a node no longer reads as a disc.
 DUST = 1.0
 KEPT_OPACITY = 0.85
+DIMMED_OPACITY = 0.25
 
 
 class Coloring(NamedTuple):
@@ -36,6 +37,8 @@ class Coloring(NamedTuple):
     marked_edges: Array
     blank_nodes: Array
     inner: int
+    #: Masks of the nodes and of the edges that a selection lights, if it does.
+    lit: tuple[Array, Array] | None = None
 
 
 class Picture:
@@ -111,6 +114,13 @@ class Picture:
         discs(slice(above, None), "kept")
         discs(first_node + np.flatnonzero(coloring.blank_nodes[self._nodes[first_node:]]), "blank")
         discs(marked[marked >= first_node], "marked")
+        if coloring.lit:
+            lit_nodes, lit_edges = coloring.lit[0][self._nodes], coloring.lit[1][self._edge_order]
+            view.fade(DIMMED_OPACITY)
+            lines(np.flatnonzero(lit_edges), "kept")
+            discs(np.flatnonzero(lit_nodes), "kept")
+            discs(np.flatnonzero(lit_nodes & coloring.blank_nodes[self._nodes]), "blank")
+            discs(marked[lit_nodes[marked]], "marked")
         return view.pixels()
 
 
@@ -139,6 +149,9 @@ class _View:
 
     def discs(self, nodes: Array, radii: Array, colors: Array, rim: Array) -> None:
         draw_discs(self._canvas, self._points[nodes], radii, _each(colors, len(nodes)), rim)
+
+    def fade(self, opacity: float) -> None:
+        self._canvas[..., ALPHA] *= opacity
 
     def pixels(self) -> Array:
         self._canvas[..., ALPHA] *= 255

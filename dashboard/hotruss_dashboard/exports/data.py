@@ -126,7 +126,7 @@ def _chosen(stage: Stage, plot: Plot, state: State, scope: str, k: int) -> tuple
 
 def _picture(plot: Plot, state: State, k: int) -> dict[str, Any]:
     """The positions and the colours on screen."""
-    layer, paint = plot.layer, Paint(plot, state.color)
+    layer, paint = plot.layer, Paint(plot, state.color, k)
     palette = np.array([*paint.palette(state.theme), THEMES[state.theme].ghost], object)
     of_nodes = paint.of_nodes(layer, np.arange(layer.graph.n_nodes))
     of_edges = paint.of_edges(layer, np.arange(layer.graph.n_edges))

@@ -25,6 +25,7 @@ from .mesh import LINE_WIDTH, mesh
 
 BAR_WIDTH = 40
 MESH_OPACITY = 0.55
+DIMMED_OUTLINES = 0.35
 
 
 def draw_pane(axes: Axes, still: Still, theme: str, layout: Layout) -> None:
@@ -51,10 +52,12 @@ class _Pane:
 
     def draw_pieces(self) -> None:
         content, camera = self.still.content, self.still.camera
+        strength = DIMMED_OUTLINES if content["lit"] else 1
         for piece in (content["pieces"][key] for key in content["outlined"][str(self.still.k)]):
             path, color = self._smooth(piece["outline"]), self.palette[piece["ink"]]
-            self.axes.add_artist(PathPatch(path, fc=(color, piece["tint"] * self.tint), lw=0, zorder=0))
-            line = {"ec": (color, piece["opacity"]), "lw": self.pt * piece["lineWidth"]}
+            tint = color, strength * piece["tint"] * self.tint
+            self.axes.add_artist(PathPatch(path, fc=tint, lw=0, zorder=0))
+            line = {"ec": (color, strength * piece["opacity"]), "lw": self.pt * piece["lineWidth"]}
             self.axes.add_artist(PathPatch(path, fill=False, zorder=0.2, **line)).set_gid("outline")
         if self.still.image is not None:
             box, alpha = (0, camera.width, camera.height, 0), content["imageOpacity"]
@@ -87,17 +90,16 @@ class _Pane:
             [places[node["index"]][0] for node, _, _ in nodes],
             [places[node["index"]][1] for node, _, _ in nodes],
             s=[(self.pt * self.diameter * node["size"] * style["size"]) ** 2 for node, style, _ in nodes],
-            facecolors=[color for _, _, color in nodes],
+            facecolors=[to_rgba(color, style["opacity"] or 1) for _, style, color in nodes],
             edgecolors=[self.colors[style["rim"]] for _, style, _ in nodes],
             linewidths=[self.pt * self.diameter * style["rimWidth"] for _, style, _ in nodes],
         ).set(gid="nodes", zorder=2)
 
     def draw_selection(self, selection: Answer) -> None:
         camera, community = self.still.camera, self._smooth(selection["community"])
-        corners = np.array([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)]) * (camera.width, camera.height)
-        # It must run against the outline's lobes, for those to be holes in it.
-        veil = Path.make_compound_path(Path(corners[::-1], closed=True), community)
-        self.axes.add_artist(PathPatch(veil, fc=(self.colors["surface"], selection["veil"]), lw=0, zorder=3))
+        if selection["veil"]:
+            veil = self.colors["surface"], selection["veil"]
+            self.axes.add_artist(Rectangle((0, 0), camera.width, camera.height, fc=veil, lw=0, zorder=3))
         dashes: Any = {"ec": (self.colors["ink"], 0.8), "lw": 1.5 * self.pt, "ls": (0, (3.3, 3.3))}
         self.axes.add_artist(PathPatch(community, fill=False, zorder=3, **dashes)).set_gid("community")
         for order, mark in enumerate(selection["marks"]):
@@ -151,6 +153,10 @@ class _Pane:
     def _draw_caption(self, piece: Piece, x: float, y: float) -> None:
         caption = piece["caption"]
         width, height, size = caption["width"], caption["height"], caption["fontSize"]
+        if target := caption["pointsAt"]:
+            line = list(zip((x, y), self.still.camera.to_screen(*target), strict=True))
+            for color, thickness in ((to_rgba(self.colors["surface"], 0.8), 3.2), (self.colors["ink"], 1.1)):
+                self.axes.plot(*line, color=color, lw=thickness * self.pt, gid="pointer", zorder=4.8)
         pill = FancyBboxPatch(
             (x - width / 2, y - height / 2), width, height, f"round,pad=0,rounding_size={height / 2}"
         )

@@ -8,7 +8,7 @@ from dataclasses import replace
 from ..scenes.camera import Camera
 from ..scenes.description import Scene
 from ..scenes.lettering import plain
-from ..scenes.scene import describe_scene
+from ..scenes.scene import USUAL_SHARE, describe_scene
 from ..scenes.stage import Stage
 from ..scenes.state import State
 from ..scenes.still import Still
@@ -30,6 +30,9 @@ def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Op
         Still.take(stage, scene, state, model, camera, Layout.of(options).sharpness) for model in models
     ]
     sentences = [stills[0].sentence] if len(stills) > 1 else []  # it compares the panes
+    for still in stills:
+        if note := still.content["outlineNotes"].get(str(still.k)):
+            sentences.append(f"{still.heading['title']}: {note[0].lower()}{note[1:]}")
     if selection := stills[0].selection:
         sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}")
     if meaning := scene["legend"]["meaning"]:
@@ -45,7 +48,9 @@ def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> F
     for stage, scene in zip(stages, scenes, strict=True):
         at_share = replace(state, k=scene["levelOfPercent"][state.keep])
         stills.append(Still.take(stage, scene, at_share, "truss", camera, Layout.of(options).sharpness))
-    sentences = [f"At each τ, the largest k that keeps at least {state.keep}% of the edges."]
+    by_share = f"At each τ, the largest k that keeps at least {state.keep}% of the edges."
+    by_default = f"At each τ, the k that separates best, or one that keeps {USUAL_SHARE:.0%} of the edges."
+    sentences = [by_share if state.keep else by_default]
     if selection := stills[0].selection:
         sentences.append(f"Selected: {selection['title']}.")
     return _captioned(stages[0], stills, sentences, state, options)

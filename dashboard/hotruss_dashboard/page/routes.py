@@ -15,10 +15,12 @@ from hotruss import HotrussError
 
 from .. import checks, drawing
 from ..jobs import Task
+from ..scenes.component_colors import COMPONENT
 from ..scenes.extent import given_positions
 from ..scenes.gauges import BEYOND_HUBS, CHANGE
 from ..scenes.members import node_at, nodes_within
 from ..scenes.nodes import labels_of, measures
+from ..scenes.paint import computed_name
 from ..scenes.scene import describe_scene
 from ..scenes.search import find_nodes
 from ..scenes.selection import describe_selection
@@ -30,6 +32,8 @@ from .stages import load_stage, needed_tasks, requested, requested_camera, reque
 
 MOST_MATCHES = 8
 POINTER_REACH = 9
+#: How the notes begin that nearly every file gets, and that need nobody's attention.
+ROUTINE_NOTES = ("Direction was ignored", "Of repeated edges")
 PLACE = checks.number(-1e6, 1e6)
 
 
@@ -47,6 +51,8 @@ class AboutGraph(TypedDict):
     format: str
     columns: list[str]
     notes: list[str]
+    #: The notes that tell of a guess or a loss.
+    warnings: list[str]
 
 
 def json_route(services: Services, name: str, **options: Any) -> Callable[[Callable[[], Any]], Any]:
@@ -188,7 +194,7 @@ def _describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
         nodes=stage.graph.n_nodes,
         edges=stage.graph.n_edges,
         attributes=list(graph.node_attributes),
-        gauges=[BEYOND_HUBS, *[CHANGE] * bool(stage.filtered)],
+        gauges=[computed_name(graph, COMPONENT), BEYOND_HUBS, *[CHANGE] * bool(stage.filtered)],
         measures=list(measures(graph)),
         hasPositions=given_positions(graph) is not None,
         description=dataset.description if dataset else "",
@@ -196,4 +202,5 @@ def _describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
         format=graph.report.format,
         columns=list(graph.report.columns),
         notes=list(graph.report.sentences()),
+        warnings=[note for note in graph.report.notes if not note.startswith(ROUTINE_NOTES)],
     )

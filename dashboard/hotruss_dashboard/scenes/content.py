@@ -2,32 +2,31 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
-from .description import Caption, Content, EdgeItem, Key, NodeItem, Piece
+from .captions import ALWAYS_CAPTIONED, MINOR, describe_piece
+from .description import Content, EdgeItem, NodeItem, Piece
 from .layers import Array, degrees_of
-from .lettering import counted, shortened, width_of
+from .lighting import lighting_of
 from .nodes import labels_of, names_of, values_of
 from .paint import Paint
 from .stage import Plot
 from .state import State
 
-#: In pixels, for an outermost outline. Inner ones need a multiple of it.
-NARROWEST_CAPTIONED = 44
 
-
-def describe_content(plot: Plot, state: State, nodes: Array, edges: Array, levels: Iterable[int]) -> Content:
-    paint = Paint(plot, state.color)
-    outlined = {level: plot.enclosures.at(level) for level in levels}
-    enclosures = {enclosure for chosen in outlined.values() for enclosure in chosen}
-    return Content(
-        nodes=describe_nodes(plot, state, nodes),
+def describe_content(plot: Plot, state: State, nodes: Array, edges: Array, levels: Sequence[int]) -> Content:
+    paint, lighting = Paint(plot, state.color, levels[0]), lighting_of(plot, state)
+    pieces, outlined = _pieces(plot, paint, levels)
+    content = Content(
+        nodes=describe_nodes(plot, state, nodes, levels[0]),
         edges=_edges(plot, paint, edges),
-        pieces={f"{c}/{depth}": _piece(plot, paint, c, depth) for c, depth in enclosures},
-        outlined={str(k): [f"{c}/{depth}" for c, depth in chosen] for k, chosen in outlined.items()},
+        pieces=pieces,
+        outlined=outlined,
+        outlineNotes={str(k): note for k in levels if (note := _outline_note(plot, k))},
+        lit=lighting.among(nodes, edges) if lighting else None,
         unseen=False,
         unlisted=0,
         leastNodeSize=3.5 if plot.extent.is_live else 3,
@@ -35,15 +34,43 @@ def describe_content(plot: Plot, state: State, nodes: Array, edges: Array, level
         imageOpacity=1,
         note="",
     )
+    if paint.components and len(levels) > 1:
+        tree = plot.layer.tree
+        for node in content["nodes"]:
+            node["recolored"] = paint.changes(tree.node_component[node["index"]])
+        for edge in content["edges"]:
+            edge["recolored"] = paint.changes(tree.edge_component[edge["index"]])
+    return content
 
 
-def makeup_words(makeup: list[tuple[Key, int]]) -> list[str]:
-    named = [(key["name"], f"{count:,}") for key, count in makeup]
-    return [f"{name} ({n})" if any(map(str.isdigit, name)) else f"{n} {name}" for name, n in named]
+def _pieces(plot: Plot, paint: Paint, levels: Sequence[int]) -> tuple[dict[str, Piece], dict[str, list[str]]]:
+    """The marked components, and their keys at each level. One that looks the same is described once."""
+    keys: dict[tuple[Any, ...], str] = {}
+    pieces, outlined, sizes = {}, {}, plot.census.n_nodes
+    for level in levels:
+        marked, at_level = plot.enclosures.at(level), []
+        for place, enclosure in enumerate(marked):
+            is_minor = bool(sizes[enclosure.component] < MINOR * sizes[marked[0].component])
+            is_late = place >= ALWAYS_CAPTIONED
+            key = keys.setdefault((enclosure, is_minor, is_late), str(len(keys)))
+            if key not in pieces:
+                pieces[key] = describe_piece(plot, paint, enclosure, is_minor=is_minor, is_late=is_late)
+            at_level.append(key)
+        outlined[str(level)] = at_level
+    return pieces, outlined
 
 
-def describe_nodes(plot: Plot, state: State, nodes: Array) -> list[NodeItem]:
-    paint = Paint(plot, state.color)
+def _outline_note(plot: Plot, level: int) -> str:
+    """Whoever counts the outlines must learn that there are more components."""
+    total = len(plot.census.pieces(level))
+    drawn = sum(1 for each in plot.enclosures.at(level) if each.outline and not each.depth)
+    if drawn == total or total == 1:
+        return ""
+    return f"{drawn or 'None'} of the {total:,} components {'have' if drawn > 1 else 'has'} an outline."
+
+
+def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeItem]:
+    paint = Paint(plot, state.color, k)
     graph, levels = plot.layer.graph, plot.layer.node_levels
     nodes = nodes[np.lexsort((-levels[nodes], -degrees_of(graph)[nodes]))]
     truss, core = plot.truss.node_levels[nodes].tolist(), plot.core.node_levels[nodes].tolist()
@@ -52,7 +79,7 @@ def describe_nodes(plot: Plot, state: State, nodes: Array) -> list[NodeItem]:
         tips = [f"{tip} · core number {level - 1:,}" for tip, level in zip(tips, core, strict=True)]
     if paint.gauge:
         tips = _gauged(tips, paint.gauge.unit, paint.gauge.of_nodes[nodes])
-    elif paint.attribute:
+    elif paint.values and paint.attribute:
         values = values_of(graph.node_attributes[paint.attribute][nodes])
         tips = [
             f"{tip} · {paint.attribute}: {value or 'none'}" for tip, value in zip(tips, values, strict=True)
@@ -93,42 +120,3 @@ def _gauged(tips: list[str], unit: str, values: Array) -> list[str]:
 def _rows(plot: Plot, levels: Array, **columns: list[Any]) -> list[Any]:
     columns |= {"level": levels.tolist(), "rank": plot.scale.position(levels).round(2).tolist()}
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-
-
-def _piece(plot: Plot, paint: Paint, component: int, depth: int) -> Piece:
-    layer, nodes = plot.layer, plot.enclosures.members(component)
-    level, makeup = layer.level_of(component), paint.makeup(nodes)
-    parts = makeup_words(makeup)
-    inner = f"{len(nodes):,} in the {level - layer.shift:,}-{layer.model}"
-    text = inner if depth else counted(len(nodes), "node")
-    bar = [] if depth else [(key["ink"], count) for key, count in makeup]
-    majority = shortened(parts[0], 24) if bar and 2 * bar[0][1] > len(nodes) else ""
-    font_size = 10.5 if depth else 12.5
-    extras = 46 * bool(bar) + (6 + width_of(majority, font_size)) * bool(majority)
-    edges = counted(int(plot.census.n_edges[component]), "edge")
-    width = width_of(text, font_size) + (12 if depth else 22) + extras
-    span = float(np.ptp(plot.extent.positions[nodes, 0])) + 2 * plot.extent.node_size
-    caption = Caption(
-        text=text,
-        makeup=bar,
-        majority=majority,
-        tip=f"A piece of the {layer.name(level)}, with {counted(len(nodes), 'node')} and {edges}. "
-        + (f"Made of {', '.join(parts)}. " if parts else "")
-        + "Press to see who is in it.",
-        inner=depth > 0,
-        fontSize=font_size,
-        width=width,
-        height=16 if depth else 22,
-        leastZoom=NARROWEST_CAPTIONED * (1 + depth) / span,
-        spots=plot.enclosures.caption_spots(component, depth > 0, width),
-    )
-    return Piece(
-        focus=f"{layer.model}:{component}",
-        outline=plot.enclosures.rings(component),
-        ink=paint.of_piece(level, makeup),
-        tint=(0.06 if depth else 0.09) * (1 if plot.extent.is_live else 0.55),
-        opacity=0.55 if depth else 0.9,
-        lineWidth=1 if depth else 1.6,
-        leader=int(nodes[degrees_of(layer.graph)[nodes].argmax()]),
-        caption=caption,
-    )

@@ -4,7 +4,7 @@ An *ink* is an index into a scene's palettes. Places are in the units of the lay
 The browser's modules are type-checked against these classes.
 """
 
-from typing import Any, Literal, TypedDict
+from typing import Any, Literal, NotRequired, TypedDict
 
 Point = list[float]
 #: Runs of words, each with its emphasis: "", "strong", "truss" or "core".
@@ -33,6 +33,10 @@ class Item(TypedDict):
     #: From 0 at the outermost level to 1 at the innermost.
     rank: float
     tip: str
+    #: The higher levels from which it has another ink, each with that ink.
+    recolored: NotRequired[list[tuple[int, int]]]
+    #: Set by `lighting.as_shown` on what a selection does not light.
+    dimmed: NotRequired[bool]
 
 
 class NodeItem(Name, Item):
@@ -60,6 +64,8 @@ class Caption(TypedDict):
     leastZoom: float
     #: Its places, best first: x and y, then a shift right and down in pixels.
     spots: list[Point]
+    #: Without an outline to stand on, it has a line to this place.
+    pointsAt: Point | None
 
 
 class Piece(TypedDict):
@@ -75,6 +81,13 @@ class Piece(TypedDict):
     caption: Caption
 
 
+class Lit(TypedDict):
+    """The indices of the items that a selection lights."""
+
+    nodes: list[int]
+    edges: list[int]
+
+
 class Content(TypedDict):
     """What a pane draws. Nodes stand in the order in which they are named."""
 
@@ -83,6 +96,9 @@ class Content(TypedDict):
     pieces: dict[str, Piece]
     #: The keys of the pieces to outline at each k, outermost first.
     outlined: dict[str, list[str]]
+    #: For each k at which some components have no outline, words that say so.
+    outlineNotes: dict[str, str]
+    lit: Lit | None
     #: Whether the nodes are only there to be named, above an image that shows them.
     unseen: bool
     #: How many more nodes are kept and in view than are listed.
@@ -122,6 +138,8 @@ class Legend(TypedDict):
     attribute: str
     #: What the numbers of a computed colouring are.
     meaning: str
+    #: Whether an item's colour changes with k.
+    followsLevel: bool
     keys: list[Key]
     #: The inks of a continuous scale, and its values at even steps.
     shades: list[int]
@@ -192,6 +210,8 @@ class Criterion(TypedDict):
     name: str
     stops: list[float]
     heights: list[float]
+    #: For dates and times, each stop in the attribute's own notation.
+    dates: list[str]
     #: Each as a filter spells it, its name, and how many have it.
     values: list[tuple[str, str, int]]
     note: str
@@ -223,9 +243,11 @@ class Scene(TypedDict):
     sentences: list[Text]
     offers: list[Offer | None]
     opening: int
+    #: How much the two models differ at the most telling level: see `sentence.contrast`.
+    contrast: float
     #: The level of the innermost truss. Past it there are only cores.
     innermost: int
-    #: With the truss alone: the k that keeps each percentage of the edges.
+    #: With the truss alone: the k that keeps each percentage of the edges. At 0, the best k.
     levelOfPercent: list[int]
     palettes: dict[str, list[str]]
     legend: Legend
@@ -249,7 +271,7 @@ class Mark(TypedDict):
 
 
 class Answer(TypedDict):
-    """All but the dashed ``community`` lies under a veil, and the marks lie above it."""
+    """The marks lie above the veil. ``community`` is a dashed outline, where a true one exists."""
 
     title: str
     facts: list[Fact]
@@ -263,6 +285,8 @@ class Answer(TypedDict):
     isQuiet: bool
     inExtent: bool
     offer: Offer | None
+    #: Only where the scene is live. A window's content has its own.
+    lit: Lit | None
     veil: float
     community: list[list[Point]]
     marks: list[Mark]

@@ -1,26 +1,54 @@
-"""Which components get an outline at a level, and the outlines themselves."""
+"""Which components are marked at a level, and their outlines.
+
+One outline is one whole component. A component that has no true and simple outline is marked without one.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Hashable
+from typing import NamedTuple
+
 import numpy as np
-from scipy.spatial import KDTree
 
 from .. import drawing
+from ..drawing.outlines import Grid, Outline, grid_round, outline
 from .census import Census
 from .description import Point
 from .extent import Extent
 from .layers import Array
 
+MOST_MARKED = 40
 DEEPEST = 3
+#: The most inner outlines of each depth.
+MOST_INNER = 8
 FEWEST_NODES = 3
+#: An outline follows a sample of this many of its component's edges.
+MOST_LINKS = 2500
 #: An inner component is outlined once it has shrunk to this share of the outline around it.
 SHRINKAGE = 0.85
 #: The same in a large graph, where a few nodes fewer cover much the same ground.
 IMAGE_SHRINKAGE = 0.55
 #: The same for a component with nothing inside it, which is worth an outline sooner.
 LEAST_SHRINKAGE = 0.9
-_ANGLES = np.radians([0, 180, 30, -30, 150, -150, 60, -60, 120, -120, 90, -90])
-_BEARINGS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
+
+
+class Enclosure(NamedTuple):
+    """A marked component. At ``depth`` 0 it is one of the level on show, and deeper ones lie inside those."""
+
+    component: int
+    depth: int
+    outline: Outline | None
+
+    @property
+    def rings(self) -> list[list[Point]]:
+        return [ring.tolist() for ring in self.outline.rings] if self.outline else []
+
+
+class _Surroundings(NamedTuple):
+    """The ground that a component's outline may cover, and the other nodes that lie there."""
+
+    grid: Grid
+    others: Array
 
 
 class Enclosures:
@@ -29,61 +57,61 @@ class Enclosures:
         self._layer = census.layer
         self._extent = extent
         self._scale = scale
-        self._most = 24 if extent.is_live else 12
-        self._outlines: dict[int, drawing.Outline | None] = {}
-        self._crossings: dict[tuple[int, int], bool] = {}
+        self._surroundings: dict[int, _Surroundings] = {}
+        self._outlines: dict[Hashable, Outline | None] = {}
+        self._levels: dict[int, list[Enclosure]] = {}
 
     def members(self, component: int) -> Array:
         nodes = self._layer.tree.nodes(component)
         return nodes[self._extent.holds[nodes]]
 
-    def at(self, level: int) -> list[tuple[int, int]]:
-        """(component, depth) for the largest pieces at this level, then for those nested in them.
+    def at(self, level: int) -> list[Enclosure]:
+        """The largest components at this level, largest first, then those that are nested in them."""
+        if level not in self._levels:
+            marked = around = self._outermost(level)
+            for depth in range(1, DEEPEST):
+                around = self._nested_in(around, depth)
+                marked = marked + around
+            self._levels[level] = marked
+        return self._levels[level]
 
-        One is left out if it has no true outline, or would cross a larger one. The very largest always stays.
-        """
+    def alone(self, component: int) -> Enclosure:
+        """One component at its own level, whatever else is outlined."""
+        return Enclosure(component, 0, self._trace(component, self._layer.level_of(component), []))
+
+    def _outermost(self, level: int) -> list[Enclosure]:
+        """Small components get their outlines first, since a large one can more easily give way."""
+        components = self._census.pieces(level)
+        sizes = self._census.n_nodes[components]
+        if len(components) > MOST_MARKED:
+            # Not all can be marked, and beside a giant, outlines round the crumbs are clutter.
+            is_worth_it = sizes >= min(max(FEWEST_NODES, sizes[0] // 500), sizes[0])
+            components = components[is_worth_it][:MOST_MARKED]
+        marked: list[Enclosure] = []
+        for component in components[::-1].tolist():
+            drawn = [other.outline for other in marked if other.outline]
+            marked.append(Enclosure(component, 0, self._trace(component, level, drawn)))
+        return marked[::-1]
+
+    def _nested_in(self, outer: list[Enclosure], depth: int) -> list[Enclosure]:
+        """Only an outline can have one inside it. Alone, that would pass for a component of the level."""
         sizes = self._census.n_nodes
-        ring = self._census.pieces(level)[: self._most].tolist()
-        # Beside a giant, outlines round the crumbs are clutter.
-        fewest = max(FEWEST_NODES, int(sizes[ring[0]]) // 200) if ring else FEWEST_NODES
-        chosen: list[tuple[int, int]] = []
-        for depth in range(DEEPEST):
-            ring = sorted((c for c in ring if sizes[c] >= fewest), key=lambda c: -sizes[c])
-            ring = ring[: self._most // (depth + 1)]
-            for component in ring:
-                is_clear = not any(self._cross(other, component) for other, _ in chosen)
-                if not chosen or (self.outline(component) and is_clear):
-                    chosen.append((component, depth))
-            ring = [self._settled(inner) for component in ring for inner in self._inside(component)]
-        return chosen
-
-    def outline(self, component: int) -> drawing.Outline | None:
-        if component not in self._outlines:
-            self._outlines[component] = self._trace(component)
-        return self._outlines[component]
-
-    def rings(self, component: int) -> list[list[Point]]:
-        return [ring.tolist() for ring in outline.rings] if (outline := self.outline(component)) else []
-
-    def caption_spots(self, component: int, is_inner: bool, width: float) -> list[Point]:
-        """Round the largest lobe, from the top. An inner outline runs among nodes, and seeks a gap."""
-        outline, positions = self.outline(component), self._extent.positions
-        ring = max(outline.rings, key=len) if outline else positions[self.members(component)].astype(float)
-        if is_inner and self._extent.is_live:
-            wide = (1 / 3, 1)
-            gaps = KDTree(positions[self._extent.nodes] * wide).query(ring[::3] * wide, p=np.inf)[0]
-            return [[*point, 0, 0] for point in ring[::3][np.argsort(-gaps)[:8]].tolist()]
-        furthest = ring[(ring @ _BEARINGS.T).argmax(axis=0)]
-        shifts = [_BEARINGS * (width / 2 + lift - 9, lift) for lift in (9, 22)]
-        return np.concatenate([np.hstack([furthest, shift]) for shift in shifts]).round(1).tolist()
-
-    def _cross(self, first: int, second: int) -> bool:
-        if first < second < self._layer.tree.end[first]:
-            return False  # it is meant to lie inside
-        if (first, second) not in self._crossings:
-            one, other = self.outline(first), self.outline(second)
-            self._crossings[first, second] = bool(one and other and one.crosses(other))
-        return self._crossings[first, second]
+        candidates = [
+            (self._settled(inner), around.outline)
+            for around in outer
+            if around.outline
+            for inner in self._inside(around.component)
+            if sizes[inner] >= FEWEST_NODES
+        ]
+        candidates.sort(key=lambda candidate: -sizes[candidate[0]])
+        nested: list[Enclosure] = []
+        for component, around in candidates[:MOST_INNER]:
+            found = self._trace_inner(component)
+            if not found or not around.holds(found.rings[0]).all():
+                continue
+            if not any(other.outline and found.crosses(other.outline) for other in nested):
+                nested.append(Enclosure(component, depth, found))
+        return nested
 
     def _inside(self, component: int) -> list[int]:
         """The outermost components inside this one that are clearly smaller."""
@@ -101,18 +129,54 @@ class Enclosures:
             component += 1  # its largest child
         return component
 
-    def _trace(self, component: int) -> drawing.Outline | None:
-        positions, members = self._extent.positions, self.members(component)
-        if not len(members):
+    def _trace(self, component: int, level: int, drawn: list[Outline]) -> Outline | None:
+        """An outline that keeps clear of the other components at this level, and of the outlines drawn."""
+        if not self._census.n_nodes[component]:
             return None
-        others = self._extent.holds.copy()
-        others[members] = False
-        ends = self._layer.graph.edges[self._layer.tree.edges(component) if self._extent.is_live else []]
+        grid = self._surroundings_of(component).grid
+        strangers = self._strangers(component, level)
+        neighbors = [other for other in drawn if other.is_near(grid)]
+        # Strangers only leave as the level rises, so their number tells which they are.
+        key = (component, len(strangers), *neighbors)
+        if key not in self._outlines:
+            self._outlines[key] = self._shape(component, strangers, neighbors, is_tight=False)
+        return self._outlines[key]
+
+    def _trace_inner(self, component: int) -> Outline | None:
+        """An outline in which the members outnumber all other nodes."""
+        if component not in self._outlines:
+            others = self._extent.positions[self._surroundings_of(component).others]
+            strangers = self._strangers(component, self._layer.level_of(component))
+            shapes = (self._shape(component, strangers, [], is_tight=tight) for tight in (False, True))
+            size = self._census.n_nodes[component]
+            true_shapes = (shape for shape in shapes if shape and shape.holds(others).sum() < size)
+            self._outlines[component] = next(true_shapes, None)
+        return self._outlines[component]
+
+    def _shape(
+        self, component: int, strangers: Array, neighbors: list[Outline], *, is_tight: bool
+    ) -> Outline | None:
+        positions, edges = self._extent.positions, self._layer.tree.edges(component)
+        ends = self._layer.graph.edges[edges[:: len(edges) // MOST_LINKS + 1]]
         links = positions[ends[self._extent.holds[ends].all(axis=1)]]
-        # Outer levels stand further off, so that outlines nest without touching.
+        members, padding = positions[self.members(component)], self._padding(component)
+        return outline(members, links, positions[strangers], neighbors, padding=padding, is_tight=is_tight)
+
+    def _strangers(self, component: int, level: int) -> Array:
+        """The nodes nearby that belong to another component at this level."""
+        others = self._surroundings_of(component).others
+        return others[self._layer.node_levels[others] >= level]
+
+    def _surroundings_of(self, component: int) -> _Surroundings:
+        if component not in self._surroundings:
+            members = self.members(component)
+            grid = grid_round(self._extent.positions[members], self._padding(component))
+            is_other = self._extent.holds & grid.covers(self._extent.positions)
+            is_other[members] = False
+            self._surroundings[component] = _Surroundings(grid, np.flatnonzero(is_other).astype(np.int32))
+        return self._surroundings[component]
+
+    def _padding(self, component: int) -> float:
+        """Outer levels stand further off, so that outlines nest without touching."""
         outwardness = 1 - float(self._scale.position(self._layer.level_of(component)))
-        padding = max(self._extent.node_size, drawing.SIZE / 250) * (0.95 + 1.1 * outwardness)
-        strangers = positions.compress(others, axis=0)
-        return drawing.outline(
-            positions.take(members, axis=0).astype(float), strangers, links, padding=padding
-        )
+        return max(self._extent.node_size, drawing.SIZE / 250) * (0.95 + 1.1 * outwardness)

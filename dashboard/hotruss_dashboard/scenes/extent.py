@@ -15,8 +15,6 @@ from .layers import Array, Layer
 
 #: The most edges, and the most nodes, that a pane holds as real elements. The rest is a server-drawn image.
 ELEMENT_BUDGET = 2500
-#: In these formats y grows downwards, as on the screen. In others, and in a column named y, it grows upwards.
-_DRAWN_DOWNWARDS = ("cx", "cyjs", "gml", "graphml", "pajek", "xgmml")
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,8 +86,8 @@ def given_positions(graph: hotruss.Graph) -> Array | None:
     x, y = (graph.node_attributes.get(axis, np.empty(0, object)) for axis in "xy")
     if x.dtype.kind in "iuf" and y.dtype.kind in "iuf":
         return np.column_stack([x, y]) * (1.0, -1.0)
-    is_downwards = graph.report.format in _DRAWN_DOWNWARDS
-    return None if graph.positions is None else graph.positions * (1, 1 if is_downwards else -1)
+    upright = hotruss.upright_positions(graph)
+    return None if upright is None else upright * (1, -1)
 
 
 def as_in_file(extent: Extent, given: Array) -> Extent:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from ..filters import also_without
 from .description import Offer
 from .layers import Array, Layer
 from .lettering import counted, shortened
@@ -49,10 +50,9 @@ def leaving_out(
 ) -> Offer:
     """``items`` is "nodes" or "edges". A filter names them by their indices in the whole graph."""
     indices = getattr(stage.filtered, items)[chosen] if stage.filtered else chosen
-    written = ":".join([items, *map(str, indices.tolist())])
     return Offer(
         remark=remark,
         action=action,
         tip=f"Decompose the graph again without {'it' if len(chosen) == 1 else 'them'}. Back undoes that.",
-        change={"filters": ";".join(filter(None, [state.filters, written]))},
+        change={"filters": also_without(state.filters, items, indices.tolist())},
     )

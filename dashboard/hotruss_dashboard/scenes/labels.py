@@ -29,6 +29,8 @@ AROUND = BESIDE + tuple(
     (x * a, y * b) for a, b in ((0.92, 0.38), (0.38, 0.92)) for y in (1, -1) for x in (1, -1)
 )
 RING_WIDTH = 14
+#: The square pixels of a pane for each caption.
+CAPTION_ROOM = 22_000
 #: The first few names may lie in this many rings. Otherwise a crowd's best-known nodes would go unnamed.
 PROMINENT, PROMINENT_RINGS = 8, 12
 #: How many nodes are tried, of the best connected. The rest are too minor to name unless all are asked for.
@@ -177,9 +179,9 @@ def place_labels(
         is_wanted = (piece is pieces[0] or camera.zoom >= caption["leastZoom"]) and not (
             caption["inner"] and is_tight
         )
-        if not is_wanted or len(captions) >= (3 if camera.width < 400 else 6):
+        if not is_wanted or len(captions) > camera.width * camera.height // CAPTION_ROOM:
             continue
-        most = LABEL if piece is pieces[0] and not scene["live"] else NODE  # a crowd may leave no gap
+        most = LABEL if piece is pieces[0] else NODE  # a crowd may leave no gap
         if spot := room.place_caption(
             caption_spots(caption, camera), (caption["width"], caption["height"]), most
         ):

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 
 from .. import drawing
-from .content import describe_nodes, makeup_words
+from .captions import makeup_words
+from .content import describe_nodes
 from .description import Fact, Member, NodeItem, Panel
 from .hubs import ball_words, hub_offer
 from .layers import Array, degrees_of
@@ -32,7 +33,7 @@ def describe_panel(stage: Stage, focus: Focus, state: State) -> Panel:
     layer, (nodes, links) = focus.layer, ranked_members(focus)
     makeup, listed = Paint(stage.plots["truss"], state.color).makeup(nodes), nodes[:MOST_LISTED]
     facts = [
-        ("nodes", f"{len(nodes):,}", "Its members, with those of the pieces inside it."),
+        ("nodes", f"{len(nodes):,}", "Its members, with those of the components inside it."),
         ("edges", f"{links.sum() // 2:,}", f"The edges among them that are in the {layer.model}."),
         (
             "density",
@@ -43,7 +44,7 @@ def describe_panel(stage: Stage, focus: Focus, state: State) -> Panel:
     rows = zip(listed.tolist(), labels_of(stage.graph, listed, state.label), links.tolist(), strict=False)
     ball = ball_words(layer, focus.component, state.label)
     return Panel(
-        title=f"A piece of the {layer.name(focus.level)}",
+        title=f"Component {focus.component} of the {layer.name(focus.level)}",
         facts=[Fact(name=name, value=value, tip=tip) for name, value, tip in facts],
         makeup=[(key["ink"], count) for key, count in makeup],
         makeupWords=", ".join(makeup_words(makeup)),
@@ -60,12 +61,17 @@ def node_at(plot: Plot, state: State, k: int, x: float, y: float, reach: float) 
     distances = np.hypot(*(plot.extent.positions[nodes] - (x, y)).T) * (
         1 + (plot.layer.node_levels[nodes] < k)
     )
-    return describe_nodes(plot, state, nodes[[distances.argmin()]])[0] if len(nodes) else None
+    return describe_nodes(plot, state, nodes[[distances.argmin()]], k)[0] if len(nodes) else None
 
 
 def nodes_within(plot: Plot, k: int, box: list[float]) -> Array:
     """Those that are kept at k, the best connected first."""
+    return nodes_among(plot, plot.layer.node_levels >= k, box)
+
+
+def nodes_among(plot: Plot, chosen: Array, box: list[float]) -> Array:
+    """Those of a mask that lie in the box, the best connected first."""
     (left, top, right, bottom), (x, y) = box, plot.extent.positions.T
     inside = (x >= left) & (x <= right) & (y >= top) & (y <= bottom)
-    nodes = np.flatnonzero(inside & plot.extent.holds & (plot.layer.node_levels >= k))
+    nodes = np.flatnonzero(inside & plot.extent.holds & chosen)
     return nodes[drawing.rising_order(-degrees_of(plot.layer.graph)[nodes])]

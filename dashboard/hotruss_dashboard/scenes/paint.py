@@ -1,4 +1,4 @@
-"""Which colour each node, edge and piece has: that of its level, of an attribute, or of a gauge."""
+"""Which colour each node, edge and piece has: that of its level, its component, an attribute or a gauge."""
 
 from __future__ import annotations
 
@@ -7,7 +7,9 @@ import numpy as np
 import hotruss
 
 from .. import drawing
+from ..drawing.distinct import distinct_palette
 from ..memo import remembered
+from .component_colors import COMPONENT, ComponentColors
 from .description import Key
 from .gauges import Gauge
 from .layers import Array, Layer
@@ -28,6 +30,16 @@ def _grades_of(gauge: Gauge, theme: str) -> drawing.Categories:
     return drawing.graded(np.concatenate([gauge.of_nodes, gauge.of_edges]), theme)
 
 
+@remembered
+def _component_colors(plot: Plot) -> ComponentColors:
+    return ComponentColors(plot.layer, plot.extent.positions)
+
+
+def computed_name(graph: hotruss.Graph, name: str) -> str:
+    """What a computed colouring is called on this graph. An attribute of the user's keeps its own name."""
+    return f"{name} (computed)" if name in graph.node_attributes else name
+
+
 def categories(graph: hotruss.Graph, attribute: str | None, theme: str) -> drawing.Categories | None:
     """The groups that an attribute makes. Measurements make none."""
     found = _colors_of(graph, attribute, theme)
@@ -35,13 +47,19 @@ def categories(graph: hotruss.Graph, attribute: str | None, theme: str) -> drawi
 
 
 class Paint:
-    """Inks count through the levels, then the attribute's colours. The last is for a mixture of those."""
+    """Inks count through the levels, then the attribute's colours. The last is for a mixture of those.
 
-    def __init__(self, plot: Plot, attribute: str | None) -> None:
+    Only the colouring by component depends on ``k``.
+    """
+
+    def __init__(self, plot: Plot, attribute: str | None, k: int = 0) -> None:
+        self._layer, self._k = plot.layer, k
         self._graph, self._scale, self._first = plot.layer.graph, plot.scale, len(plot.scale.levels)
         self.gauge = plot.gauge if plot.gauge and plot.gauge.name == attribute else None
         self.values = found = self._colors(attribute, "light")
-        self.attribute = attribute if found else None
+        is_by_component = attribute == computed_name(self._graph, COMPONENT)
+        self.components = _component_colors(plot) if is_by_component else None
+        self.attribute = attribute if found or is_by_component else None
         self.blank = found.blank if found else np.zeros(self._graph.n_nodes, bool)
         names = found.names if found else []
         self._mixed = self._first + len(names)
@@ -56,15 +74,25 @@ class Paint:
     def _colors(self, attribute: str | None, theme: str) -> drawing.Categories | None:
         return _grades_of(self.gauge, theme) if self.gauge else _colors_of(self._graph, attribute, theme)
 
+    @property
+    def meaning(self) -> str:
+        if self.components:
+            return "One for each component. When it splits, its largest part keeps the colour."
+        return self.gauge.meaning if self.gauge else ""
+
     def palette(self, theme: str) -> list[str]:
         found = self._colors(self.attribute, theme)
         of_levels = self._scale.colors(self._scale.levels, theme)
+        if self.components:
+            return [*of_levels, *distinct_palette(theme)]
         return [*of_levels, *(found.colors if found else []), drawing.THEMES[theme].muted]
 
     def of_levels(self, levels: Array | int) -> Array:
         return np.searchsorted(self._scale.levels[:-1], levels)
 
     def of_nodes(self, layer: Layer, nodes: Array) -> Array:
+        if self.components:
+            return self._first + self.components.at(self._k, layer.tree.node_component[nodes])
         return (
             self._first + self.values.codes[nodes]
             if self.values
@@ -72,6 +100,8 @@ class Paint:
         )
 
     def of_edges(self, layer: Layer, edges: Array) -> Array:
+        if self.components:
+            return self._first + self.components.at(self._k, layer.tree.edge_component[edges])
         if not self.values:
             return self.of_levels(layer.edge_levels[edges])
         if self.gauge:
@@ -81,13 +111,20 @@ class Paint:
         is_plain = ~self.blank[ends].any(axis=1) & (bool(self.shades) | (first == second))
         return np.where(is_plain, (first + second) // 2, self._mixed)
 
+    def changes(self, home: int) -> list[tuple[int, int]]:
+        """The levels above k from which the items of an innermost component have another ink, with that."""
+        changes = self.components.changes(home, self._k) if self.components else []
+        return [(level, self._first + color) for level, color in changes]
+
     def makeup(self, nodes: Array) -> list[tuple[Key, int]]:
         """How many of the nodes each group has, the commonest first."""
         counts = np.bincount(self.values.codes[nodes]).tolist() if self.values and not self.shades else []
         return sorted((part for part in zip(self.keys, counts, strict=False) if part[1]), key=lambda p: -p[1])
 
-    def of_piece(self, level: int, makeup: list[tuple[Key, int]]) -> int:
+    def of_piece(self, component: int, makeup: list[tuple[Key, int]]) -> int:
+        if self.components:
+            return self._first + self.components.of_component(component)
         if not makeup:
-            return self._mixed if self.values else int(self.of_levels(level))
+            return self._mixed if self.values else int(self.of_levels(self._layer.level_of(component)))
         key, most = makeup[0]
         return key["ink"] if 3 * most > 2 * sum(n for _, n in makeup) and not key["blank"] else self._mixed

@@ -10,7 +10,7 @@ import pandas as pd
 from .census import LARGEST_LISTED, Tally
 from .description import Offer, Text
 from .hubs import ball_words, hub_offer
-from .layers import Array
+from .layers import Array, Layer
 from .lettering import shortened
 from .paint import categories
 from .stage import Stage
@@ -36,8 +36,9 @@ def read_levels(stage: Stage, state: State, tallies: Sequence[Tally]) -> list[tu
         if codes is None or not is_split:
             return [], hint
         matched, unsplit = stage.plots["truss"].layer.tree.purity(level, codes)
-        words = f" In the truss, {matched:.0%} have their piece's commonest {shortened(str(state.color), 30)}"
-        return [(f"{words}, against {unsplit:.0%} if it were one piece.", "")], hint
+        name = shortened(str(state.color), 30)
+        words = f" In the truss, {matched:.0%} have their component's commonest {name}"
+        return [(f"{words}, against {unsplit:.0%} if it were unsplit.", "")], hint
 
     return list(map(read, stage.levels.tolist(), splits))
 
@@ -54,23 +55,39 @@ def _ball(stage: Stage, state: State, level: int) -> tuple[Text, Offer | None] |
     """The largest of the truss's pieces that is one ball, and that the panes show whole."""
     plot = stage.plots["truss"]
     pieces = plot.census.pieces(level)
-    for place, piece in enumerate(pieces[:LARGEST_LISTED].tolist()):
+    for piece in pieces[:LARGEST_LISTED].tolist():
         size = plot.layer.tree.n_nodes[piece]
         is_worth_saying = size == plot.census.n_nodes[piece] and 4 * size >= plot.census.n_nodes[pieces[0]]
         if is_worth_saying and (words := ball_words(plot.layer, piece, state.label)):
-            which = "The truss" if len(pieces) == 1 else "One piece" if place else "The largest piece"
+            which = "The truss" if len(pieces) == 1 else f"Component {piece}"
             text = [(f" {which} is ", ""), (words, "strong"), (".", "")]
             return text, hub_offer(stage, state, plot.layer, piece)
     return None
 
 
+def weak_splitting(truss: Layer) -> str:
+    """How little the truss splits over all levels, as a clause. Empty if it splits well."""
+    tree = truss.tree
+    share, best_k, _ = tree.separation()
+    if best_k:
+        return ""
+    if share:
+        return "only small components split off"
+    if np.bincount(tree.parent[tree.parent >= 0]).max(initial=0) > 1:
+        return f"only components of under {FEWEST_IN_GROUP} nodes split off"
+    is_in_parts = np.count_nonzero(tree.parent < 0) > 1
+    return "no part of the graph splits further" if is_in_parts else "no level separates the truss"
+
+
 def _hint(stage: Stage) -> Offer | None:
     truss = stage.plots["truss"].layer
-    if stage.focus or np.count_nonzero(truss.node_levels) < 2 * FEWEST_IN_GROUP or truss.tree.separation()[1]:
+    if stage.focus or np.count_nonzero(truss.node_levels) < 2 * FEWEST_IN_GROUP:
+        return None
+    if not (words := weak_splitting(truss)):
         return None
     return Offer(
-        remark=f"No k separates groups at τ = {truss.hops}.",
+        remark=f"At τ = {truss.hops}, {words}.",
         action="Compare τ",
-        tip="See whether another τ does.",
+        tip="See whether another τ splits it more.",
         change={"view": "compare"},
     )

@@ -6,11 +6,13 @@ import numpy as np
 
 from .. import drawing
 from ..drawing.charts import level_for_share
+from ..drawing.numerals import numerals
 from . import sentence
 from .census import Tally, count_at_least
 from .content import describe_content
 from .description import Crumb, Heading, Legend, Naming, PaneScene, Scene, Text
 from .filtering import describe_filtering
+from .layers import Array, Layer
 from .lettering import counted
 from .members import describe_panel
 from .nodes import measures, span_of
@@ -20,6 +22,8 @@ from .stage import Focus, Plot, Stage
 from .state import State
 
 MOST_CRUMBS = 4
+#: The share of the edges that a compared τ starts with, if it has no best k.
+USUAL_SHARE = 0.4
 
 
 def describe_scene(stage: Stage, state: State) -> Scene:
@@ -41,7 +45,9 @@ def describe_scene(stage: Stage, state: State) -> Scene:
     readings = [] if is_alone else read_levels(stage, state, tallies["truss"])
     contrasts = [] if is_alone else _sentences(stage, *tallies.values())
     return Scene(
-        title=f"{name}: a piece of the {focus.layer.name(focus.level)}" if focus else name,
+        title=f"{name}: component {focus.component} of the {focus.layer.name(focus.level)}"
+        if focus
+        else name,
         nodes=len(extent.nodes),
         edges=len(extent.edges),
         live=extent.is_live,
@@ -52,19 +58,19 @@ def describe_scene(stage: Stage, state: State) -> Scene:
         sentences=[[*contrast, *text] for contrast, (text, _) in zip(contrasts, readings, strict=True)],
         offers=[offer for _, offer in readings],
         opening=levels[0 if is_alone or focus else sentence.most_telling(*tallies.values())],
+        contrast=0 if is_alone else sentence.contrast(*tallies.values()),
         innermost=innermost,
-        levelOfPercent=[level_for_share(truss.layer.numbers, p / 100) for p in range(101 * is_alone)],
+        levelOfPercent=_levels_to_compare(truss.layer) if is_alone else [],
         palettes={theme: paint.palette(theme) for theme in drawing.THEMES},
         legend=Legend(
             scale="Truss number" if is_alone else "Truss number, or core number + 1",
             attribute=paint.attribute or "",
-            meaning=paint.gauge.meaning if paint.gauge else "",
+            meaning=paint.meaning,
+            followsLevel=bool(paint.components),
             keys=paint.keys,
             shades=paint.shades,
             ticks=paint.values.ticks if paint.values else [],
-            size=""
-            if sized is None
-            else "Size: {}, from {:,.4g} to {:,.4g}".format(state.size, *span_of(sized)),
+            size="" if sized is None else _size_key(str(state.size), sized),
             mark="" if is_alone else "Kept by the core only",
         ),
         naming=Naming(
@@ -72,7 +78,7 @@ def describe_scene(stage: Stage, state: State) -> Scene:
             room=1 if every else 300,
             gap=0 if every else 5,
             rings=16 if every else 1,
-            leftOut="No room for # of the names. Zoom in, or focus on a piece." if every else "",
+            leftOut="No room for # of the names. Zoom in, or focus on a component." if every else "",
         ),
         crumbs=_crumbs(focus) if focus else [],
         panel=describe_panel(stage, focus, state) if focus else None,
@@ -81,13 +87,27 @@ def describe_scene(stage: Stage, state: State) -> Scene:
     )
 
 
+def _size_key(name: str, values: Array) -> str:
+    low, high = numerals(np.array(span_of(values)), whole=not (np.nan_to_num(values) % 1).any())
+    return f"Size: {name}, from {low} to {high}"
+
+
+def _levels_to_compare(truss: Layer) -> list[int]:
+    kept = [level_for_share(truss.numbers, percent / 100) for percent in range(1, 101)]
+    return [truss.tree.separation()[1] or level_for_share(truss.numbers, USUAL_SHARE), *kept]
+
+
 def _headings(stage: Stage, plot: Plot, tallies: list[Tally]) -> list[Heading]:
     layer, hops, where = plot.layer, counted(plot.layer.hops, "hop"), " in the focus" if stage.focus else ""
     innermost = int(layer.edge_levels[plot.extent.edges].max(initial=0))
 
     def heading(level: int, tally: Tally) -> Heading:
         rule = f"The ends of every edge have at least {level - 2:,} common neighbours within {hops}."
-        sizes = (counted(tally.nodes, "node"), counted(tally.edges, "edge"), counted(tally.pieces, "piece"))
+        sizes = (
+            counted(tally.nodes, "node"),
+            counted(tally.edges, "edge"),
+            counted(tally.pieces, "component"),
+        )
         absence = f"No {layer.name(level)} exists{where}. The innermost is the {layer.name(innermost)}."
         return Heading(
             title=layer.name(level),
@@ -120,6 +140,6 @@ def _crumbs(focus: Focus) -> list[Crumb]:
     steps = [step for step in np.argsort(shrinkage)[: MOST_CRUMBS - 1] if shrinkage[step] < 0.8]
     around = [c for c in path[sorted(steps)].tolist() if tree.n_nodes[c] < layer.graph.n_nodes]
     return [
-        Crumb(focus=f"{layer.model}:{c}", name=layer.component_name(c), nodes=int(tree.n_nodes[c]))
+        Crumb(focus=f"{layer.model}:{c}", name=f"#{c} {layer.component_name(c)}", nodes=int(tree.n_nodes[c]))
         for c in [*around, focus.component]
     ]

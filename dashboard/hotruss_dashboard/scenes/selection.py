@@ -9,13 +9,14 @@ import numpy as np
 import hotruss
 from hotruss import HotrussError
 
-from .description import Answer, Fact, Mark, Name
+from ..filters import shown_totals
+from .description import Answer, Fact, Lit, Mark, Name
 from .extent import ELEMENT_BUDGET
 from .hubs import leaving_out
 from .layers import Array, degrees_of
 from .lettering import counted
+from .lighting import lighting_of
 from .nodes import labels_of, names_of, places, values_of
-from .paint import Paint
 from .stage import Plot, Stage
 from .state import State
 
@@ -28,7 +29,7 @@ def describe_selection(stage: Stage, state: State) -> Answer | None:
     """Every pane gets the same answer, which is the truss's."""
     graph, plot = stage.graph, stage.plots["truss"]
     if state.edge is None and not state.nodes:
-        return _light_group(stage, state)
+        return _light_category(stage, state)
     if (state.edge or 0) >= max(graph.n_edges, state.edge is None) or max(
         state.nodes, default=0
     ) >= graph.n_nodes:
@@ -43,6 +44,7 @@ def describe_selection(stage: Stage, state: State) -> Answer | None:
         words = "Leave out " + (selection["nodes"][0]["name"] if len(nodes) == 1 else f"these {title}")
         selection["offer"] = leaving_out(stage, state, "nodes", nodes, words)
         _add_community(selection, plot, nodes)
+        selection["lit"] = _lit(plot, state)
     else:
         selection["offer"] = leaving_out(stage, state, "edges", np.array([state.edge]), "Leave out this edge")
         _add_reason(selection, plot, state.edge)
@@ -65,29 +67,33 @@ def _answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
         isQuiet=is_quiet,
         inExtent=True,
         offer=None,
-        veil=0.78 if is_quiet else 0.6,
+        lit=None,
+        veil=0,
         community=[],
         marks=[],
     )
 
 
-def _light_group(stage: Stage, state: State) -> Answer | None:
+def _lit(plot: Plot, state: State) -> Lit | None:
+    lighting = lighting_of(plot, state) if plot.extent.is_live else None
+    return lighting.among(plot.extent.nodes, plot.extent.edges) if lighting else None
+
+
+def _light_category(stage: Stage, state: State) -> Answer | None:
     """The nodes of the legend's entry that was pressed."""
-    plot, paint = stage.plots["truss"], Paint(stage.plots["truss"], state.color)
-    if not (key := next((key for key in paint.keys if key["name"] == state.lit), None)):
+    plot = stage.plots["truss"]
+    if not (lighting := lighting_of(plot, state)):
         return None
-    nodes = stage.extent.nodes[paint.of_nodes(plot.layer, stage.extent.nodes) == key["ink"]]
+    nodes = np.flatnonzero(lighting.nodes & stage.extent.holds)
     nodes = nodes[np.argsort(-degrees_of(stage.graph)[nodes], kind="stable")]
     named = [name for name in names_of(plot, state, nodes[:MOST_NAMED]) if name["name"]]
-    lit, words = _answer(f"{state.color}: {state.lit}", named, is_quiet=True), counted(len(nodes), "node")
+    answer, words = _answer(f"{state.color}: {state.lit}", named, is_quiet=True), counted(len(nodes), "node")
     if len(nodes):
         levels = plot.layer.node_levels[nodes]
         words += f", with truss numbers from {levels.min():,} to {levels.max():,}"
-    lit["answer"] = [(f"{words}{' in the focus' * bool(stage.focus)}.", "")]
-    lit["marks"] = [
-        _mark(plot, "discs", nodes[:MOST_LIT_NODES], "ink" if key["blank"] else key["ink"], 0.3, 1)
-    ]
-    return lit
+    answer["answer"] = [(f"{words}{' in the focus' * bool(stage.focus)}.", "")]
+    answer["lit"] = _lit(plot, state)
+    return answer
 
 
 def _fact(name: str, value: object, tip: str) -> Fact:
@@ -107,6 +113,16 @@ def _facts(stage: Stage, node: int) -> list[Fact]:
     ]
 
 
+def _totals(graph: hotruss.Graph, edge: int) -> list[Fact]:
+    """What the rows of a repeated edge add up to."""
+    facts = []
+    for name, values in shown_totals(graph).items():
+        value = values[edge].item()
+        words = ("yes" if value else "no") if isinstance(value, bool) else f"{value:,.10g}"
+        facts.append(_fact(name.replace("_", " "), words, "Over this edge's rows that pass the filters."))
+    return facts
+
+
 def _add_community(selection: Answer, plot: Plot, nodes: Array) -> None:
     layer, tree, ends = plot.layer, plot.layer.tree, plot.layer.graph.edges
     links = ends[np.isin(ends, nodes).any(axis=1)]
@@ -117,7 +133,8 @@ def _add_community(selection: Answer, plot: Plot, nodes: Array) -> None:
         selection["answer"] = [(apart if len(nodes) > 1 else "It has no edge, so it is in no truss.", "")]
         return
     level, size = layer.level_of(component), counted(int(tree.n_nodes[component]), "node")
-    words = f"{size} and {counted(int(tree.n_edges[component]), 'edge')} of the {layer.name(level)}."
+    edges = counted(int(tree.n_edges[component]), "edge")
+    words = f"{size} and {edges}, component {component} of the {layer.name(level)}."
     if len(links) > ELEMENT_BUDGET:
         words += f" The {len(links):,} edges of the selection are too many to light up."
     selection["answer"] = [("Community: ", "strong"), (words, "")]
@@ -127,7 +144,7 @@ def _add_community(selection: Answer, plot: Plot, nodes: Array) -> None:
     )
     selection["summary"] = f"Community: {size} at k = {level:,}"
     selection["focus"] = (f"truss:{component}", level)
-    selection["community"] = plot.enclosures.rings(component)
+    selection["community"] = plot.enclosures.alone(component).rings
 
 
 def _add_reason(selection: Answer, plot: Plot, edge: int) -> None:
@@ -143,6 +160,7 @@ def _add_reason(selection: Answer, plot: Plot, edge: int) -> None:
         _fact("truss number", k, "The largest k whose truss holds this edge."),
         _fact("support", len(holders), f"Nodes within {hops} of both ends, inside that truss."),
         _fact("in the whole graph", at_first, f"Nodes within {hops} of both ends before anything is peeled."),
+        *_totals(graph, edge),
     ]
     words = (
         f"{counted(len(holders), 'common neighbour')} within {hops}, lit up, where the {plot.layer.name(k)} "
@@ -152,6 +170,7 @@ def _add_reason(selection: Answer, plot: Plot, edge: int) -> None:
         (words + " The paths to them are too many to draw." * (len(paths) > ELEMENT_BUDGET), "")
     ]
     selection["summary"] = f"Edge: truss number {k:,}"
+    selection["veil"] = 0.78
     selection["marks"] += [
         _lines(plot, paths, "accent"),
         _mark(plot, "discs", lit, "accent", *((1.75, 0) if len(lit) > 500 else (0, 1))),

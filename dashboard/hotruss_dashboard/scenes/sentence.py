@@ -60,9 +60,9 @@ def shape(tally: Tally) -> str:
 
 
 def _shape(tally: Tally) -> tuple[str, str]:
-    pieces = f"{tally.pieces:,} pieces"
+    pieces = f"{tally.pieces:,} components"
     if tally.pieces == 1:
-        return "one piece", counted(tally.nodes, "node")
+        return "one component", counted(tally.nodes, "node")
     if tally.nodes == tally.pieces * tally.largest[0]:
         return pieces, f"{counted(tally.largest[0], 'node')} each"
     if tally.pieces <= len(tally.largest):
@@ -71,18 +71,26 @@ def _shape(tally: Tally) -> tuple[str, str]:
 
 
 def most_telling(trusses: Sequence[Tally], cores: Sequence[Tally]) -> int:
-    """The index of the level at which a node's piece differs most between the models, on average.
+    """The index of the level at which the models differ most.
+
+    Where they hardly differ at any level, the first level, with the whole graph, tells most.
+    """
+    differences = list(map(_difference, trusses, cores))
+    best = differences.index(max(differences))
+    return best if differences[best] >= NOTICEABLE * cores[best].nodes else 0
+
+
+def contrast(trusses: Sequence[Tally], cores: Sequence[Tally]) -> float:
+    """The largest difference at any level, as a share of the nodes. Values of τ can be compared by it."""
+    return max(*map(_difference, trusses, cores), 0) / max(cores[0].nodes, 1)
+
+
+def _difference(truss: Tally, core: Tally) -> float:
+    """By how many nodes a node's component differs between the models, on average.
 
     A companion that the truss keeps but separates counts three times, since a split says more than a loss.
-    Where the models hardly differ at any level, the first level, with the whole graph, tells most.
     """
-
-    def score(index: int) -> float:
-        truss, core = trusses[index], cores[index]
-        if not truss.nodes or not core.nodes:
-            return -1
-        separated = (truss.nodes**2 - truss.pairs) - (core.nodes**2 - core.pairs)
-        return (abs(core.pairs - truss.pairs) + 2 * max(separated, 0)) / max(core.nodes, truss.nodes)
-
-    best = max(range(len(trusses)), key=score)
-    return best if score(best) >= NOTICEABLE * cores[best].nodes else 0
+    if not truss.nodes or not core.nodes:
+        return -1
+    separated = (truss.nodes**2 - truss.pairs) - (core.nodes**2 - core.pairs)
+    return (abs(core.pairs - truss.pairs) + 2 * max(separated, 0)) / max(core.nodes, truss.nodes)

@@ -14,6 +14,7 @@ from ..filters import LONGEST
 
 MOST_SELECTED = 500
 MOST_COMPARED = 4
+GROUP_PATH = r"[1-9][0-9]{0,8}(\.[1-9][0-9]{0,8}){0,7}"
 _LARGEST = 2**31 - 1
 
 
@@ -37,9 +38,10 @@ def _field(kind: str, default: Any, **rule: Any) -> Any:
 
 
 _OF_PLACES = ("moved", "zoom")
+_OF_GROUPS = ("within", "group")
 #: These hold indices, which filters change.
-_OF_A_PART = ("focus", "nodes", "edge")
-_OF_A_GRAPH = ("filters", "k", "top", "color", "label", "size", "lit", "step", *_OF_A_PART, *_OF_PLACES)
+_OF_A_PART = ("focus", "nodes", "edge", *_OF_GROUPS)
+_OF_A_GRAPH = ("filters", "k", "top", "color", "label", "size", "lit", "step", "by", *_OF_A_PART, *_OF_PLACES)
 _HOPS = (1, checks.MOST_HOPS)
 
 
@@ -48,13 +50,15 @@ class State:
     """The state that all views share. ``k`` is on the truss scale, where core c counts as c + 1."""
 
     graph: str = _field("text", "", scene=True, resets=_OF_A_GRAPH, linked="always")
-    tau: int = _field("whole", 2, span=_HOPS, scene=True, resets=("k", "focus"), linked="always")
+    tau: int = _field("whole", 2, span=_HOPS, scene=True, resets=("k", "focus", *_OF_GROUPS), linked="always")
     k: int | None = _field("whole", None, linked="always")
     view: str = _field("text", "beside", linked="always")
     #: What to leave out of the graph: see `filters`. The selection counts within what is left.
     filters: str | None = _field("text", None, scene=True, resets=_OF_A_PART)
     h: int = _field("whole", 2, span=_HOPS, scene=True, resets=("focus",))
     tied: bool = _field("flag", True, linked="never")
+    #: Until the user has chosen τ, each graph opens at one that suits it.
+    tauChosen: bool = _field("flag", False, linked="never")
     top: int | None = _field("whole", None, span=(1, _LARGEST), scene=True)
     layout: str = _field("text", "force", pattern="force|shells|file", scene=True, resets=_OF_PLACES)
     moved: str | None = _field("text", None, pattern=r"(\d{1,9}(:-?\d{1,6}){2}(,(?=.)|$))+", scene=True)
@@ -72,7 +76,15 @@ class State:
     #: The value of the colouring attribute whose nodes are lit.
     lit: str | None = _field("text", None)
     taus: tuple[int, ...] = _field("wholes", (1, 2, 3), span=_HOPS, count=(2, MOST_COMPARED))
-    keep: int = _field("whole", 40, span=(1, 100))
+    #: The percentage of the edges that each compared τ keeps. At 0 each shows the k that separates best.
+    keep: int = _field("whole", 0, span=(0, 100))
+    #: The attribute of the edges whose slices are compared, the width of its windows, and the first on show.
+    by: str | None = _field("text", None, resets=("window", "slice"))
+    window: str | None = _field("text", None, resets=("slice",))
+    slice: int = _field("whole", 0)
+    #: The group that the Groups view has split, as in 3 or 3.1, and the one of those on show that is chosen.
+    within: str | None = _field("text", None, pattern=GROUP_PATH, resets=("group", "zoom"))
+    group: int | None = _field("whole", None, span=(1, _LARGEST))
     step: int = _field("whole", 0)
     theme: str = _field("text", "light", pattern="light|dark", linked="never")
 

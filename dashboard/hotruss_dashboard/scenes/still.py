@@ -11,6 +11,7 @@ from .content import describe_content
 from .description import Answer, Content, Heading, Item, Scene
 from .layers import Array
 from .lettering import plain
+from .lighting import as_shown
 from .nodes import sizes_of
 from .selection import describe_selection
 from .stage import Plot, Stage
@@ -60,6 +61,7 @@ class Still:
             content = describe_window(plot, state, k, camera)
             image = draw_window(plot, state, k, camera, sharpness)
             pictured = np.column_stack([extent.positions, sizes_of(plot, state.size)])[extent.nodes]
+        content = as_shown(content, k)
         is_marked = state.difference and "core" in stage.plots
         selection = describe_selection(stage, state)
         return cls(
@@ -82,6 +84,8 @@ class Still:
 
     def role(self, item: Item) -> str:
         is_kept = item["level"] >= self.k
+        if item.get("dimmed"):
+            return "dimmed" if is_kept else "peeled"
         if self.is_marked and item["truss"] < self.k <= item["core"]:
             return "marked" if is_kept else "hollow"
         return "peeled" if not is_kept else "blank" if item.get("blank") else "kept"

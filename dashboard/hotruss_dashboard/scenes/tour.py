@@ -13,7 +13,7 @@ from .description import Offer
 from .hubs import ball_words, center_of, hub_offer
 from .lettering import counted, listed, shortened
 from .nodes import labels_of
-from .reading import category_codes
+from .reading import category_codes, weak_splitting
 from .stage import Plot, Stage
 from .state import State
 
@@ -37,7 +37,7 @@ def tell_any_graph(stage: Stage, state: State) -> list[Step]:
     first = opening(stage, stage.titled(stage.whole.name or "Your graph"), "nodes", "edges")
     if not stage.graph.n_edges:
         return [first._replace(text="There is no edge, so there is no truss to show.")]
-    return [first, _difference(stage), *_groups(stage), *_innermost(stage, state)]
+    return [first, _difference(stage), *_splitting(stage), *_innermost(stage, state)]
 
 
 def opening(stage: Stage, title: str, nodes: str, edges: str) -> Step:
@@ -74,19 +74,19 @@ def _difference(stage: Stage) -> Step:
     return Step("Where the models first differ", text, k, difference=bool(marks))
 
 
-def _groups(stage: Stage) -> list[Step]:
+def _splitting(stage: Stage) -> list[Step]:
     truss, core = stage.plots["truss"], stage.plots["core"]
     tree, levels = truss.layer.tree, levels_of(truss)
     if not (k := tree.separation()[1]):
         k = levels[len(levels) // 2]
         text = (
-            f"At τ = {truss.layer.hops} no level sets sizeable groups apart. Halfway in, the "
+            f"At τ = {truss.layer.hops}, {weak_splitting(truss.layer)}. Halfway in, the "
             f"{truss.layer.name(k)} is {sentence.shape(truss.census.tally(k))}."
         )
         other = Offer(
             remark="", action="Compare τ", tip="See whether another τ does.", change={"view": "compare"}
         )
-        return [Step("The truss shrinks without splitting into groups", text, k, offer=other)]
+        return [Step("The truss shrinks more than it splits", text, k, offer=other)]
     beside = core.census.tally(k)
     text = (
         f"The {truss.layer.name(k)} is {sentence.shape(truss.census.tally(k))}, and no level sets more nodes "
@@ -102,10 +102,10 @@ def _groups(stage: Stage) -> list[Step]:
     if best is not None and matches[best][0] - matches[best][1] >= LEAST_MATCH:
         (matched, unsplit), name = matches[best], shortened(best, 40)
         text = (
-            f"The decomposition saw only the edges. Yet {matched:.0%} of the nodes in these pieces have "
-            f"their piece's commonest {name}, against {unsplit:.0%} if the truss were one piece."
+            f"The decomposition saw only the edges. Yet {matched:.0%} of the nodes in these components have "
+            f"their component's commonest {name}, against {unsplit:.0%} if the truss were unsplit."
         )
-        steps.append(Step(f"The pieces and {name}", text, k, color=best))
+        steps.append(Step(f"The components and {name}", text, k, color=best))
     return steps
 
 
@@ -129,8 +129,8 @@ def _innermost(stage: Stage, state: State) -> list[Step]:
     )
     if (ball := ball_words(layer, piece, state.label)) and layer.tree.density[piece] < 1:
         text = (
-            f"This piece is {ball}. They are all within {counted(layer.hops, 'hop')} of one another "
-            "through that centre, which is all that a truss asks. It need not be a close group."
+            f"This component is {ball}. They are all within {counted(layer.hops, 'hop')} of one another "
+            "through that centre, which is all that a truss asks. They need not be close otherwise."
         )
         center = tuple(center_of(layer, piece).tolist())
         return [

@@ -17,7 +17,8 @@ from .extent import ELEMENT_BUDGET, fits_budget
 from .labels import caption_spots
 from .layers import Array
 from .lettering import counted
-from .members import nodes_within
+from .lighting import lighting_of
+from .members import nodes_among
 from .nodes import sizes_of
 from .paint import Paint
 from .stage import Plot
@@ -25,6 +26,7 @@ from .state import State
 
 #: Where nodes are too many, one in each cell of this many pixels across may be named.
 NAMED_CELL = 40
+MOST_SPOTS = 8
 LARGEST_IMAGE_SIDE = 3200
 _SAMPLED = {"outer": "Edges of the outer levels", "passing": "Edges that only pass through"}
 
@@ -32,9 +34,12 @@ _SAMPLED = {"outer": "Edges of the outer levels", "passing": "Edges that only pa
 def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content:
     """The note says how much of what is kept and in view is real, so that nothing is left out silently."""
     layer, extent, ends = plot.layer, plot.extent, plot.layer.graph.edges
-    nodes, seen = nodes_within(plot, k, list(camera.viewport)), np.zeros(layer.graph.n_nodes, bool)
+    shown_nodes, shown_edges = layer.node_levels >= k, layer.edge_levels >= k
+    if lighting := lighting_of(plot, state):
+        shown_nodes, shown_edges = shown_nodes | lighting.nodes, shown_edges | lighting.edges
+    nodes, seen = nodes_among(plot, shown_nodes, list(camera.viewport)), np.zeros(layer.graph.n_nodes, bool)
     seen[nodes] = True
-    edges = np.flatnonzero(seen[ends[:, 0]] & seen[ends[:, 1]] & (layer.edge_levels >= k))
+    edges = np.flatnonzero(seen[ends[:, 0]] & seen[ends[:, 1]] & shown_edges)
     n_nodes, n_edges = counted(len(nodes), "node"), counted(len(edges), "edge")
     thinned = _picture_of(plot, state.size).thinned(k, camera.viewport)
     in_view = f"in view. {_SAMPLED[thinned]} are sampled." if thinned else "in view."
@@ -48,7 +53,8 @@ def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content
         content = describe_content(plot, state, nodes, edges[:0], [k])
         content["note"] = f"Real nodes over an image of the {n_edges} {in_view} Zoom in for real edges."
     else:
-        content = describe_content(plot, state, _worth_naming(plot, nodes, camera), edges[:0], [k])
+        named = _worth_naming(plot, nodes[lighting.nodes[nodes]] if lighting else nodes, camera)
+        content = describe_content(plot, state, named, edges[:0], [k])
         content["note"] = f"Image of the {n_nodes} and {n_edges} {in_view} Zoom in for real ones."
         content["unseen"], content["unlisted"] = True, len(nodes) - len(content["nodes"])
         _clear_captions(content, plot, nodes, camera)
@@ -57,7 +63,8 @@ def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content
 
 def draw_window(plot: Plot, state: State, k: int, camera: Camera, pixel_ratio: float) -> Array:
     nodes, edges, levels = plot.extent.nodes, plot.extent.edges, plot.scale.levels
-    paint, marked = Paint(plot, state.color), k if state.difference else 0
+    paint, marked = Paint(plot, state.color, k), k if state.difference else 0
+    lighting = lighting_of(plot, state)
     palette = to_rgb(paint.palette(state.theme))
     coloring = drawing.Coloring(
         palette.take(paint.of_nodes(plot.layer, nodes), axis=0),
@@ -66,6 +73,7 @@ def draw_window(plot: Plot, state: State, k: int, camera: Camera, pixel_ratio: f
         ((plot.truss.edge_levels < marked) & (marked <= plot.core.edge_levels))[edges],
         paint.blank[nodes],
         inner=int(levels[plot.scale.position(levels) >= 0.75][0]),
+        lit=(lighting.nodes[nodes], lighting.edges[edges]) if lighting else None,
     )
     size = (camera.width, camera.height)
     pixel_ratio = min(pixel_ratio, LARGEST_IMAGE_SIDE / max(size))
@@ -110,6 +118,7 @@ def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -
         hidden = homes[strip][abs(xs[strip] - x) < width / 2]
         return bool(((hidden < component) | (hidden >= plot.layer.tree.end[component])).any())
 
+    largest = next(iter(content["pieces"].values()), None)
     for piece in content["pieces"].values():
         caption, component = piece["caption"], int(piece["focus"].partition(":")[2])
         clear = (
@@ -117,7 +126,7 @@ def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -
             for x, y, spot in caption_spots(caption, camera)
             if not hides_another(component, x, y, caption["width"], caption["height"])
         )
-        caption["spots"] = list(islice(clear, 3))
+        caption["spots"] = list(islice(clear, MOST_SPOTS)) or caption["spots"][: bool(piece is largest)]
 
 
 def _worth_naming(plot: Plot, nodes: Array, camera: Camera) -> Array:

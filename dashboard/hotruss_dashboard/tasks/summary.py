@@ -7,7 +7,7 @@ import hotruss
 from .. import checks
 from .base import Job, Result, Task
 
-VERSION = 1
+VERSION = 2
 PARAMS = {"tau": checks.tau}
 TITLE = "Summing up τ = {tau}"
 

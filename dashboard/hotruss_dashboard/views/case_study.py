@@ -14,7 +14,7 @@ from ..jobs import Task
 from ..page.routes import json_route
 from ..page.stages import load_stage
 from ..page.view import View
-from ..scenes.case_studies import CHAPTERS, HOPS
+from ..scenes.case_studies import CHAPTERS, HOPS, study_of
 from ..scenes.state import State
 from ..scenes.tour import tell_any_graph
 from ..services import Services
@@ -41,7 +41,8 @@ def register(app: Dash, services: Services) -> None:
     @json_route(services, "tour-steps")
     def tour_steps() -> dict[str, Any]:
         state = replace(State.parse(request.args), focus=None, top=None)
-        stage, study = load_stage(services, state), CHAPTERS.get(services.check_graph(state.graph))
+        stage = load_stage(services, state)
+        study = CHAPTERS.get(study_of(stage.whole) or "")
         is_as_published = state.tau == state.h == HOPS and not state.filters
         steps = study(stage) if study and is_as_published else tell_any_graph(stage, state)
         return {"steps": [step._asdict() for step in steps]}

@@ -35,21 +35,21 @@ FIGURES: list[tuple[str, str, Callable[[hotruss.TauSummary], Any]]] = [
     ("Top density", "The share of its pairs of nodes that are edges.", lambda row: f"{row.top_density:.2g}"),
     (
         "Top is",
-        "Its pieces. A ball is no more than one node or edge with all that lies within τ/2 hops.",
+        "Its components, or the one node or edge that it merely surrounds, within τ/2 hops.",
         lambda row: (
-            f"{' – '.join(map(str, row.top_center))}'s ball"
+            f"around {' – '.join(map(str, row.top_center))}"
             if row.top_center
-            else counted(row.top_pieces, "piece")
+            else counted(row.top_pieces, "component")
         ),
     ),
     (
-        "One ball explains",
+        "Hubs explain",
         "The share of the edges whose truss number is just the size of a ball that holds them.",
         lambda row: f"{row.one_ball:.0%}",
     ),
     (
         "Separation",
-        "At the best k, the share of all nodes in pieces of five or more that have split from a larger one.",
+        "At the best k, the share of all nodes in components of five or more that have split off.",
         lambda row: f"{row.separation:.0%}",
     ),
     (
@@ -114,7 +114,7 @@ def register(app: Dash, services: Services) -> list[Any]:
         if not numbers:
             return no_update, no_update, [], []
         flow = charts.flow_figure(numbers, state.theme)
-        sizes = charts.size_figure(numbers, state.theme, share=state.keep / 100)
+        sizes = charts.size_figure(numbers, state.theme, share=state.keep / 100 or None)
         rows = [hotruss.TauSummary(**result.info) for _, result in sorted(ready("summary").items())]
         comparison = hotruss.Comparison(tuple(_matched(services, state, row) for row in rows), state.color)
         return flow, sizes, _table(comparison), _advice(comparison) if len(rows) == len(state.taus) else []
@@ -157,7 +157,7 @@ def _table(comparison: hotruss.Comparison) -> list[Any]:
 
     lines = [line(*figure) for figure in FIGURES]
     if any(row.purity for row in comparison.taus):
-        tip = f"At the best k, the share of nodes with their piece's commonest {comparison.attribute}."
+        tip = f"At the best k, the share of nodes with their component's commonest {comparison.attribute}."
         lines.append(line("Match", tip, lambda row: f"{row.purity:.0%}" if row.purity else "–"))
     head = html.Tr([html.Td(), *(html.Th(f"τ = {row.tau}") for row in comparison.taus)])
     return [html.Thead(head), html.Tbody(lines)] if comparison.taus else []

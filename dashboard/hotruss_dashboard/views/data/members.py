@@ -36,11 +36,27 @@ def member_rows(
     if search.strip():
         matches, first = _search(stage.graph, table, search)
         keep = matches if keep is None else keep & matches
-    return (_node_table if table == "nodes" else _edge_table)(truss, core).page(request, keep, first)
+    level = max(state.k or 0, int(stage.levels[0]))
+    return _table(table, truss, core, core if scope == "core" else truss, level).page(request, keep, first)
 
 
 @remembered
-def _node_table(truss: Layer, core: Layer) -> Table:
+def _table(table: str, truss: Layer, core: Layer, layer: Layer, level: int) -> Table:
+    """With the component of ``layer`` that each row is in at this level."""
+
+    def numbers() -> Array:
+        components = layer.tree.membership(level - layer.shift)[table == "edges"]
+        return np.where(components >= 0, components, np.nan)
+
+    columns, importance = (_node_columns if table == "nodes" else _edge_columns)(truss, core)
+    tip = f"The number of the component of the {layer.name(level)} that holds it, as in captions and exports"
+    place = [column.name for column in columns].index("gap")
+    component = Column("component", "Component", tip, "plain", numbers)
+    return Table([*columns[:place], component, *columns[place:]], importance)
+
+
+@remembered
+def _node_columns(truss: Layer, core: Layer) -> tuple[list[Column], Array]:
     graph = truss.graph
     degrees = degrees_of(graph)
     names = _names(graph)
@@ -71,11 +87,11 @@ def _node_table(truss: Layer, core: Layer) -> Table:
         columns.append(
             Column.of(f"attribute{place}", name, "An attribute that came with the graph", values, "plain")
         )
-    return Table(columns, truss.node_levels.astype(np.int64) * graph.n_nodes + degrees)
+    return columns, truss.node_levels.astype(np.int64) * graph.n_nodes + degrees
 
 
 @remembered
-def _edge_table(truss: Layer, core: Layer) -> Table:
+def _edge_columns(truss: Layer, core: Layer) -> tuple[list[Column], Array]:
     graph, names = truss.graph, _names(truss.graph)
 
     def end(name: str, nodes: Array) -> Column:
@@ -116,7 +132,7 @@ def _edge_table(truss: Layer, core: Layer) -> Table:
     tips = {each.name: TOTAL_TIPS[each.total] for each in hotruss.filter_attributes(graph) if each.total}
     for place, (name, values) in enumerate(shown_totals(graph).items()):
         columns.append(Column.of(f"total{place}", name.replace("_", " ").capitalize(), tips[name], values))
-    return Table(columns, truss.numbers)
+    return columns, truss.numbers
 
 
 def _in_scope(stage: Stage, state: State, table: str, scope: str) -> Array | None:

@@ -99,6 +99,7 @@ def _table(stage: Stage, state: State, diameters: Array) -> Table:
             lambda: is_core,
             lambda r: models[is_core[r]].tolist(),
         ),
+        Column.of("number", "#", "Its number, as in captions and exports", component, "plain"),
         Column(
             "k",
             "k",
@@ -124,7 +125,7 @@ def _table(stage: Stage, state: State, diameters: Array) -> Table:
         ),
     ]
     tip = "Where it is no more than one node or edge with all that lies within half the hops: that centre"
-    columns.append(Column("hub", "One ball round", tip, "offer", None, lambda rows: list(map(hub, rows))))
+    columns.append(Column("hub", "Held by one hub", tip, "offer", None, lambda rows: list(map(hub, rows))))
     if paint := categories(graph, state.color, state.theme):
         tip = "How its nodes divide by the attribute that colours them"
         columns.append(

@@ -1,0 +1,56 @@
+"""Closed curves, each given by a ring of corners. The curve runs through the middles of the ring's sides."""
+
+from typing import Any
+
+import contourpy
+import numpy as np
+
+from .compilation import Array
+
+#: How far, in cells, a curve may stray from the contour that it stands for.
+TOLERANCE = 0.15
+FEWEST_CORNERS = 12
+#: Points are tested in batches, since each is held against every side.
+BATCH = 1000
+
+
+def contour_rings(field: Array) -> list[Array]:
+    """The rings round where a grid is positive, in cells. Those of holes run the other way."""
+    contours: Any = contourpy.contour_generator(z=field).lines(0)
+    return [_with_fewer_corners(contour) for contour in contours]
+
+
+def curve_of(ring: Array) -> Array:
+    """Points along the curve that is drawn for a ring."""
+    starts = (np.roll(ring, 1, axis=0) + ring) / 2
+    ends = np.roll(starts, -1, axis=0)
+    steps = [(1 - t) ** 2 * starts + 2 * t * (1 - t) * ring + t**2 * ends for t in (0, 1 / 3, 2 / 3)]
+    return np.stack(steps, axis=1).reshape(-1, 2)
+
+
+def length_of(rings: list[Array]) -> float:
+    return sum(float(np.hypot(*(ring - np.roll(ring, 1, axis=0)).T).sum()) for ring in rings)
+
+
+def enclosed(rings: list[Array], points: Array) -> Array:
+    """Which points lie inside an odd number of the curves."""
+    inside = np.zeros(len(points), bool)
+    for curve in map(curve_of, rings if len(points) else []):
+        x0, y0 = curve.T
+        x1, y1 = np.roll(curve, -1, axis=0).T
+        for first in range(0, len(points), BATCH):
+            x, y = points[first : first + BATCH].T[:, :, None]
+            is_level = (y0 > y) != (y1 > y)
+            is_left = ((x - x0) * (y1 - y0) < (x1 - x0) * (y - y0)) == (y1 > y0)
+            inside[first : first + BATCH] ^= np.count_nonzero(is_level & is_left, axis=1) % 2 == 1
+    return inside
+
+
+def _with_fewer_corners(contour: Array) -> Array:
+    """A side strays by its length squared times the curvature, so the corners are spaced by that root."""
+    steps = np.diff(contour[:, 0] + 1j * contour[:, 1])
+    bends = np.abs(np.angle(steps * np.roll(steps, 1).conj()))
+    effort = np.concatenate([[0], np.cumsum(np.sqrt(np.abs(steps) * (bends + 0.01)))])
+    count = max(int(effort[-1] / np.sqrt(6 * TOLERANCE)) + 1, FEWEST_CORNERS)
+    samples = np.linspace(0, effort[-1], count, endpoint=False)
+    return np.column_stack([np.interp(samples, effort, contour[:, axis]) for axis in range(2)])
