@@ -1,5 +1,6 @@
 """Figures without a browser: `hotruss_dashboard.plot` and `hotruss plot`."""
 
+import contextlib
 import io
 import subprocess
 import sys
@@ -91,3 +92,27 @@ def test_a_figure_grows_until_all_names_fit():
     assert sum(text.get_gid().startswith("name") for text in texts if text.get_gid()) == len(
         np.unique(graph.edges)
     )
+
+
+def test_the_command_makes_a_figure_for_print_that_states_its_filters(tmp_path):
+    flags = "--width 8.9cm --panes truss --no-caption --letters --without Valjean"
+    assert command("lesmis", "--tau", 1, *flags.split(), "-o", tmp_path / "cast.svg") == 0
+    svg = Svg((tmp_path / "cast.svg").read_bytes())
+    assert (svg.root.get("width"), len(svg.panes()), svg.words("letter")) == ("252.283465pt", 1, ["a"])
+    assert "without Valjean" in " ".join(svg.words())
+    assert not any("Misérables" in words for words in svg.words())
+
+
+def test_a_full_disk_leaves_the_old_figure_whole(tmp_path):
+    resource = pytest.importorskip("resource")
+    (old := tmp_path / "old.svg").write_text("the old figure")
+    arguments = ("karate", "--tau", 1, "--panes", "core")
+    assert command(*arguments, "-o", "-") == 0  # whatever is cached on a first run is written now
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, limits[1]))
+    try:
+        with contextlib.redirect_stderr(io.StringIO()):
+            code = command(*arguments, "-o", old)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert (code, old.read_text(), list(tmp_path.iterdir())) == (2, "the old figure", [old])
