@@ -1,14 +1,16 @@
 """Several clients on one large upload, beside a bystander on a small graph, against a server on loopback.
 
-    python -m benchmarks.large_load [--clients 8] [--rounds 4] [--nodes 200000 | --file EDGES]
+    python -m benchmarks.large_load [--clients 8] [--rounds 3] [--nodes 200000 | --file EDGES]
 
-In each round every client asks for pictures, tables, a search, a preview and an export, in an order and with
-values of its own. Then the upload is deleted. It exits with 1 if an answer was lost or wrong.
+In each round every client asks for pictures, tables, a search, a preview, a data file, two figures and
+something far too large, in an order and with values of its own. Then the upload is deleted. It exits with 1
+if an answer was lost or wrong.
 """
 
 import argparse
 import io
 import itertools
+import multiprocessing
 import random
 import statistics
 import sys
@@ -17,11 +19,13 @@ import threading
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache, partial
 from pathlib import Path
 from typing import Any
 
+import psutil
 import requests
 from PIL import Image
 
@@ -33,16 +37,21 @@ from hotruss_dashboard.workspace import Workspace
 from .load import MOST_SECONDS, command, compile_kernels
 from .slot_client import Tab
 
-ROUND = ("picture",) * 6 + ("table",) * 3 + ("search", "preview", "export")
+ROUND = ("picture",) * 6 + ("table",) * 3 + ("search", "preview", "export", "figure", "poster", "oversized")
 #: Clients take these in turn. Beside each stands how its end looks.
 EXPORTS = {
     "edges.csv": b"\n",
-    "figure.png": b"IEND\xaeB`\x82",
     "nodes.csv": b"\n",
     "report.html": b"</html>",
     "graph.graphml": b"</graphml>",
     "truss-hierarchy.json": b"}",
 }
+FIGURES = {"figure.png": b"IEND\xaeB`\x82", "figure.svg": b"</svg>", "figure.pdf": b"%%EOF"}
+#: Each of these would take minutes or gigabytes, and must be refused.
+OVERSIZED = (
+    {"graph": "karate", "nodes": 0, "sharpness": 1, "camera": "0,0,1000000,400,400"},
+    {"graph": "karate", "camera": "0,0,5,5000,5000"},
+)
 PANE = (680, 560)
 SMALL_GRAPH = "lesmis"
 
@@ -68,6 +77,8 @@ class Client:
         self._tab, self._random, self._scene = Tab(url), random.Random(number), scene
         self._file = self._tab.upload(file.name, file.read_bytes()).json()["file"]
         self._exports = itertools.islice(itertools.cycle(EXPORTS), number, None)
+        self._figures = itertools.islice(itertools.cycle(FIGURES), number, None)
+        self._oversized = itertools.islice(itertools.cycle(OVERSIZED), number, None)
 
     def one_round(self) -> list[tuple[str, float, bool]]:
         records = []
@@ -107,6 +118,24 @@ class Client:
             return content.count(b"\n") == 1 + self._scene[name.removesuffix(".csv")]
         return content.rstrip().endswith(EXPORTS[name])
 
+    def figure(self) -> bool:
+        name = next(self._figures)
+        content = self._get(f"export/{name}", panes="truss,core", **self._view()).content
+        return content.rstrip().endswith(FIGURES[name])
+
+    def poster(self) -> bool:
+        """A PNG of many pixels. The title keeps it from sharing another client's answer."""
+        query = {"camera": "0,0,1,1000,1000", "title": self._random.random()}
+        content = get(self._tab, "export/figure.png", graph=SMALL_GRAPH, **query).content
+        return Image.open(io.BytesIO(content)).width > 4000
+
+    def oversized(self) -> bool:
+        try:
+            get(self._tab, "export/figure.png", **next(self._oversized))
+        except requests.HTTPError as refusal:
+            return refusal.response.status_code == 400
+        return False
+
     def _view(self) -> dict[str, Any]:
         """Half of the views hold the whole graph, which takes longest to draw."""
         zoom = self._random.choice([0.6, self._random.uniform(1, 20)])
@@ -138,6 +167,7 @@ def sampling(measure: Callable[[], float]) -> Iterator[list[float]]:
         repeating.result()
 
 
+@cache
 def bystander(url: str) -> Callable[[], float]:
     """Times one small request, in milliseconds, at each call."""
     tab = Tab(url)
@@ -152,31 +182,48 @@ def bystander(url: str) -> Callable[[], float]:
     return ask
 
 
+def small_request(url: str) -> float:
+    return bystander(url)()
+
+
+def mebibytes(*processes: psutil.Process) -> int:
+    resident = 0
+    for process in processes:
+        with suppress(psutil.NoSuchProcess):
+            resident += process.memory_info().rss
+    return resident >> 20
+
+
 def measure(folder: Path, file: Path, clients: int, rounds: int) -> dict[str, Any]:
     compile_kernels()
     serve = ["serve", "--no-browser", "--port", 0, "--workspace", folder / "workspace"]
-    with command(folder / "server.log", r"http://\S+\n", *serve) as (server, url):
+    with ExitStack() as running:
+        server, url = running.enter_context(command(folder / "server.log", r"http://\S+\n", *serve))
+        # In this process the bystander would also wait for the clients' threads to check their answers.
+        apart = running.enter_context(ProcessPoolExecutor(1, multiprocessing.get_context("spawn")))
 
-        def mebibytes() -> float:
-            return server.memory_info().rss >> 20
+        def bystanders_wait() -> float:
+            return apart.submit(small_request, url).result()
 
-        owner, small_request = Tab(url), bystander(url)
-        alone = statistics.median(small_request() for _ in range(20))
-        at_first = mebibytes()
+        owner = Tab(url)
+        alone = statistics.median(bystanders_wait() for _ in range(40))
+        at_first = mebibytes(server)
         imported: Task = owner.import_graph(file.name, file.read_bytes())
         result = Store(Workspace(folder / "workspace", 1 << 40), None).get(imported.checked())
         assert result is not None
         scene = open_graph(owner, result.info["graph"])
+        open_graph(owner, "karate")
         people = [Client(url, number, file, scene) for number in range(clients)]
-        records, peaks, began = [], [], time.monotonic()
-        with ThreadPoolExecutor(clients) as threads, sampling(small_request) as beside:
+        records, peaks, after, began = [], [], [], time.monotonic()
+        with ThreadPoolExecutor(clients) as threads, sampling(bystanders_wait) as beside:
             for _ in range(rounds):
-                with sampling(mebibytes) as memory:
+                with sampling(partial(mebibytes, server)) as memory:
                     records += itertools.chain(*threads.map(Client.one_round, people))
                 peaks.append(max(memory))
+                after.append((mebibytes(server), mebibytes(*server.children(recursive=True))))
         seconds = time.monotonic() - began
         owner.session.post(f"{owner.url}_hotruss/forget", params={"graph": result.info["graph"]})
-        at_last = mebibytes()
+        at_last = mebibytes(server)
 
     waits = defaultdict(list)
     for action, wait, _ in records:
@@ -186,14 +233,18 @@ def measure(folder: Path, file: Path, clients: int, rounds: int) -> dict[str, An
         "Clients": clients,
         "Requests": len(records),
         "Lost or wrong": sum(not is_right for *_, is_right in records),
-        "Bystander alone, ms": round(alone),
+        "Bystander alone, ms": round(alone, 1),
         "Bystander's median and worst, ms": f"{statistics.median(beside):.0f}, {max(beside):.0f}",
+        "Bystander's worst over their wait alone (target: under 100×)": f"{max(beside) / alone:.0f}×",
+        "Server after each round, MiB": " → ".join(str(own) for own, _ in after),
+        "Its workers after each round, MiB": " → ".join(str(workers) for _, workers in after),
         "Server's peak in each round, MiB": " → ".join(map(str, peaks)),
         "Server before the upload and after its deletion, MiB": f"{at_first}, {at_last}",
         **{
             f"Median wait for a {action}, s": round(statistics.median(waits[action]), 2)
-            for action in ("picture", "table")
+            for action in ("picture", "table", "figure")
         },
+        "Longest wait for a refusal, s": round(max(waits["oversized"]), 2),
         "Whole run, s": round(seconds, 1),
     }
 
@@ -208,7 +259,7 @@ def main() -> int:
         description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
     )
     parser.add_argument("--clients", type=int, default=8)
-    parser.add_argument("--rounds", type=int, default=4)
+    parser.add_argument("--rounds", type=int, default=3)
     parser.add_argument("--nodes", type=int, default=200_000, help="of a graph with five edges to a node")
     parser.add_argument("--file", type=Path, help="an edge list with numbered nodes, to use instead")
     arguments = parser.parse_args()

@@ -1,4 +1,4 @@
-"""Drives the system's Firefox through its Marionette port, since Playwright drives only a build of its own."""
+"""Drives the system's Firefox through its Marionette port, since Playwright needs a build of its own."""
 
 import itertools
 import json
