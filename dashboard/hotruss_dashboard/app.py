@@ -116,14 +116,15 @@ def assets_folder() -> Path:
 
 
 def _jobs(store: Store, capacity: settings.Capacity, broker: str | None) -> tuple[Pool, Scheduler]:
-    quick = Pool(settings.Capacity(QUICK_JOBS, capacity.memory), warm_lanes=0, quick=True)
+    quick_capacity = settings.Capacity(QUICK_JOBS, capacity.memory)
+    quick, previews = (Pool(quick_capacity, warm_lanes=0, quick=True) for _ in range(2))
     if not broker:
         pool = Pool(capacity)
-        return pool, Scheduler(store, pool, quick)
+        return pool, Scheduler(store, pool, quick, previews)
     from .jobs.cluster.runner import ClusterRunner
 
     pool = Pool(capacity, warm_lanes=1)  # for the tasks that read this machine's files
-    return pool, Scheduler(store, pool, quick, ClusterRunner(broker, store.workspace))
+    return pool, Scheduler(store, pool, quick, previews, ClusterRunner(broker, store.workspace))
 
 
 def _dash_app(server: flask.Flask, prefix: str, manager: SlotManager) -> dash.Dash:

@@ -12,6 +12,7 @@ from hotruss_dashboard.tasks import KINDS
 from tests.browser.conftest import visit  # noqa: F401
 from tests.browser.driver import CHROMIUM, chromium
 from tests.hosting import rig
+from tests.hosting.bare import LIGHT_KINDS, install_bare_page
 from tests.samples import program
 
 
@@ -33,8 +34,8 @@ def private_folders(tmp_path, monkeypatch):
 @pytest.fixture
 def bare(monkeypatch):
     """Apps made in this test get the bare page and the light kinds of task."""
-    monkeypatch.setattr(shell, "install", rig.install_bare_page)
-    with mock.patch.dict(KINDS, rig.LIGHT_KINDS, clear=True):
+    monkeypatch.setattr(shell, "install", install_bare_page)
+    with mock.patch.dict(KINDS, LIGHT_KINDS, clear=True):
         yield
 
 
@@ -70,7 +71,7 @@ def launch(tmp_path):
 @pytest.fixture
 def command(bare, launch):
     """The same with the bare page and the light kinds of task."""
-    return functools.partial(launch, module="tests.hosting.rig")
+    return functools.partial(launch, module="tests.hosting.bare")
 
 
 @pytest.fixture

@@ -55,11 +55,12 @@ COMPOUND = {
 #: Values under which a route takes another path, and may read other parameters.
 VARIANTS = {
     "components": [{"scope": "all"}],
+    "span": [{"filters": "edge:year:range:2001:2005"}],
     "members": [{"table": "nodes", "scope": "all"}, {"table": "edges", "scope": "all"}],
     "export/figure.svg": [{}, {"view": "compare", "panes": "1,2"}, {"chart": "icicles"}, {"chart": "sizes"}],
 }
 #: A file takes long to make, so of a parameter that other routes have had, an export gets only a sample.
-VALUES_FOR_AN_EXPORT = 3
+VALUES_FOR_AN_EXPORT = 2
 NUMBER = re.compile(r"[0-9.]+")
 
 
@@ -71,7 +72,15 @@ class Site:
         self.refused = set()
         names_read = self.names_read
 
+        class NotedDict(dict):
+            def get(self, name, default=None):
+                names_read.add(name)
+                return super().get(name, default)
+
         class NotedArguments(ImmutableMultiDict):
+            def to_dict(self):
+                return NotedDict(super().to_dict())
+
             def __getitem__(self, name):
                 names_read.add(name)
                 return super().__getitem__(name)

@@ -133,6 +133,10 @@ def test_a_preview_is_made_in_another_process_past_a_full_queue_and_leaves_no_ro
     job = tab.ask({"a": held.task(site.services.start_graph)})
     until(lambda: tab.poll(job) and held.starts)
     tab.announce("hidden")
+    KINDS["glance"], drawings = glance, [gate(), gate()]
+    for drawing in drawings:
+        site.ask(f"glance?gate={drawing.path}")
+    until(lambda: all(drawing.starts for drawing in drawings))
     found = site.services.preview(tab.upload("a.txt", EDGES + b"di di\n").json()["file"])
     assert (found.n_edges, list(found.rows[0])) == (4, ["ann", "bob"])
     assert "loop" in " ".join(found.report.sentences())

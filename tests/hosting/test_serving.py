@@ -8,6 +8,7 @@ import subprocess
 import sys
 import types
 import webbrowser
+from pathlib import Path
 
 import networkx as nx
 import pandas as pd
@@ -189,13 +190,12 @@ def test_showing_again_uses_the_same_server(start):
         assert tab.session.get(f"{tab.url}_hotruss/labels/{graph_id}").json() == labels
 
 
-def test_a_script_needs_no_main_guard_where_processes_are_spawned(tmp_path):
+def test_a_script_needs_no_main_guard_where_processes_are_spawned(tmp_path, monkeypatch):
+    monkeypatch.setenv("PYTHONPATH", str(Path(__file__).parents[2]), prepend=os.pathsep)
     (tmp_path / "script.py").write_text(
-        "import multiprocessing, hotruss_dashboard.app\n"
+        "import multiprocessing, hotruss_dashboard, tests.hosting.bare\n"
         "multiprocessing.set_start_method('spawn')\n"
-        "hotruss_dashboard.page.install = lambda app, services: None\n"
-        "kinds = hotruss_dashboard.tasks.KINDS\n"
-        "del kinds['truss'], kinds['layout']  # so that no kernel is loaded\n"
+        "tests.hosting.bare.use_bare_page()\n"
         "shown = hotruss_dashboard.show('karate', port=0, open_browser=False, block=False)\n"
         "print(shown._server.backend.services.graph('karate').n_edges)\n"
     )

@@ -37,7 +37,7 @@ def test_only_the_browser_that_sent_a_file_can_preview_or_import_it(start):
 
 def test_a_small_packed_file_is_stopped_at_the_limit_and_the_next_file_is_read(start):
     tab = Tab(start(jobs=1, memory=20 << 20).url)
-    packed = gzip.compress(b'{"nodes": [], "links": [' + b"{}," * 20_000_000 + b"{}]}", 1)
+    packed = gzip.compress(b'{"nodes": [], "links": [' + b"{}," * 10_000_000 + b"{}]}", 1)
     file = tab.upload("small.json.gz", packed).json()["file"]
     answer = tab.finish(tab.ask({"graph": Task("import_file", file=file)}))
     assert answer["message"].startswith("Reading this file needs more than 20 MiB of memory")

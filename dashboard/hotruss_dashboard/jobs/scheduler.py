@@ -37,9 +37,13 @@ class Run:
 
 
 class Scheduler:
-    def __init__(self, store: Store, local: Runner, quick: Runner, cluster: Runner | None = None) -> None:
+    def __init__(
+        self, store: Store, local: Runner, quick: Runner, previews: Runner, cluster: Runner | None = None
+    ) -> None:
+        """Every import starts with a preview, so those do not wait behind other quick tasks."""
         self.store = store
-        self._local, self._quick, self._cluster = local, quick, cluster
+        self._local, self._quick, self._previews, self._cluster = local, quick, previews, cluster
+        self._runners = [runner for runner in (local, quick, previews, cluster) if runner]
         self._runs: dict[Task, Run] = {}
         self._changed = threading.Condition()
 
@@ -66,15 +70,15 @@ class Scheduler:
 
     def runner_of(self, task: Task) -> Runner:
         if task.is_quick:
-            return self._quick
+            return self._previews if task.reads_uploads else self._quick
         return self._local if self._cluster is None or task.reads_files else self._cluster
 
     def start(self) -> None:
-        for runner in filter(None, (self._local, self._quick, self._cluster)):
+        for runner in self._runners:
             runner.start()
 
     def close(self) -> None:
-        for runner in filter(None, (self._local, self._quick, self._cluster)):
+        for runner in self._runners:
             runner.close()
 
     # All that follows runs under the lock.
