@@ -1,6 +1,7 @@
 import io
 
 import numpy as np
+import openpyxl
 import pytest
 
 import hotruss
@@ -146,6 +147,31 @@ def test_a_node_table_as_people_lay_it_out(table):
     assert alone.report.format == "nodes"
     for graph in (alone, with_nodes(table)):
         assert attribute(graph, "Age") == {"Ana": 34, "Ben": 41, "Cleo": 29, "Dev": 52}
+
+
+def test_a_node_table_on_a_later_sheet():
+    book = openpyxl.Workbook()
+    book.active.append(["Survey of May"])
+    for title, text in [("Ties", EDGES), ("People", HEADER + STAFF)]:
+        sheet = book.create_sheet(title)
+        for line in text.split():
+            sheet.append(line.split(","))
+    book.save(stream := io.BytesIO())
+    assert read(EDGES, nodes=io.BytesIO(stream.getvalue())).labels.tolist() == ["Ana", "Ben", "Cleo", "Dev"]
+
+
+def test_a_node_table_has_one_kind_of_space():
+    graph = with_nodes("id,label,team\n1,Ana\xa0S,A team\n2,Bo,A\xa0team\n3,Cy,B\n")
+    assert attribute(graph, "team") == {"Ana S": "A team", "Bo": "A team", "Cy": "B"}
+
+
+def test_tabs_in_a_csv_file_whose_names_have_commas():
+    graph = read("1\tLee, Ann\tx\n2\tRoy, Di\ty\n3\tFox, Ida\tx\n", "people.csv")
+    assert (graph.report.format, graph.node_attributes["column 2"][0]) == ("nodes", "Lee, Ann")
+
+
+def test_a_node_table_without_rows_is_refused_as_that():
+    assert "no rows below its header" in refusal(EDGES, nodes=io.BytesIO(HEADER.encode()))
 
 
 def test_a_node_of_the_graph_may_be_called_total():

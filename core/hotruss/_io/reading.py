@@ -1,5 +1,6 @@
 """From a file to the parts of a graph: open, unpack, decode, detect, read, join the node table, assemble."""
 
+from collections import ChainMap
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -17,7 +18,7 @@ from .draft import Draft
 from .formats import dimacs, dl, dot, gdf, gexf, gml, graphml, json, matrix_market, metis, pajek, sif, xgmml
 from .options import File
 from .source import Source, display_name
-from .tables.nodes import attach
+from .tables.nodes import attach, node_lookups
 from .tables.reader import open_grid, read_table
 from .unpacking import unpack
 
@@ -169,6 +170,7 @@ def add_node_file(draft: Draft, file: File, context: Context, least_share: float
         source, format = _prepare(Source.open(file, None, own), None)
         if format in _READERS and format not in ("sif", "metis", "dimacs"):  # those can be tables by chance
             raise ReadError("It is not a table. Give a CSV, TSV or xlsx file with a row for each node.")
-        attach(draft, open_grid(source, format, for_nodes=True), own, least_share)
+        known = ChainMap(*node_lookups(draft)) if format == "xlsx" else ()
+        attach(draft, open_grid(source, format, describing=known), own, least_share)
     for note in own.notes():
         context.note(note if "node table" in note else f"In the node table: {note}")

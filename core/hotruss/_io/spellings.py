@@ -18,6 +18,13 @@ def as_seen(name: str) -> str:
     return name if name.isascii() else _INVISIBLE.sub("", _SPACES.sub(" ", name))
 
 
+def with_one_spelling(cells: list[str | None]) -> list[str | None]:
+    """Values that are also given in their plain spelling take that."""
+    texts = set(filter(None, cells))
+    plain = {text: as_seen(text) for text in texts if not text.isascii() and as_seen(text) in texts}
+    return [plain.get(cell, cell) if cell else cell for cell in cells] if plain else cells
+
+
 def merge_spellings(draft: Draft, context: Context) -> None:
     """Make one node of such names, for formats in which nothing but its name identifies a node."""
     if draft.ids.dtype != object:

@@ -9,6 +9,7 @@ from ..columns import find_name, known_ends, label_names, surely_header
 from ..context import Context, listed, quoted
 from ..draft import Draft
 from ..source import Source
+from ..spellings import as_seen
 from . import cx
 from .json_text import BOOKKEEPING, as_text, parse, scalar
 from .records import Records
@@ -367,6 +368,8 @@ def _end_names(
         return places
     for key in label_names(key for node in nodes[:100] for key in node if key):
         names = {as_text(node.get(key)): id for node, id in zip(nodes, ids, strict=True)}
+        seen = {as_seen(name): id for name, id in names.items()}
+        names |= {end: seen[as_seen(end)] for end in ends - names.keys() if as_seen(end) in seen}
         if len(ends & names.keys()) > len(ends & id_set):
             return names
         if (ends - id_set) & names.keys():  # Kumu lets each end be an id or a label

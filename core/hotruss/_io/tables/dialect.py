@@ -224,6 +224,9 @@ def _separator(lines: list[str], preferred: str | None, context: Context) -> str
     spaced_width, spaced_share = commonest(map(len, spaced))
     fits = {mark: _fit(lines, mark) for mark in "\t;,|"}
     best = max(fits, key=lambda mark: fits[mark][0] + 0.005 * (mark == preferred))
+    if best == "," and not any(re.search(r",\S", line) for line in lines):  # as in "Lee, Ann"
+        wider = [mark for mark in "\t;" if fits[mark][0] == fits[","][0] and fits[mark][1] > fits[","][1]]
+        best = wider[0] if wider else best
     score, width = fits[best]
     if score == 0:
         return WHITESPACE

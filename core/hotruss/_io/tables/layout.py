@@ -20,8 +20,7 @@ from ..columns import (
     words,
 )
 from ..context import Context, listed, quoted
-from ..names import INTEGER
-from ..values import MISSING, is_date, is_fraction, is_number
+from ..values import MISSING, is_date, is_fraction, is_number, is_plain_number
 from .doubts import TWO_MODE_REMEDY, absurdity, are_cells, sampled_pairs
 from .grid import MOST_COLUMNS, column
 from .header import Table
@@ -159,26 +158,28 @@ def holds_times(table: Table, place: int) -> bool:
 def _past_times(table: Table, places: list[int]) -> list[int] | None:
     """A log starts with a time, which names few of the nodes that the next two columns share."""
     times, ends = column(table.body, places[0]), places[1:3]
-    if len(times) < 3 or not all(map(INTEGER.fullmatch, times)):
+    if len(times) < 3 or not all(map(is_plain_number, times)):
         return None
     left, right = (set(column(table.body, end)) for end in ends)
     if 4 * len(left & right) < max(len(left), len(right)) or len(left | right) < 3:
         return None
     pairs = sampled_pairs(table, ends)
     loops = int(np.sum(pairs[:, 0] == pairs[:, 1]))
-    if all(map(INTEGER.fullmatch, left | right)):
-        is_log = _is_numbered_log(list(map(int, times)), left, right, loops)
+    if all(map(is_plain_number, left | right)):
+        is_log = _is_numbered_log(
+            list(map(float, times)), set(map(float, left)), set(map(float, right)), loops
+        )
     else:
         is_log = not any(map(is_number, left | right)) and 10 * loops <= len(pairs)
     return [*ends, places[0], *places[3:]] if is_log else None
 
 
-def _is_numbered_log(times: list[int], left: set[str], right: set[str], loops: int) -> bool:
+def _is_numbered_log(times: list[float], left: set[float], right: set[float], loops: int) -> bool:
     """Where the nodes are numbers too. In "user item rating", the rating equals the item now and then."""
-    lows, highs = ([bound(map(int, end)) for end in (left, right)] for bound in (min, max))
+    lows, highs = (min(left), min(right)), (max(left), max(right))
     if max(highs) - min(lows) > 2 * (min(highs) - max(lows)):  # the two columns span different numbers
         return False
-    nodes, moments = set(map(int, left | right)), set(times)
+    nodes, moments = left | right, set(times)
     if min(times) > _EPOCH > max(highs) and max(times) < 2 * min(times):
         return 10 * loops <= len(times)
     is_ordered = times in (sorted(times), sorted(times, reverse=True))

@@ -32,6 +32,7 @@ def read_matrix(grid: Grid, shape: Shape, context: Context) -> Draft:
             raise ReadError(f"Line {line} of the matrix has more than its {width:,} cells. Mend that line.")
         at = shape.names_column
         name = "" if at is None or at >= len(cells) else grid.name(cells[at])
+        name = name or next(filter(TOTAL.fullmatch, cells[: at or 0]), "")  # among the group headings
         cells = [cells[place] for place in shape.columns[: bisect_left(shape.columns, len(cells))]]
         if column_names and name not in column_names and TOTAL.fullmatch(name):
             context.skip(line, "of totals")

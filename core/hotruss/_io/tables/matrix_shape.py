@@ -115,7 +115,8 @@ def _share_of_cells(rows: list[Row]) -> float:
 def _count_names(shape: Shape) -> tuple[int, bool]:
     """How many columns a row names, and whether by more than a number."""
     assert shape.names_column is not None
-    names = set(column(shape.body, shape.names_column)) & set(shape.header)
+    heads = set(map(name_key, shape.header))
+    names = {name for name in column(shape.body, shape.names_column) if name_key(name) in heads}
     return len(names), not all(map(is_number, names))
 
 

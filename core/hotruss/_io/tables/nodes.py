@@ -14,7 +14,7 @@ from ..columns import id_names, label_names
 from ..context import Context, listed, quoted
 from ..draft import Draft
 from ..names import typed_names
-from ..spellings import as_seen
+from ..spellings import as_seen, with_one_spelling
 from ..values import MISSING, is_number, typed_values
 from .declarations import note_titles
 from .grid import Grid, is_mostly_empty
@@ -45,15 +45,14 @@ def attach(draft: Draft, grid: Grid, context: Context, least_share: float = 0) -
     """
     if not grid.sample:
         raise ReadError("The node table is empty. Give one with a row for each node.")
-    by_id = {str(id): place for place, id in enumerate(draft.ids.tolist())}
-    lookups = [by_id] + [
-        {str(label): place for place, label in enumerate(draft.attributes[key]) if label is not None}
-        for key in label_names(draft.attributes)
-    ]
+    lookups = node_lookups(draft)
+    by_id = lookups[0]
     table = split_table(grid, None)
     if not table.names and table.body and _heads_columns(table, lookups):
         table = split_table(grid, True)
     columns = _columns(table, ChainMap(*lookups), context)
+    if not any(columns.values()):
+        raise ReadError("The node table has no rows below its header. Give one with a row for each node.")
     for key in dict.fromkeys([*id_names(columns), *list(columns)[:1]]):
         columns[key] = _key_cells(columns[key], by_id)
     for side in dict.fromkeys(draft.attributes.get("side", ())):
@@ -84,6 +83,15 @@ def attach(draft: Draft, grid: Grid, context: Context, least_share: float = 0) -
         f"The node table describes {found:,} of {counted(known, 'node')} by {quoted(keys[-rank])}"
         + (f", and adds {added:,} without edges." if added else ".")
     )
+
+
+def node_lookups(draft: Draft) -> list[dict[str, int]]:
+    """The places of the nodes by their ids, and then by each kind of label."""
+    by_id = {str(id): place for place, id in enumerate(draft.ids.tolist())}
+    return [by_id] + [
+        {str(label): place for place, label in enumerate(draft.attributes[key]) if label is not None}
+        for key in label_names(draft.attributes)
+    ]
 
 
 def _key_cells(cells: list[str | None], ids: dict[str, int]) -> list[str | None]:
@@ -167,7 +175,10 @@ def _join(
     naming = label_names(title for title in columns if title != key)[:1]
     for title, cells in columns.items():
         if title != key:
-            values = cells if title in naming else typed_values(cells)
+            if title in naming:
+                values: list[Any] = [cell and as_seen(cell) for cell in cells]
+            else:
+                values = typed_values(with_one_spelling(cells))
             if title in naming and label_names(earlier):
                 title = label_names(earlier)[0]  # the table's names replace the file's
             old = earlier.get(title, [None] * len(ids))

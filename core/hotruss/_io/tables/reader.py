@@ -1,5 +1,7 @@
 """Telling what a grid holds (edges, a matrix, an adjacency list or nodes), and reading it as that."""
 
+from collections.abc import Container
+
 from ..._errors import ReadError
 from ..context import Context, quoted
 from ..draft import Draft
@@ -22,13 +24,14 @@ from .workbook import open_sheet
 _EDGE_FORMATS = ("edgelist", "konect")
 
 
-def open_grid(source: Source, format: str, *, for_nodes: bool = False) -> Grid:
+def open_grid(source: Source, format: str, *, describing: Container[str] | None = None) -> Grid:
+    """``describing`` holds the ids and labels of a graph whose node table this is."""
     if format == "xlsx":
-        return open_sheet(source, for_nodes=for_nodes)
+        return open_sheet(source, describing=describing)
     if format == "parquet":
         return ParquetGrid(source)
     options = source.context.options
-    return TextGrid(source) if for_nodes else TextGrid(source, options.separator, options.format)
+    return TextGrid(source, options.separator, options.format) if describing is None else TextGrid(source)
 
 
 def read_table(source: Source, format: str) -> Draft:

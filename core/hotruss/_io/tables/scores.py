@@ -32,7 +32,7 @@ def score_names(title: str, cells: Iterable[object]) -> list[str] | None:
 
 def score_column(table: Table) -> tuple[int | None, list[str]]:
     """The place of the first column of scores, and their names."""
-    for place in range(2, min(table.width, MOST_COLUMNS)):
+    for place in range(min(table.width, MOST_COLUMNS)):
         if all(":" in cell or cell == "-" for cell in column(table.body[:5], place)):
             cells = column(table.body, place)
             if cells and (names := score_names(table.title(place), cells)) is not None:

@@ -3,7 +3,7 @@
 import datetime
 import re
 import warnings
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from itertools import islice
 from typing import Any
 
@@ -102,8 +102,11 @@ def _present(rows: Iterable[Any]) -> Iterator[tuple[int, Any]]:
             yield line, (previous := row)
 
 
-def open_sheet(source: Source, *, for_nodes: bool = False) -> SheetGrid:
-    """The chosen or likeliest sheet. A sheet of nodes beside it becomes its companion."""
+def open_sheet(source: Source, *, describing: Container[str] | None = None) -> SheetGrid:
+    """The chosen or likeliest sheet of edges, whose sheet of nodes becomes its companion.
+
+    With ``describing``, the likeliest table of those nodes instead.
+    """
     from openpyxl import load_workbook
 
     context = source.context
@@ -115,8 +118,9 @@ def open_sheet(source: Source, *, for_nodes: bool = False) -> SheetGrid:
     node_sheet = next((sheet for sheet in sheets if _NODE_SHEET.fullmatch(sheet.title)), None)
     if not sheets:
         raise ReadError("The workbook has no sheet of cells. Save the table as xlsx or CSV again.")
-    if for_nodes:
-        return SheetGrid(node_sheet or sheets[0], context)
+    if describing is not None:
+        grids = (SheetGrid(sheet, context) for sheet in ([node_sheet] if node_sheet else sheets[:50]))
+        return max(grids, key=lambda grid: _promise_of_nodes(grid, describing))
     context.found["sheets"] = tuple(titles)
     if context.options.sheet is not None:
         grid = SheetGrid(sheets[find_name(context.options.sheet, titles, "sheet")], context)
@@ -131,6 +135,11 @@ def open_sheet(source: Source, *, for_nodes: bool = False) -> SheetGrid:
     if node_sheet is not None and node_sheet.title != grid.title:
         context.companion = SheetGrid(node_sheet, context)
     return grid
+
+
+def _promise_of_nodes(grid: SheetGrid, nodes: Container[str]) -> tuple[bool, bool, int]:
+    named = {cell for _, cells in grid.sample for cell in cells[:20] if cell in nodes}
+    return bool(named), known_ends(split_table(grid, None).names) is None, len(named)
 
 
 def _promise(grid: SheetGrid) -> tuple[bool, ...]:
