@@ -102,7 +102,9 @@ async function refresh() {
   title.disabled = !caption.checked;
   [formats[2].hidden, preview.ariaBusy, problem.textContent] = [Boolean(chart), "true", ""];
   try {
-    const picture = await askForPreview(values ? { ...values(), ...look(), sharpness: width.value ? 1.5 : 1 } : null);
+    const picture = await askForPreview(
+      values ? { ...values(), ...look(), preview: true, sharpness: width.value ? 1.5 : 1 } : null,
+    );
     URL.revokeObjectURL(preview.src);
     preview.src = URL.createObjectURL(chart ? await chartPicture(chart, "png", look()) : picture);
     preview.ariaBusy = null;

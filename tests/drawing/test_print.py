@@ -13,6 +13,7 @@ from PIL import Image
 
 import hotruss
 import hotruss_dashboard
+from hotruss_dashboard.exports import pictures
 from hotruss_dashboard.exports.layout import Layout
 from hotruss_dashboard.exports.order import Options
 from hotruss_dashboard.exports.pictures import beside_figure
@@ -140,3 +141,9 @@ def test_a_large_graph_stays_vector_with_every_edge(crowd, monkeypatch):
     assert sum(len(points) for _, points in svg.panes()[0].shapes("edges")) == 2 * crowd.n_edges > 5000
     monkeypatch.setattr(still, "MOST_VECTOR_EDGES", crowd.n_edges - 1)
     assert len(hotruss_dashboard.plot(crowd, 1, width="89mm", panes="truss").axes[0].images) == 1
+
+
+def test_the_preview_of_a_large_graph_is_an_image(crowd, monkeypatch):
+    monkeypatch.setattr(pictures, "MOST_PREVIEWED_EDGES", crowd.n_edges - 1)
+    options = Options(inches=3.5, sharpness=1, is_preview=True)
+    assert len(beside_figure(stage_of(crowd, 1), State(), ["truss"], options).axes[0].images) == 1

@@ -36,6 +36,8 @@ class Options:
     letters: bool | None = None
     #: The dots of a PNG for each pixel, if they are to be fewer than usual.
     sharpness: float | None = None
+    #: Whether it is only to be glanced at, and should come soon.
+    is_preview: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,6 +72,7 @@ class Order:
             caption=given("caption", checks.flag, True),
             letters=given("letters", checks.flag),
             sharpness=sharpness,
+            is_preview=given("preview", checks.flag, False),
         )
         return cls(format=format, state=state, chart=chart, panes=panes, options=options)
 

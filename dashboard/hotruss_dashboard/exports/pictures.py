@@ -20,15 +20,15 @@ from .sheet import Figure
 PANE_WIDTH, WIDEST_PANE = 700, 2400
 #: As a multiple of its own area. Nodes crowd, and leave much of a pane empty.
 ROOM_FOR_A_NAME = 7
+#: With more edges a preview shows the page's image, since drawing each would take seconds.
+MOST_PREVIEWED_EDGES = 8000
 
 
 def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Options) -> Figure:
     state = _legible(state, options)
     scene = describe_scene(stage, state)
     camera = _camera(scene, len(models), options)
-    stills = [
-        Still.take(stage, scene, state, model, camera, Layout.of(options).sharpness) for model in models
-    ]
+    stills = [_still(stage, scene, state, model, camera, options) for model in models]
     sentences = [stills[0].sentence] if len(stills) > 1 else []  # it compares the panes
     for still in stills:
         if note := still.content["outlineNotes"].get(str(still.k)):
@@ -47,7 +47,7 @@ def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> F
     camera, stills = _camera(scenes[0], len(stages), options), []
     for stage, scene in zip(stages, scenes, strict=True):
         at_share = replace(state, k=scene["levelOfPercent"][state.keep])
-        stills.append(Still.take(stage, scene, at_share, "truss", camera, Layout.of(options).sharpness))
+        stills.append(_still(stage, scene, at_share, "truss", camera, options))
     by_share = f"At each τ, the largest k that keeps at least {state.keep}% of the edges."
     by_default = f"At each τ, the k that separates best, or one that keeps {USUAL_SHARE:.0%} of the edges."
     sentences = [by_share if state.keep else by_default]
@@ -64,6 +64,11 @@ def snug_camera(scene: Scene) -> Camera:
     area = ROOM_FOR_A_NAME * sum(node["width"] + 20 for node in named) * scene["naming"]["fontSize"]
     width = round(min(max((area / shape) ** 0.5, PANE_WIDTH), WIDEST_PANE))
     return Camera.fitting(scene["bounds"], width, round(40 + width * shape))
+
+
+def _still(stage: Stage, scene: Scene, state: State, model: str, camera: Camera, options: Options) -> Still:
+    vector = not options.is_preview or len(stage.extent.edges) <= MOST_PREVIEWED_EDGES
+    return Still.take(stage, scene, state, model, camera, Layout.of(options).sharpness, vector=vector)
 
 
 def _legible(state: State, options: Options) -> State:
