@@ -64,3 +64,23 @@ def test_valjean_is_named_left_out_and_restored_from_the_link(dashboard):
     dashboard.set(nodes=[rest.index_of("Javert")]).click("#inspector >> text=Leave out Javert")
     assert json.loads(dashboard.export("truss-hierarchy.json")[1])["graph"]["nodes"] == 75
     assert page.locator("#filters > .button").all_inner_texts() == ["Without Valjean", "Without Javert"]
+
+
+def test_dates_are_a_range_in_their_own_notation(dashboard, tmp_path):
+    rows = ["a,b,30.04.2024", "b,c,30.04.2024", "b,a,02.05.2024", "c,a,02.05.2024", "b,c,17.05.2024"]
+    (tmp_path / "calls.csv").write_text("\n".join(["source,target,day", *rows]))
+    dashboard.open(graph="karate").upload(tmp_path / "calls.csv")
+    page, least = dashboard.page, dashboard.page.locator(".filter-body [type=text]").first
+    dashboard.click("#filter-button")
+    page.locator(".histogram > input").first.press("ArrowRight")
+    page.wait_for_selector("#filters :text('Edges with day from 02.05.2024')")
+    assert "3 of 3 edges" in dashboard.settle().text("#filters")
+
+    for typed, shown in (
+        ("soon", ".filter-problem:text('such as')"),
+        ("3.5.2024", "#filters :text('1 of 3 edges')"),
+    ):
+        least.fill(typed)
+        least.press("Enter")
+        page.wait_for_selector(shown)
+    assert dashboard.settle().state()["filters"] == "edge:day:range:3.5.2024:"

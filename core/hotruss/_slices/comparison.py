@@ -215,7 +215,8 @@ def compare_slices(
         return progress and (lambda fraction: progress((place + fraction) / len(slices)))
 
     # A slice's graph holds its rows, so only one is kept at a time.
-    labels, of_edges, of_nodes = [], [], []
+    labels: list[Array] = []
+    of_edges, of_nodes = [], []
     for place, (label, graph) in enumerate(slices.items()):
         truss = (numbers or {}).get(label)
         truss = truss_numbers(graph, tau, progress=step(place)) if truss is None else truss

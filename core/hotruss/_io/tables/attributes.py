@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Sequence
-from itertools import islice, takewhile, zip_longest
+from itertools import islice, zip_longest
 from typing import Any
 
 import numpy as np
@@ -76,9 +76,7 @@ class Attributes:
     def _typed(self, place: int, parts: list[Array]) -> Array | None:
         grid = self._table.grid
         is_text = place in grid.text_columns
-        numbers = [] if is_text else list(takewhile(lambda part: part is not None, map(_numbers, parts)))
-        if len(numbers) == len(parts):
-            values = np.concatenate(numbers)
+        if not is_text and (values := _all_numbers(parts)) is not None:
             return None if np.isnan(values).all() else values
         texts: list[str | None] = []
         codes = []
@@ -136,6 +134,15 @@ def _packed(cells: Sequence[str]) -> Array:
         return np.array(cells, "S")
     shared: dict[str, str] = {}
     return objects(map(shared.setdefault, cells, cells))
+
+
+def _all_numbers(parts: list[Array]) -> Array | None:
+    numbers = []
+    for part in parts:
+        if (values := _numbers(part)) is None:
+            return None
+        numbers.append(values)
+    return np.concatenate(numbers)
 
 
 def _numbers(part: Array) -> Array | None:
