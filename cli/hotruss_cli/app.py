@@ -26,7 +26,7 @@ COMMANDS = {
     "groups": (".commands.groups", "Find the tight groups, and give each node its own."),
     "hierarchy": (".commands.hierarchy", "List the connected trusses or cores and how they nest."),
     "community": (".commands.community", "Find the innermost connected truss that holds some nodes."),
-    "compare": (".commands.compare", "Compare values of τ, and suggest one."),
+    "compare": (".commands.compare", "Compare values of τ, or slices of a graph."),
     "plot": (".commands.plot", "Draw the trusses beside the cores, as PNG, SVG or PDF."),
     "info": (".commands.info", "Say how a graph was read and what it holds."),
     "datasets": (".commands.datasets", "List or download the graphs that go by name."),

@@ -31,6 +31,19 @@ def checked_truss_numbers(graph: Graph, numbers: Any) -> Array:
     return values
 
 
+def check_tau_of(graph: Graph, numbers: Array, tau: int) -> None:
+    """Refuse numbers that the degrees show to be from another τ, or in another order."""
+    degree = np.bincount(graph.edges.ravel(), minlength=graph.n_nodes)
+    first, second = degree[graph.edges[:, 0]], degree[graph.edges[:, 1]]
+    # At one hop common neighbours are among either end's. At more, a node's neighbours make a truss.
+    wrong = numbers > np.minimum(first, second) + 1 if tau == 1 else numbers <= np.maximum(first, second)
+    if wrong.any():
+        raise HotrussError(
+            f"These are not the graph's truss numbers at τ = {tau}. "
+            "Pass the result of truss_numbers for the same graph and the same τ."
+        )
+
+
 def checked_membership(graph: Graph, node_group: Any, inner: Any) -> tuple[Array, Array]:
     """Copies of the two arrays, as int32 and bool."""
     node_group, inner = np.asarray(node_group), np.asarray(inner)

@@ -5,7 +5,7 @@ from typing import Any
 from .._errors import whole_number
 from .._graph import Graph
 from .._types import Progress
-from .checks import checked_graph, checked_truss_numbers
+from .checks import check_tau_of, checked_graph, checked_truss_numbers
 from .groups import Groups
 from .ranking import numbered_by_size
 
@@ -57,6 +57,7 @@ def find_groups(
     min_size = whole_number("min_size", min_size)
     if numbers is not None:
         numbers = checked_truss_numbers(graph, numbers)
+        check_tau_of(graph, numbers, tau)
     found = apply_rule(graph, tau, min_size, numbers, progress)
     node_group = numbered_by_size(graph, found.group)
     return Groups(graph, tau, found.numbers, node_group, found.inner, min_size=min_size)

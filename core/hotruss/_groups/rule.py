@@ -63,7 +63,7 @@ def _apply(graph: Graph, tau: int, numbers: Array, min_size: int, report: Progre
     report(0.5)
     group = settled(ties, merged(edges, numbers, ties, group), form)
     report(0.8)
-    group = beyond_chance(edges, np.diff(ties.start), group, peak)
+    group = beyond_chance(edges, numbers, np.diff(ties.start), group)
     group = grown(ties, group, form, by_majority=True)
     group = _without_small(group, peak, min_size)
     inner = _inner(edges, numbers, group, peak)
@@ -81,7 +81,8 @@ def _without_small(group: Array, peak: Array, min_size: int) -> Array:
 
 def _inner(edges: Array, numbers: Array, group: Array, peak: Array) -> Array:
     """The members of peaks, and all whose edges inside the group reach as high a truss as one of them."""
-    inside = group[edges[:, 0]] == group[edges[:, 1]]
+    first, second = group.take(edges).T
+    inside = first == second
     highest = np.zeros(len(group), np.int32)
     for ends in edges.T:
         np.maximum.at(highest, ends, numbers * inside)
