@@ -35,6 +35,7 @@ USUAL = {
     "camera": "0,0,0.3,300,300",
     "sharpness": "0.5",
     "model": "truss",
+    "by": "year",
     "state": "visible",
     "tab": "a",
     **dict.fromkeys(("x", "y", "x1", "y1", "x2", "y2"), "500"),
@@ -51,6 +52,8 @@ COMPOUND = {
     "ranges": ['{"truss": ["inRange", 2, 9]}'],
     "options": ['{"min_weight": 2}', '{"source": 0, "target": 1, "weight": 2}', '{"sheet": 0}'],
     "width": ["100mm"],
+    "within": ["1", "1.1"],
+    "window": ["2"],
 }
 #: Values under which a route takes another path, and may read other parameters.
 VARIANTS = {
@@ -59,8 +62,8 @@ VARIANTS = {
     "members": [{"table": "nodes", "scope": "all"}, {"table": "edges", "scope": "all"}],
     "export/figure.svg": [{}, {"view": "compare", "panes": "1,2"}, {"chart": "icicles"}, {"chart": "sizes"}],
 }
-#: A file takes long to make, so of a parameter that other routes have had, an export gets only a sample.
-VALUES_FOR_AN_EXPORT = 2
+#: How many of its values a costly parameter gets, once one route has had them all.
+SAMPLE = 2
 NUMBER = re.compile(r"[0-9.]+")
 
 
@@ -94,9 +97,10 @@ class Site:
         self.usual = {**USUAL, "graph": graph, "file": file, "computed": "1"}
 
     def routes(self):
-        """Each method and path. Exports come late, and the route that deletes the upload last."""
+        """Each method and path. The scene comes first, exports late, and deleting the upload last."""
         rules = self.app.server.url_map.iter_rules()
-        for rule in sorted(rules, key=lambda rule: ("forget" in rule.rule, "export/" in rule.rule)):
+        places = {"/scene": -1, "/export/": 1, "/forget": 2}
+        for rule in sorted(rules, key=lambda rule: sum(places[part] for part in places if part in rule.rule)):
             if rule.rule.startswith("/_hotruss/"):
                 (method,) = rule.methods - {"HEAD", "OPTIONS"}
                 yield from ((method, path) for path in paths_of(rule.rule.removeprefix("/_hotruss/")))
@@ -174,6 +178,13 @@ def is_worth_sending(path, name, value):
         return False
 
 
+def is_costly(path, name):
+    """An export takes long to make, a new filter starts jobs, and every route reads ``frame``."""
+    if path.startswith("export/"):
+        return (path, name) != ("export/figure.png", "camera")
+    return name in ("filters", "moved", "zoom", "frame") and path != "span"
+
+
 @pytest.fixture
 def site():
     app = hotruss_dashboard.create_app(jobs=1)
@@ -193,9 +204,7 @@ def test_no_extreme_value_makes_a_route_fail(site):
             for name in sorted(site.names_read):
                 values = [value for value in values_for(name) if is_worth_sending(path, name, value)]
                 rng.shuffle(values)
-                is_new = name not in tried or (path, name) == ("export/figure.png", "camera")
-                is_sampled = path.startswith("export/") and not is_new
-                changes[name] = values[:VALUES_FOR_AN_EXPORT] if is_sampled else values
+                changes[name] = values[:SAMPLE] if name in tried and is_costly(path, name) else values
             tried.update(changes)
             for batch in site.batches(changes):
                 faults += site.faults(method, path, query, batch)
