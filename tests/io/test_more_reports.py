@@ -228,6 +228,11 @@ def test_a_matrix_with_group_headings(content):
     assert (graph.n_nodes, edges(graph)) == (3, pairs("A-B A-C"))
 
 
+def test_rows_of_edges_are_no_matrix_with_headings():
+    assert edges(read("who;knows;score\nc;a;0.3\na;b;0.4\nb;c;0.1\nc;a;0.2\nc;b;1\n")) == TRIANGLE
+    assert edges(read("user,item,count\nb,a,7\nc,b,11\nd,a,10\n")) == pairs("a-b b-c a-d")
+
+
 def test_an_archive_brings_the_node_table_of_the_chosen_edges():
     with zipfile.ZipFile(stream := io.BytesIO(), "w") as archive:
         for part in "ab":

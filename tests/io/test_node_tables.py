@@ -202,6 +202,8 @@ def test_several_columns_of_text_describe_nodes(table):
     [
         ("id,name,home,away\n1,Opener,a,b\n2,Derby,b,c\n3,Final,c,a\n", "a-b b-c c-a"),
         ("employee,boss,floor,room\nb,a,x,p\nc,a,x,q\nd,b,y,r\n", "a-b a-c b-d"),
+        ("author,title,year\na,p,1990\nb,q,1991\nc,r,1990\n", "a-p b-q c-r"),
+        ("user_id,movie_id,kind\na,p,seen\nb,q,seen\nc,r,liked\n", "a-p b-q c-r"),
         ("drug,gene,action\nd1,g1,blocks\nd2,g2,blocks\nd3,g1,opens\n", "d1-g1 d2-g2 d3-g1"),
     ],
 )

@@ -46,7 +46,7 @@ def renamings(names: Iterable[tuple[str, str]], reason: str) -> Iterator[str]:
 def zero_weights(edge_values: Table, format: str) -> Iterator[str]:
     for name, values in edge_values.items():
         is_weight = name.lower() in _GEPHI_WEIGHTS.get(format, ("weight",)) and values.dtype.kind in "iuf"
-        if not is_weight or not (zeros := np.count_nonzero(values == 0)):
+        if not is_weight or not (zeros := int(np.count_nonzero(values == 0))):
             continue
         if format == "gexf":
             yield (

@@ -332,9 +332,9 @@ def _links(edges: list[Any], context: Context) -> Iterator[tuple[str, str, dict[
             values = {key: edge[key] for key in edge if key not in unwanted}
             if None in ends and options.source is None and options.target is None:
                 own = [key for key in edge if key]  # this record may have other words for its ends
-                if surely_header(own) and (places := known_ends(own)):
-                    ends = [edge[own[place]] for place in places]
-                    values = {key: values[key] for key in values if own.index(key) not in places}
+                if surely_header(own) and (found := known_ends(own)):
+                    ends = [edge[own[place]] for place in found]
+                    values = {key: values[key] for key in values if own.index(key) not in found}
         elif isinstance(edge, list) and 2 <= len(edge) <= 3:
             ends = edge[:2]
             values = {} if len(edge) == 2 else edge[2] if isinstance(edge[2], dict) else {"weight": edge[2]}

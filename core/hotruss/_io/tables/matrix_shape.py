@@ -147,6 +147,9 @@ def _named_both_ways(rows: list[Row], start: int, margin: int, whole: bool) -> S
         keys = {name_key(name) for name in names}
         if len(keys & known) < max(2, 0.7 * len(names)) or (whole and len(known) > 2 * len(keys)):
             continue
+        is_inner = names_column not in (margin, last)
+        if is_inner and len(keys.intersection(map(name_key, header[names_column + 1 :]))) < 0.7 * len(names):
+            continue  # rows of edges name each other's ends too, but not above their values
         # R leaves out the corner.
         cornerless = bool(header[0]) and len(header) < width and name_key(header[0]) in keys
         padded = ([""] * cornerless + header + [""] * width)[: max(width, len(header))]

@@ -87,16 +87,17 @@ def _describes_first_column(table: Table, places: list[int]) -> bool:
     key, second = places[:2]
     names = [table.names[place] for place in places]
     texts = [place for place in places[1:] if _holds_text(table, place)]
-    if second not in texts or holds_times(table, key):
+    if second not in texts or holds_times(table, key) or "id" in words(names[1]):
         return False
-    if _is_label(table, second) or is_attribute_name(names[1]):
-        return not names_nodes(names[1:3]) or _is_unique(table, second)
     is_id = bool(_ID_WORDS.intersection(words(names[0])))
+    is_attribute = is_attribute_name(names[1]) and "title" not in words(names[1])  # an author and a title
+    if (is_attribute or is_id) and (_is_label(table, second) or is_attribute_name(names[1])):
+        return is_id or len(texts) > 1 or len(table.body) >= _MANY_ROWS
     if len(texts) < 2 or (names_nodes(names[:2]) and not is_id):
         return False
-    if _is_unique(table, second):  # as edges, no two rows would touch
-        return is_id or len(texts) > 2 or len(table.body) >= _MANY_ROWS
     is_plain = len(table.body) >= _MANY_ROWS or (len(texts) > 2 and (is_id or names_nodes(names[:1])))
+    if _is_unique(table, second):  # as edges, no two rows would touch
+        return is_id or is_plain
     return is_plain and not names_nodes(names[1:3])
 
 
