@@ -177,6 +177,11 @@ def test_extreme_values_give_a_range_to_choose(values):
     assert sum(hotruss.slice_graph(graph, "size").rows.values()) >= len(values) - 1
 
 
+def test_extreme_values_of_nodes_give_a_range_too():
+    graph = hotruss.Graph(range(3), [(0, 1)], node_attributes={"size": [LARGEST, 0.5, -1e308]})
+    assert describe_criteria(graph)[0]["stops"] == [-1e308, 0.5, LARGEST]
+
+
 def test_histograms_count_rows_and_totals_are_offered_where_they_differ():
     log = hotruss.Graph.from_edges([("a", "b", 1), *[("b", "a", 2)] * 3, ("b", "c", 2)])
     weight, multiplicity, _, mutual = describe_criteria(log)

@@ -91,7 +91,7 @@ def _judge(edges: Array, degree: Array, group: Array) -> Verdict:
     evidence = np.round((surprise - tries) / _STEP) * _STEP
 
     above_expected = 4.0 * m * inside > volume**2
-    # All that lies outside a tight group has the same evidence as the group, but is no denser than its border.
+    # What lies outside a tight group has the same evidence as the group, but is no denser than its border.
     above_border = 2.0 * inside * (n - size) > LEAST_CONTRAST * across * (size - 1)
     # A whole graph has just the edges that are expected of it. It is a group if most pairs are linked.
     dense_whole = (size == n) & (4 * inside > size * (size - 1))

@@ -74,9 +74,8 @@ def _criterion(attribute: hotruss.Attribute, has_repeats: bool) -> Criterion:
     counts_rows = has_repeats and item == "edge" and not attribute.total
     notes = [_TOTAL_NOTES.get(attribute.total, ""), attribute.note]
     finite = numbers[np.isfinite(numbers)]
-    # Nodes often carry the numbers of their groups, which have no order.
     is_ordered = item == "edge" or attribute.kind == "date"
-    if len(finite) and (is_ordered or drawing.categorize(finite[:100_000]).ticks):
+    if len(finite) and (is_ordered or _are_quantities(finite)):
         stops = _stops(finite, attribute.kind)
         counts = np.bincount(np.searchsorted(stops, finite, side="right") - 1, minlength=len(stops))
         criterion["stops"], criterion["heights"] = stops.tolist(), np.sqrt(counts / counts.max()).tolist()
@@ -101,6 +100,12 @@ def _criterion(attribute: hotruss.Attribute, has_repeats: bool) -> Criterion:
         )
     criterion["note"] = " ".join(filter(None, notes))
     return criterion
+
+
+def _are_quantities(numbers: Array) -> bool:
+    """Nodes often carry the numbers of their groups, which have no order, and are never huge."""
+    is_huge = max(-float(numbers.min()), float(numbers.max())) > 2**64
+    return is_huge or bool(drawing.categorize(numbers[:100_000]).ticks)
 
 
 def _stops(numbers: Array, kind: str) -> Array:
