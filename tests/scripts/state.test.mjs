@@ -60,7 +60,7 @@ test("k and the selection need no new scene", () => {
 
 test("an address names what is unusual, and reads back as the same state", () => {
   const state = { ...open, h: 3, tied: false, color: "a&b=ü", taus: [2, 4], difference: true };
-  assert.deepEqual({ ...readAddress(schema, addressOf(schema, state)), theme: "light" }, state);
+  assert.deepEqual({ ...readAddress(schema, addressOf(schema, state)), theme: "light", tauChosen: false }, state);
   assert.equal(
     addressOf(schema, { ...defaults(schema), graph: "PT", k: 4, theme: "dark" }),
     "?graph=PT&tau=2&k=4&view=beside",

@@ -7,6 +7,8 @@ from itertools import islice
 
 import numpy as np
 
+from hotruss import HotrussError
+
 from .. import drawing
 from ..drawing.colors import to_rgb
 from ..memo import remembered
@@ -87,6 +89,8 @@ def draw_depths(plot: Plot, state: State, levels: Array, camera: Camera) -> Arra
 
     With the two, the browser peels by itself while k moves.
     """
+    if max(camera.width, camera.height) > LARGEST_IMAGE_SIDE:
+        raise HotrussError(f"The browser peels at most {LARGEST_IMAGE_SIDE:,} pixels a side. Ask for fewer.")
     layer, nodes, edges = plot.layer, plot.extent.nodes, plot.extent.edges
     greys = np.repeat(np.linspace(0, 255, len(levels)).round().astype(np.uint8)[:, None], 3, axis=1)
     of_nodes = greys[np.searchsorted(levels[:-1], layer.node_levels[nodes])]
