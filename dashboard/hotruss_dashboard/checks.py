@@ -13,6 +13,8 @@ Value = TypeVar("Value")
 Check = Callable[[Any], Value]
 
 MOST_HOPS = 6
+#: A group, or one within a group, as in 3 or 3.1.
+GROUP_PATH = r"[1-9][0-9]{0,8}(\.[1-9][0-9]{0,8}){0,7}"
 
 
 def refusal(value: object, wanted: str) -> HotrussError:
@@ -80,6 +82,12 @@ def flag(value: Any) -> bool:
     if isinstance(value, str | int) and str(value).lower() in ("true", "1", "false", "0"):
         return str(value).lower() in ("true", "1")
     raise refusal(value, "true or false")
+
+
+def group_path(value: Any) -> str:
+    if not isinstance(value, str) or not re.fullmatch(GROUP_PATH, value):
+        raise refusal(value, "a group's number, such as 3, or 3.1 for a group within it")
+    return value
 
 
 def optional(check: Check[Value], default: Any = None) -> Check[Any]:

@@ -157,7 +157,9 @@ def _choose_again(ties: Ties, group: Array, margin: Array) -> Array:
         if best >= 0:
             chosen[node] = best
 
-    for node in np.flatnonzero(chosen != group):
+    for node in range(len(group)):
+        if chosen[node] == group[node]:
+            continue
         margin[node] = 0
         for slot in range(ties.start[node], ties.start[node + 1]):
             margin[ties.neighbor[slot]] -= 2 * np.int64(ties.weight[slot])

@@ -14,7 +14,6 @@ from ..filters import LONGEST
 
 MOST_SELECTED = 500
 MOST_COMPARED = 4
-GROUP_PATH = r"[1-9][0-9]{0,8}(\.[1-9][0-9]{0,8}){0,7}"
 _LARGEST = 2**31 - 1
 
 
@@ -83,7 +82,7 @@ class State:
     window: str | None = _field("text", None, resets=("slice",))
     slice: int = _field("whole", 0)
     #: The group that the Groups view has split, as in 3 or 3.1, and the one of those on show that is chosen.
-    within: str | None = _field("text", None, pattern=GROUP_PATH, resets=("group", "zoom"))
+    within: str | None = _field("text", None, pattern=checks.GROUP_PATH, resets=("group", "zoom"))
     group: int | None = _field("whole", None, span=(1, _LARGEST))
     step: int = _field("whole", 0)
     theme: str = _field("text", "light", pattern="light|dark", linked="never")
