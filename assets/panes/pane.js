@@ -1,6 +1,7 @@
 // One pane: a model of a scene at a level. It stacks an underlay, cytoscape, an overlay and captions.
 import { all, byId, el, fill, key, number } from "../lib/dom.js";
 import { until } from "../lib/requests.js";
+import { same } from "../state/changes.js";
 import { colors, state } from "../state/store.js";
 import { Camera } from "./camera.js";
 import { showCaptions } from "./captions.js";
@@ -25,6 +26,9 @@ const NOT_YET = {
   imageOpacity: 1,
   note: "Drawing…",
 };
+
+/** The fields of a query that say which part of a graph it is about. @param {Partial<State>} query */
+const partOf = ({ filters, by, window, slice }) => [filters, by, window, slice];
 
 export class Pane {
   /** There is none until `show`. @type {Scene & {graph: AboutGraph}} */
@@ -92,7 +96,7 @@ export class Pane {
 
   /** @param {Pane["scene"]} scene @param {Partial<State>} query @param {number} k */
   show(scene, query, k) {
-    const isSameGraph = this.scene?.graph.id === scene.graph.id && this.query.filters === query.filters;
+    const isSameGraph = this.scene?.graph.id === scene.graph.id && same(partOf(this.query), partOf(query));
     const keepsImage = isSameGraph && !scene.live && String(this.scene.bounds) === String(scene.bounds);
     if (!isSameGraph) this.elements.replace(NOT_YET);
     Object.assign(this, { scene, query, selection: null, selected: {}, hovered: null });

@@ -59,6 +59,8 @@ export function followPointer(pane, panes) {
     const item =
       itemOf(event) || (pane.scene?.live === false && (await ask("node-at", about(event.position)).catch(fail)));
     if (item && "label" in item) selectNode(item.index, event.originalEvent?.shiftKey, chosenIn);
+    // Each slice numbers its edges anew, while the nodes are the same in all.
+    else if (item && pane.query.by) set({ ...NOTHING_SELECTED, nodes: [item.source, item.target] }, chosenIn);
     else set({ ...NOTHING_SELECTED, edge: item ? item.index : null }, chosenIn);
   });
 

@@ -14,11 +14,14 @@ const VIEWS = Object.keys(setup.views);
 /** @type {Record<string, [number, number]>} */
 const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
+/** By view: what a key does there, if not the usual. @type {Record<string, (key: string) => (() => unknown) | undefined>} */
+export const viewKeys = {};
+
 /** The keys as the help shows them, their meaning, which keys they are, and what each does.
  * @type {[string, string, RegExp?, ((key: string) => unknown)?][]} */
 const KEYS = [
-  ["← →", "Lower or raise k", /^Arrow(Left|Right)$/, (key) => shows("k") && stepLevel(-PANS[key][0])],
-  ["Space", "Peel through k", /^ $/, () => shows("k") && togglePlay()],
+  ["← →", "Lower or raise k, or step through slices", /^Arrow(Left|Right)$/, (key) => shows("k") && stepLevel(-PANS[key][0])],
+  ["Space", "Peel through k, or play slices", /^ $/, () => shows("k") && togglePlay()],
   ["1 … 6", "Set τ", /^[1-6]$/, (key) => shows("tau") && set({ tau: Number(key) })],
   ["[ ]", "Previous or next view", /^[[\]]$/, (key) => stepView(key === "[" ? -1 : 1)],
   ["/", "Find a node", /^\/$/, () => all("#search input")[0].focus()],
@@ -85,7 +88,7 @@ export function startKeyboard() {
   byId("help-button").addEventListener("click", () => help.showModal());
   document.addEventListener("keydown", (event) => {
     const name = event.shiftKey && event.key in PANS ? `Shift+${event.key}` : event.key;
-    const action = KEYS.find(([, , keys]) => keys?.test(name))?.[3];
+    const action = viewKeys[state.view]?.(name) ?? KEYS.find(([, , keys]) => keys?.test(name))?.[3];
     if (!action || !scene || isTaken(event)) return;
     event.preventDefault();
     action(event.key);

@@ -6,7 +6,7 @@ import { addressOf, readAddress } from "./address.js";
 import { same } from "./changes.js";
 import { scene, sceneQuery, set, state, watch } from "./store.js";
 
-export const SLIDERS = ["wanted", "k", "keep", "zoom"];
+export const SLIDERS = ["wanted", "k", "keep", "level", "slice", "zoom"];
 let amending = 0;
 let wasSliding = false;
 

@@ -9,7 +9,8 @@ within a part those two and ``%`` are percent-encoded. Their order does not matt
 - ``node:club:only:a:b`` keeps these values, and ``node:club:not:a:b`` all others. An empty value is a gap.
 - ``hubs:3`` then leaves out the nodes that have the most edges.
 - ``then:nodes:4`` and ``then:edges:6`` leave those out after the hubs are counted.
-- ``isolated:hidden`` at last leaves out the nodes that have none.
+- ``isolated:hidden`` leaves out the nodes that have none.
+- ``then:edge:book:range:3:3`` has no say in which nodes those two leave out. A slice is written so.
 
 The filters on attributes are the library's: see `hotruss.filter_graph`.
 """
@@ -27,7 +28,7 @@ import numpy as np
 import hotruss
 
 from . import checks
-from .memo import remembered
+from .memo import MEMO
 
 #: Raise it when the same filters come to keep something else, so that stored results are not reused.
 VERSION = 2
@@ -40,7 +41,7 @@ MOST_NAMED = 10
 _PART = "[^:;]*"
 _FILTER = re.compile(
     r"(then:)?(nodes|edges)(:[0-9]{1,9})+|hubs:[0-9]{1,9}|isolated:hidden"
-    rf"|(node|edge):{_PART}:((range|window|between)(:{_PART}){{2}}|(only|not)(:{_PART})+)"
+    rf"|(node|(then:)?edge):{_PART}:((range|window|between)(:{_PART}){{2}}|(only|not)(:{_PART})+)"
 )
 _LAST = {"hubs": 1, "then": 2, "isolated": 3}
 
@@ -84,7 +85,7 @@ def conditions_in(filters: str | None) -> dict[str, hotruss.Filter]:
     """The filters on attributes, each as it is written and as the library takes it."""
     found = {}
     for written in check_filters(filters).split(";") if filters else []:
-        item, *parts = map(unquote, written.split(":"))
+        item, *parts = map(unquote, written.removeprefix("then:").split(":"))
         if item in ("node", "edge"):
             found[written] = hotruss.Filter(item, parts[0], parts[1], tuple(parts[2:]))
     return found
@@ -105,6 +106,13 @@ def also_without(filters: str | None, items: str, indices: Iterable[int]) -> str
     return ";".join([*written, key + ":".join(parts)])
 
 
+def also_sliced(filters: str | None, condition: hotruss.Filter) -> str:
+    """The filters of one slice. It has the same nodes as the graph that ``filters`` leave."""
+    written = filters.split(";") if filters else []
+    counts_edges = any(each.startswith(("hubs:", "isolated:")) for each in written)
+    return check_filters(";".join([*written, "then:" * counts_edges + spelled(condition)]))
+
+
 def shown_totals(graph: hotruss.Graph) -> dict[str, np.ndarray]:
     """The edges' totals that are worth a column: none unless the graph's file repeats an edge."""
     if not graph.report.duplicates or graph.report.lost_rows:
@@ -115,20 +123,25 @@ def shown_totals(graph: hotruss.Graph) -> dict[str, np.ndarray]:
 
 
 def apply_filters(whole: hotruss.Graph, filters: str) -> Filtered:
-    return _apply(whole, check_filters(filters))
+    return MEMO.fetch((filter_anew, whole, check_filters(filters)), lambda: filter_anew(whole, filters))
 
 
-@remembered
-def _apply(whole: hotruss.Graph, filters: str) -> Filtered:
+def filter_anew(whole: hotruss.Graph, filters: str) -> Filtered:
+    """Without keeping the answer in memory."""
+    filters = check_filters(filters)
     conditions = conditions_in(filters)
     passed = hotruss.filter_masks(whole, *conditions.values())
     of_conditions = dict(zip(conditions, passed.words, strict=True))
-    kept = {"nodes": passed.nodes.copy(), "edges": np.zeros(whole.n_edges, bool)}
-    kept["edges"][whole.rows.edge[passed.rows]] = True
+    early = [condition for written, condition in conditions.items() if not written.startswith("then:")]
+    has_row = _having(whole, passed.rows)
+    is_counted = has_row
+    if len(early) < len(conditions):
+        is_counted = _having(whole, hotruss.filter_masks(whole, *early).rows)
+    kept = {"nodes": passed.nodes.copy(), "edges": np.ones(whole.n_edges, bool)}
     words = {}
     for written in sorted(filters.split(";"), key=lambda each: _LAST.get(each.partition(":")[0], 0)):
-        words[written] = of_conditions.get(written) or _leave_out(whole, kept, written)
-    nodes, left = np.flatnonzero(kept["nodes"]), _left(whole, kept)
+        words[written] = of_conditions.get(written) or _leave_out(whole, kept, is_counted, written)
+    nodes, left = np.flatnonzero(kept["nodes"]), _left(whole, kept) & has_row
     name = f"{whole.name or 'Untitled graph'} ({'; '.join(words.values())})"
     graph = whole.subgraph(nodes, left, rows=passed.rows, name=name)
     # An edge stands where its first row that is left does.
@@ -136,8 +149,17 @@ def _apply(whole: hotruss.Graph, filters: str) -> Filtered:
     return Filtered(whole, graph, nodes, edges, words, passed.notes)
 
 
-def _leave_out(whole: hotruss.Graph, kept: dict[str, np.ndarray], written: str) -> str:
-    """Take what a filter names out of ``kept``, and say so."""
+def _having(whole: hotruss.Graph, rows: np.ndarray) -> np.ndarray:
+    """Which edges have one of these rows."""
+    edges = np.zeros(whole.n_edges, bool)
+    edges[whole.rows.edge[rows]] = True
+    return edges
+
+
+def _leave_out(
+    whole: hotruss.Graph, kept: dict[str, np.ndarray], is_counted: np.ndarray, written: str
+) -> str:
+    """Take what a filter names out of ``kept``, and say so. Degrees are of the edges in ``is_counted``."""
     kind, *parts = written.removeprefix("then:").split(":")
     if kind in kept:
         chosen = np.unique(np.array(parts, np.int64))
@@ -145,7 +167,7 @@ def _leave_out(whole: hotruss.Graph, kept: dict[str, np.ndarray], written: str) 
             raise hotruss.HotrussError(f"A filter names {kind} that this graph lacks. Remove it.")
         kept[kind][chosen] = False
         return f"without {_names(whole, chosen) if kind == 'nodes' else _pairs(whole, chosen)}"
-    degrees = np.bincount(whole.edges[_left(whole, kept)].ravel(), minlength=whole.n_nodes)
+    degrees = np.bincount(whole.edges[_left(whole, kept) & is_counted].ravel(), minlength=whole.n_nodes)
     if kind == "isolated":
         kept["nodes"][degrees == 0] = False
         return "without nodes that have no edge"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -69,12 +69,13 @@ class NodeChange:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SliceComparison:
-    """What `compare_slices` gives.
+    """What `compare_slices` gives. ``dataclasses.replace(comparison, k=7)`` follows another level.
 
     Attributes
     ----------
     tau, k : int
-    slices : tuple of SliceSummary
+    edge_numbers : mapping of str to ndarray
+        The truss numbers of each slice's edges, by its label.
     labels : ndarray
         The nodes of all slices.
     node_numbers : ndarray
@@ -83,9 +84,25 @@ class SliceComparison:
 
     tau: int
     k: int
-    slices: tuple[SliceSummary, ...]
+    edge_numbers: Mapping[str, Array]
     labels: Array
     node_numbers: Array
+
+    @cached_property
+    def slices(self) -> tuple[SliceSummary, ...]:
+        """Each slice in a few figures."""
+        table = self.node_numbers
+        return tuple(
+            _summary(label, numbers, table[max(place - 1, 0)], table[place], self.labels, self.k)
+            for place, (label, numbers) in enumerate(self.edge_numbers.items())
+        )
+
+    @property
+    def common_k(self) -> int:
+        """The largest k that nine in ten of the slices with edges reach."""
+        highest = self.node_numbers.max(axis=1, initial=0)
+        reached = np.sort(highest[highest > 0])
+        return int(reached[(len(reached) - 1) // 10]) if len(reached) else 2
 
     def course(self, node: Any) -> tuple[int, ...]:
         """The truss number in each slice of the node with this label."""
@@ -208,6 +225,8 @@ def compare_slices(
     tau = whole_number("τ", tau)
     if not isinstance(slices, Mapping) or not slices:
         raise HotrussError("There are no slices. Give what slice_graph returns, or a dictionary of graphs.")
+    if len(set(map(str, slices))) < len(slices):
+        raise HotrussError("Two slices have labels that read the same. Give each its own.")
     if k is not None:
         k = whole_number("k", k, least=2)
 
@@ -216,28 +235,19 @@ def compare_slices(
 
     # A slice's graph holds its rows, so only one is kept at a time.
     labels: list[Array] = []
-    of_edges, of_nodes = [], []
+    of_edges, of_nodes = {}, []
     for place, (label, graph) in enumerate(slices.items()):
         truss = (numbers or {}).get(label)
         truss = truss_numbers(graph, tau, progress=step(place)) if truss is None else truss
-        of_edges.append(checked_numbers(truss, graph.n_edges, "edge"))
+        of_edges[str(label)] = checked_numbers(truss, graph.n_edges, "edge")
         of_nodes.append(node_truss_numbers(graph, truss))
         labels.append(labels[0] if labels and np.array_equal(labels[0], graph.labels) else graph.labels)
     names, places = matched_nodes(labels)
     table = np.zeros((len(slices), len(names)), np.int32)
     for row, own, values in zip(table, places, of_nodes, strict=True):
         row[own] = values
-    k = k or _common_level(table.max(axis=1, initial=0))
-    summaries = [
-        _summary(str(label), of_edges[place], table[max(place - 1, 0)], table[place], names, k)
-        for place, label in enumerate(slices)
-    ]
-    return SliceComparison(tau=tau, k=k, slices=tuple(summaries), labels=names, node_numbers=table)
-
-
-def _common_level(highest: Array) -> int:
-    reached = np.sort(highest[highest > 0])
-    return int(reached[(len(reached) - 1) // 10]) if len(reached) else 2
+    found = SliceComparison(tau=tau, k=2, edge_numbers=of_edges, labels=names, node_numbers=table)
+    return replace(found, k=k or found.common_k)
 
 
 def _summary(label: str, of_edges: Array, old: Array, new: Array, names: Array, k: int) -> SliceSummary:

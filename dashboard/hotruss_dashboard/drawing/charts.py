@@ -57,9 +57,8 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
     """A Sankey diagram of the edges, with a column of bands for each τ and the innermost band on top."""
     taus = sorted(numbers_by_tau)
     if len(taus) < 2 or not len(numbers_by_tau[taus[0]]):
-        return _notice("Needs two values of τ, and a graph with edges", theme)
+        return notice("Needs two values of τ, and a graph with edges", theme)
     columns = [split_into_bands(numbers_by_tau[tau]) for tau in taus]
-    xs = np.linspace(0.005, 0.995, len(taus))
     node: dict[str, list[Any]] = {"label": [], "color": [], "customdata": []}
     for tau, bands in zip(taus, columns, strict=True):
         numbers = numbers_by_tau[tau]
@@ -78,6 +77,13 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
         link["target"] += (first + pairs % width).tolist()
         link["value"] += counts.tolist()
 
+    return sankey(node, link, [f"τ = {tau}" for tau in taus], "edges", theme)
+
+
+def sankey(
+    node: dict[str, list[Any]], link: dict[str, list[Any]], headings: list[str], noun: str, theme: str
+) -> go.Figure:
+    """Bands in a column under each heading. A band's ``customdata`` says what its members have."""
     diagram = go.Sankey(
         arrangement="fixed",
         valueformat=",d",
@@ -88,20 +94,20 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
             "pad": 13,  # a line of text
             **IN_ORDER,
             "line": {"width": 0},
-            "hovertemplate": "%{value} edges have %{customdata}<extra></extra>",
+            "hovertemplate": f"%{{value}} {noun} have %{{customdata}}<extra></extra>",
         },
         link={
             **link,
             **IN_ORDER,
             "color": [_translucent(node["color"][source], 0.3) for source in link["source"]],
-            "hovertemplate": "%{value} edges go from %{source.customdata}<br>"
+            "hovertemplate": f"%{{value}} {noun} go from %{{source.customdata}}<br>"
             "to %{target.customdata}<extra></extra>",
         },
     )
     figure = styled(go.Figure(diagram), theme, margin={"l": 8, "r": 8, "t": 24, "b": 10})
-    for tau, x in zip(taus, xs, strict=True):
+    for heading, x in zip(headings, np.linspace(0.005, 0.995, len(headings)), strict=True):
         figure.add_annotation(
-            text=f"<b>τ = {tau}</b>",
+            text=f"<b>{heading}</b>",
             x=x,
             y=1,
             xref="paper",
@@ -116,7 +122,7 @@ def flow_figure(numbers_by_tau: NumbersByTau, theme: str = "light") -> go.Figure
 def size_figure(numbers_by_tau: NumbersByTau, theme: str = "light", share: float | None = None) -> go.Figure:
     """The k-truss's share of the edges against k, for each τ, with a dot where ``share`` cuts the curve."""
     if not any(len(numbers) for numbers in numbers_by_tau.values()):
-        return _notice("No edges to count", theme)
+        return notice("No edges to count", theme)
     figure = styled(go.Figure(), theme, margin={"l": 8, "r": 16, "t": 24, "b": 8})
     largest = max(int(numbers.max()) for numbers in numbers_by_tau.values())
     for tau, numbers in sorted(numbers_by_tau.items()):
@@ -176,6 +182,6 @@ def styled(figure: go.Figure, theme: str, size: int = 11, **layout: Any) -> go.F
     return figure.update_xaxes(axes).update_yaxes(axes).update_layout(layout)
 
 
-def _notice(text: str, theme: str) -> go.Figure:
+def notice(text: str, theme: str) -> go.Figure:
     figure = styled(go.Figure(), theme, xaxis={"visible": False}, yaxis={"visible": False})
     return figure.add_annotation(text=text, xref="paper", yref="paper", showarrow=False)

@@ -97,7 +97,7 @@ def register(services: Services) -> None:
                 **_absence(services, state.graph),
             }
         stage = load_stage(services, state, alone=alone)
-        return {**describe_scene(stage, state), "graph": _describe_graph(state.graph, stage)}
+        return {**describe_scene(stage, state), "graph": describe_graph(state.graph, stage)}
 
     def requested_window() -> Any:
         state, stage = requested_stage(services)
@@ -186,7 +186,7 @@ def _describe_choice(choice: Any) -> dict[str, Any]:
     }
 
 
-def _describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
+def describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
     graph, dataset = stage.whole, hotruss.datasets.find(graph_id)
     return AboutGraph(
         id=graph_id,

@@ -9,6 +9,7 @@ from flask import request
 from .. import checks
 from ..scenes.camera import Camera
 from ..scenes.loading import load_stage, needed_tasks
+from ..scenes.slices import load_slices
 from ..scenes.stage import Stage
 from ..scenes.state import State
 from ..services import Services
@@ -18,6 +19,8 @@ __all__ = ["load_stage", "needed_tasks", "requested", "requested_camera", "reque
 
 def requested_stage(services: Services) -> tuple[State, Stage]:
     state = State.parse(request.args)
+    if "alone" in request.args and state.view == "compare" and state.by:
+        return state, load_slices(services, state).stage(state.slice)
     return state, load_stage(services, state, alone="alone" in request.args)
 
 

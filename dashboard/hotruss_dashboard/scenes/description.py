@@ -258,6 +258,61 @@ class Scene(TypedDict):
     panes: dict[str, PaneScene]
 
 
+class NamedNode(TypedDict):
+    index: int
+    name: str
+
+
+class Movers(TypedDict):
+    """The nodes that entered or left a truss. Only the first are ``named``, and ``nodes`` fit a selection."""
+
+    count: int
+    nodes: list[int]
+    named: list[NamedNode]
+
+
+class Step(TypedDict):
+    """What changed since the slice before."""
+
+    label: str
+    entered: Movers
+    left: Movers
+
+
+class Course(NamedNode):
+    """A node's truss number in each of some slices, with 0 for no edge."""
+
+    numbers: list[int]
+
+
+class SliceTable(TypedDict):
+    """It covers the slices on show and their neighbours, whose labels are the ``columns``."""
+
+    columns: list[str]
+    steps: list[Step]
+    coursesTitle: str
+    courses: list[Course]
+
+
+class SliceOverview(TypedDict):
+    """All that the Compare view shows of the slices, but for the panes."""
+
+    labels: list[str]
+    #: For each slice on show, its place and the state's ``filters`` that make it.
+    shown: list[tuple[int, str]]
+    #: Whether windows of a width could serve, and the width that was taken, if any.
+    takesWidth: bool
+    width: str | None
+    levels: list[int]
+    colors: list[str]
+    k: int
+    sentence: str
+    notes: list[str]
+    table: SliceTable
+    #: Plotly's figures.
+    charts: dict[str, Any]
+
+
 class Mark(TypedDict):
     """Its line width or radius is ``size`` plus ``scale`` node radii. Lines join the points in pairs."""
 

@@ -14,6 +14,8 @@ from ..filters import LONGEST
 
 MOST_SELECTED = 500
 MOST_COMPARED = 4
+#: So many slices all have a pane. Of more, `MOST_COMPARED` do at a time.
+MOST_SLICES_SHOWN = 6
 _LARGEST = 2**31 - 1
 
 
@@ -41,6 +43,7 @@ _OF_GROUPS = ("within", "group")
 #: These hold indices, which filters change.
 _OF_A_PART = ("focus", "nodes", "edge", *_OF_GROUPS)
 _OF_A_GRAPH = ("filters", "k", "top", "color", "label", "size", "lit", "step", "by", *_OF_A_PART, *_OF_PLACES)
+_OF_TAU = ("k", "level", "focus", *_OF_GROUPS)
 _HOPS = (1, checks.MOST_HOPS)
 
 
@@ -49,7 +52,7 @@ class State:
     """The state that all views share. ``k`` is on the truss scale, where core c counts as c + 1."""
 
     graph: str = _field("text", "", scene=True, resets=_OF_A_GRAPH, linked="always")
-    tau: int = _field("whole", 2, span=_HOPS, scene=True, resets=("k", "focus", *_OF_GROUPS), linked="always")
+    tau: int = _field("whole", 2, span=_HOPS, scene=True, resets=_OF_TAU, linked="always")
     k: int | None = _field("whole", None, linked="always")
     view: str = _field("text", "beside", linked="always")
     #: What to leave out of the graph: see `filters`. The selection counts within what is left.
@@ -78,9 +81,12 @@ class State:
     #: The percentage of the edges that each compared τ keeps. At 0 each shows the k that separates best.
     keep: int = _field("whole", 0, span=(0, 100))
     #: The attribute of the edges whose slices are compared, the width of its windows, and the first on show.
-    by: str | None = _field("text", None, resets=("window", "slice"))
-    window: str | None = _field("text", None, resets=("slice",))
+    by: str | None = _field("text", None, resets=("window", "slice", "level"))
+    window: str | None = _field("text", None, resets=("slice", "level"))
     slice: int = _field("whole", 0)
+    #: The k of all slices, which may be no level of the whole graph, and whether they show one at a time.
+    level: int | None = _field("whole", None)
+    single: bool = _field("flag", False)
     #: The group that the Groups view has split, as in 3 or 3.1, and the one of those on show that is chosen.
     within: str | None = _field("text", None, pattern=checks.GROUP_PATH, resets=("group", "zoom"))
     group: int | None = _field("whole", None, span=(1, _LARGEST))

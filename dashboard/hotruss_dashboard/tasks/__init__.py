@@ -30,6 +30,7 @@ from . import (
     import_file,
     layout,
     preview,
+    slices,
     summary,
     truss,
 )
@@ -47,6 +48,7 @@ KINDS.update(
     import_file=import_file,
     layout=layout,
     preview=preview,
+    slices=slices,
     summary=summary,
     truss=truss,
 )

@@ -40,22 +40,27 @@ class Job:
         threads: int | None = None,
     ) -> None:
         self.graph_id = task.graph
-        self._filters = task.params.get("filters")
+        self.filters = task.params.get("filters")
         self.store = store
         self.progress = progress
         self.memory = memory
         self.threads = threads
 
     @property
-    def graph(self) -> hotruss.Graph:
+    def whole(self) -> hotruss.Graph:
+        """The graph without the task's filters."""
         graph = self.store.graph(self.graph_id)
         if graph is None:
             raise Missing([Task("graph", self.graph_id)])
-        return apply_filters(graph, self._filters).graph if self._filters else graph
+        return graph
+
+    @property
+    def graph(self) -> hotruss.Graph:
+        return apply_filters(self.whole, self.filters).graph if self.filters else self.whole
 
     def need(self, *tasks: Task) -> list[Result]:
         """The results of other tasks, with these filters. If one is missing, ``run`` starts anew later."""
-        checked = [Task(t.kind, t.graph, **t.params, filters=self._filters).checked() for t in tasks]
+        checked = [Task(t.kind, t.graph, **t.params, filters=self.filters).checked() for t in tasks]
         results = [self.store.get(task) for task in checked]
         if missing := [task for task, result in zip(checked, results, strict=True) if result is None]:
             raise Missing(missing)

@@ -1,8 +1,8 @@
-"""Compare τ: the trusses of up to four values side by side. ``assets/views/compare.js`` runs the panes."""
+"""Compare by τ: the charts, the table and the advice. ``assets/views/compare_taus.js`` runs the panes."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -10,17 +10,15 @@ from dash import Dash, Input, Output, html, no_update
 
 import hotruss
 
-from ..drawing import charts
-from ..jobs import Result, Task
-from ..page.charts import chart
-from ..page.controls import HOPS, button, field
-from ..page.panes import pane
-from ..page.stages import load_stage
-from ..page.view import View, shown
-from ..scenes.lettering import counted
-from ..scenes.reading import category_codes
-from ..scenes.state import MOST_COMPARED, State
-from ..services import Services
+from ...drawing import charts
+from ...jobs import JobSlot, Result, Task
+from ...page.controls import button
+from ...page.stages import load_stage
+from ...page.view import shown
+from ...scenes.lettering import counted
+from ...scenes.reading import category_codes
+from ...scenes.state import State
+from ...services import Services
 
 #: The rows of the table: a title, its meaning, and the cell for one τ.
 FIGURES: list[tuple[str, str, Callable[[hotruss.TauSummary], Any]]] = [
@@ -60,38 +58,7 @@ FIGURES: list[tuple[str, str, Callable[[hotruss.TauSummary], Any]]] = [
 ]
 
 
-def layout() -> html.Div:
-    taus = html.Div(
-        [button(str(tau), value=str(tau)) for tau in HOPS], id="compare-taus", className="segmented"
-    )
-    share = "k differs in meaning with τ, so each pane takes the largest k that keeps this share of edges."
-    bar = [
-        field("Compare τ", f"Choose two to {MOST_COMPARED} values.", taus),
-        field("Keep the innermost", share, html.Span(id="keep"), html.Span(id="keep-text")),
-    ]
-    below = [
-        _card("How edges move between levels", chart("compare-flow")),
-        _card("Size against k", chart("compare-sizes")),
-        html.Div(html.Table(id="compare-table"), id="compare-figures", className="card", tabIndex=0),
-    ]
-    return html.Div(
-        [
-            html.Div(bar, id="compare-bar"),
-            html.P([html.Span(id="compare-advice"), html.Span(id="compare-status")], id="compare-sentence"),
-            html.Div([pane(f"compare-{place}") for place in range(MOST_COMPARED)], id="compare-panes"),
-            html.Div(below, id="compare-charts"),
-        ],
-        id="compare",
-    )
-
-
-def _card(title: str, content: Any) -> html.Div:
-    return html.Div([html.H2(title, className="card-title"), html.Div(content)], className="card")
-
-
-def register(app: Dash, services: Services) -> list[Any]:
-    slot = services.job_slot("compare")
-
+def register(app: Dash, services: Services, slot: JobSlot) -> None:
     @app.callback(
         Output("compare-flow", "figure"),
         Output("compare-sizes", "figure"),
@@ -117,9 +84,12 @@ def register(app: Dash, services: Services) -> list[Any]:
         sizes = charts.size_figure(numbers, state.theme, share=state.keep / 100 or None)
         rows = [hotruss.TauSummary(**result.info) for _, result in sorted(ready("summary").items())]
         comparison = hotruss.Comparison(tuple(_matched(services, state, row) for row in rows), state.color)
-        return flow, sizes, _table(comparison), _advice(comparison) if len(rows) == len(state.taus) else []
-
-    return slot.stores()
+        failed = (outcome or {}).get("errors")
+        groups = {tau: None for tau in state.taus if isinstance(failed, dict) and f"groups {tau}" in failed}
+        table = _table(
+            comparison, groups | {tau: found.info["count"] for tau, found in ready("groups").items()}
+        )
+        return flow, sizes, table, _advice(comparison) if len(rows) == len(state.taus) else []
 
 
 def _matched(services: Services, state: State, row: hotruss.TauSummary) -> hotruss.TauSummary:
@@ -137,6 +107,13 @@ def _opener(row: hotruss.TauSummary, words: str) -> html.Span:
     return html.Span(button(words, sets=change), className="offer")
 
 
+def _groups_opener(tau: int, count: int | None) -> html.Span | str:
+    if not count:
+        return "–" if count is None else "0"
+    change = {"view": "groups", "tau": tau, "within": None, "group": None}
+    return html.Span(button(f"{count:,}", sets=change), className="offer")
+
+
 def _advice(comparison: hotruss.Comparison) -> list[Any]:
     best = [row for row in comparison.taus if row.tau == comparison.suggested]
     return [
@@ -146,7 +123,9 @@ def _advice(comparison: hotruss.Comparison) -> list[Any]:
     ]
 
 
-def _table(comparison: hotruss.Comparison) -> list[Any]:
+def _table(comparison: hotruss.Comparison, groups: Mapping[int, int | None]) -> list[Any]:
+    """``groups`` has their number for each τ, once they are found, and None if that failed."""
+
     def line(title: str, tip: str, cell: Callable[[hotruss.TauSummary], Any]) -> html.Tr:
         about: dict[str, Any] = {"data-tip": tip}
         cells = [
@@ -156,19 +135,14 @@ def _table(comparison: hotruss.Comparison) -> list[Any]:
         return html.Tr([html.Th(title, scope="row", **about), *cells])
 
     lines = [line(*figure) for figure in FIGURES]
+    tip = "How many groups this τ finds over all its levels. Press to open them."
+    lines.append(
+        line(
+            "Groups", tip, lambda row: _groups_opener(row.tau, groups[row.tau]) if row.tau in groups else "…"
+        )
+    )
     if any(row.purity for row in comparison.taus):
         tip = f"At the best k, the share of nodes with their component's commonest {comparison.attribute}."
         lines.append(line("Match", tip, lambda row: f"{row.purity:.0%}" if row.purity else "–"))
     head = html.Tr([html.Td(), *(html.Th(f"τ = {row.tau}") for row in comparison.taus)])
     return [html.Thead(head), html.Tbody(lines)] if comparison.taus else []
-
-
-VIEW = View(
-    name="compare",
-    title="Compare τ",
-    layout=layout,
-    script="compare.js",
-    register=register,
-    watches=("graph", "filters", "taus", "color", "theme", "keep"),
-    controls=(),
-)

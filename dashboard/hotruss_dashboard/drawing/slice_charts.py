@@ -1,0 +1,154 @@
+"""The charts that follow a truss through the slices of a graph."""
+
+from collections.abc import Sequence
+from html import escape
+from itertools import pairwise
+from typing import Any
+
+import numpy as np
+import plotly.graph_objects as go
+
+import hotruss
+
+from .charts import notice, sankey, styled
+from .colors import THEMES, LevelScale
+from .compilation import Array
+
+#: Up to this many slices, each bar and point has its number beside it.
+MOST_NUMBERED = 12
+#: The letters that fit along the bottom or the top of a chart.
+LETTERS_ACROSS = 54
+
+
+def tick_labels(labels: Sequence[str]) -> dict[int, str]:
+    """By their places: all labels if they are few, or else evenly spaced ones that have room."""
+    longest = min(max(map(len, labels)), 16)
+    stride = 1 if len(labels) <= 6 else -(-len(labels) * (longest + 2) // LETTERS_ACROSS)
+    places = range(0, len(labels), stride)
+    most = max(LETTERS_ACROSS // len(places), 6)
+    return {place: _cut(labels[place], most) for place in places}
+
+
+def course_figure(
+    comparison: hotruss.SliceComparison,
+    labels: Sequence[str],
+    shown: range,
+    courses: Sequence[tuple[str, Array]],
+    theme: str,
+) -> go.Figure:
+    """k_max and the truss numbers of some nodes, above the size of the k-truss, for every slice."""
+    colors, rows, places = THEMES[theme], comparison.slices, list(range(len(labels)))
+    is_few, names = len(rows) <= MOST_NUMBERED, [escape(label, quote=False) for label in labels]
+    figure = styled(go.Figure(), theme, margin={"l": 8, "r": 8, "t": 22, "b": 8}, hovermode="closest")
+    highest, sizes = [row.k_max for row in rows], [row.truss_nodes for row in rows]
+    lines = [("k max", np.array(highest), colors.ink)]
+    lines += [
+        (name, numbers, color) for (name, numbers), color in zip(courses, colors.categories[1:], strict=False)
+    ]
+    for name, numbers, color in lines:
+        is_numbered = is_few and numbers is lines[0][1]
+        figure.add_scatter(
+            x=places,
+            y=[number or None for number in numbers.tolist()],
+            name=escape(name, quote=False),
+            mode="lines+markers" + "+text" * is_numbered,
+            texttemplate="%{y:,}",
+            textposition="top center",
+            cliponaxis=False,
+            line={"width": 1.5, "color": color},
+            marker={"size": 6 if is_few else 3},
+            customdata=names,
+            hovertemplate="%{fullData.name}: %{y:,} in %{customdata}<extra></extra>",
+        )
+    figure.add_bar(
+        x=places,
+        y=sizes,
+        yaxis="y2",
+        name=f"Nodes in the {comparison.k:,}-truss",
+        marker={"color": colors.truss, "opacity": [0.9 if place in shown else 0.35 for place in places]},
+        texttemplate="%{y:,}" * is_few,
+        textposition="outside",
+        cliponaxis=False,
+        customdata=[[name, row.truss_edges] for name, row in zip(names, rows, strict=True)],
+        hovertemplate="%{y:,} nodes and %{customdata[1]:,} edges in %{customdata[0]}<extra></extra>",
+    )
+    figure.add_hline(comparison.k, line={"width": 1, "dash": "dot", "color": colors.truss})
+    ticks = tick_labels(labels)
+    axis = {"fixedrange": True, "showticklabels": not is_few, "showgrid": not is_few, "nticks": 4}
+    return figure.update_layout(
+        xaxis={
+            "anchor": "y2",
+            "range": [-0.5, len(rows) - 0.5],
+            "tickvals": list(ticks),
+            "ticktext": [escape(tick, quote=False) for tick in ticks.values()],
+            "tickangle": 0,
+            "showgrid": False,
+            "fixedrange": True,
+        },
+        yaxis={**axis, "domain": [0.5, 1], "range": [0, 1.25 * max(*highest, 2)]},
+        yaxis2={
+            **axis,
+            "domain": [0, 0.46],
+            "range": [0, 1.25 * max(*sizes, 1)],
+            "gridcolor": colors.line,
+            "zeroline": False,
+            "automargin": True,
+        },
+        bargap=0.45 if is_few else 0.1,
+        legend={
+            "orientation": "h",
+            "x": 0,
+            "y": 1,
+            "yanchor": "bottom",
+            "itemclick": False,
+            "itemdoubleclick": False,
+        },
+    )
+
+
+def node_flow_figure(
+    numbers: Array, labels: Sequence[str], k: int, scale: LevelScale, theme: str
+) -> go.Figure:
+    """A Sankey diagram of the nodes that are in the k-truss of some slice. ``numbers`` has a row for each."""
+    numbers = numbers[:, numbers.max(axis=0, initial=0) >= k]
+    if len(labels) < 2 or not numbers.size:
+        return notice("Needs two slices, and a truss in one of them", theme)
+    spans = _halves(numbers[numbers >= k])
+    bands = np.searchsorted([*(-low for low, _ in spans), -1], -numbers)
+    names = [f"k {low:,}" + f"–{high:,}" * (high > low) for low, high in spans] + [f"k < {k:,}", "no edge"]
+    inks = [*scale.colors(np.mean(spans, axis=1), theme), THEMES[theme].muted, THEMES[theme].ghost]
+
+    # A band is numbered by its column and its place in that. Only those with nodes are drawn.
+    used, of_node = np.unique(bands + len(names) * np.arange(len(labels))[:, None], return_inverse=True)
+    of_node = of_node.reshape(bands.shape)
+    node: dict[str, list[Any]] = {"label": [], "color": [], "customdata": []}
+    named = set()
+    for column, band in (divmod(each, len(names)) for each in used.tolist()):
+        name = escape(names[band])
+        node["label"].append("" if band in named else name)
+        node["color"].append(inks[band])
+        node["customdata"].append(f"{name} in {escape(labels[column], quote=False)}")
+        named.add(band)
+    moves = np.concatenate([before * len(used) + after for before, after in pairwise(of_node)])
+    pairs, counts = np.unique(moves, return_counts=True)
+    link = {
+        "source": (pairs // len(used)).tolist(),
+        "target": (pairs % len(used)).tolist(),
+        "value": counts.tolist(),
+    }
+    headings = [escape(tick, quote=False) for tick in tick_labels(labels).values()]
+    return sankey(node, link, headings, "nodes", theme)
+
+
+def _halves(numbers: Array) -> list[tuple[int, int]]:
+    """The lowest and highest level of the upper and the lower half. A level is never split."""
+    middle = np.median(numbers)
+    is_upper = numbers > middle if middle == numbers.min() else numbers >= middle
+    return [
+        (int(half.min()), int(half.max())) for half in (numbers[is_upper], numbers[~is_upper]) if len(half)
+    ]
+
+
+def _cut(words: str, most: int) -> str:
+    """The labels of slices mostly differ at their ends."""
+    return words if len(words) <= most else f"…{words[1 - most :].lstrip()}"

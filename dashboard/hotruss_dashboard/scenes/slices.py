@@ -1,0 +1,147 @@
+"""The slices of a graph as stages that share their nodes, positions, levels and colours."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+import hotruss
+
+from .. import drawing
+from ..filters import apply_filters
+from ..memo import MEMO
+from ..tasks.base import Result, Task
+from .description import Answer, Scene
+from .extent import left_by, whole_graph
+from .layers import Array, Layer
+from .lettering import counted, shortened
+from .loading import Results
+from .nodes import labels_of
+from .scene import describe_scene
+from .selection import describe_selection
+from .stage import LOWEST_LEVEL, Plot, Stage
+from .state import MOST_COMPARED, MOST_SLICES_SHOWN, State
+
+LONGEST_LABEL = 60
+
+
+class Sliced:
+    """``graph`` is what the page's filters leave. A node has the same index there and in every slice."""
+
+    def __init__(self, whole: hotruss.Graph, state: State, result: Result, positions: Array) -> None:
+        self.whole, self.tau, self._positions = whole, state.tau, positions
+        self.filtered = apply_filters(whole, state.filters) if state.filters else None
+        self.graph = self.filtered.graph if self.filtered else whole
+        self.labels = [shortened(label, LONGEST_LABEL) for label in result.info["labels"]]
+        #: For each slice, the state's filters that make it.
+        self.filters: list[str] = result.info["filters"]
+        self.width: str | None = result.info["width"]
+        self.notes: list[str] = result.info["notes"]
+        self.node_numbers, numbers = result["node_numbers"], result["numbers"]
+        self._numbers = np.split(numbers, np.cumsum(result["sizes"])[:-1])
+        self._keys = result.info["labels"]
+        self.scale = drawing.LevelScale(numbers if len(numbers) else [LOWEST_LEVEL], edge_levels=numbers)
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    def level(self, k: int | None) -> int:
+        """k rounded up to a level that some slice has. By default, one that nearly all of them reach."""
+        levels = self.scale.levels
+        return int(levels[np.searchsorted(levels[:-1], self.comparison(0).common_k if k is None else k)])
+
+    def comparison(self, k: int) -> hotruss.SliceComparison:
+        """Its nodes are labelled by their indices."""
+
+        def make() -> hotruss.SliceComparison:
+            return hotruss.SliceComparison(
+                tau=self.tau,
+                k=k,
+                edge_numbers=dict(zip(self._keys, self._numbers, strict=True)),
+                labels=np.arange(self.graph.n_nodes),
+                node_numbers=self.node_numbers,
+            )
+
+        return MEMO.fetch((self, "comparison", k), make)
+
+    def sentence(self, k: int, attribute: str | None) -> str:
+        """``attribute`` names the nodes."""
+
+        def make() -> str:
+            names = self.graph.labels
+            if attribute:
+                names = np.array(labels_of(self.graph, np.arange(len(names)), attribute), object)
+            return shortened(replace(self.comparison(k), labels=names).sentence, 1000)
+
+        return MEMO.fetch((self, "sentence", k, attribute), make)
+
+    def on_show(self, state: State) -> range:
+        """The slices that have a pane."""
+        count = 1 if state.single else len(self) if len(self) <= MOST_SLICES_SHOWN else MOST_COMPARED
+        first = min(state.slice, len(self) - count)
+        return range(first, first + count)
+
+    def around(self, shown: range) -> range:
+        """The slices that a table has room for: those on show, and their neighbours."""
+        count = min(len(self), MOST_SLICES_SHOWN)
+        first = min(max(shown.start - (count - len(shown) + 1) // 2, 0), len(self) - count)
+        return range(first, first + count)
+
+    def stage(self, place: int) -> Stage:
+        if place >= len(self):
+            raise hotruss.HotrussError(
+                f"The graph has only {counted(len(self), 'slice')}. Choose an earlier one."
+            )
+        return MEMO.fetch((self, "stage", place), lambda: self._stage(place))
+
+    def _stage(self, place: int) -> Stage:
+        """A node without an edge in the slice is not drawn."""
+        filtered = apply_filters(self.whole, self.filters[place])
+        layer = Layer.of(filtered.graph, "truss", self.tau, self._numbers[place])
+        is_there = self.node_numbers[place] > 0
+        extent = left_by(filtered, whole_graph(self.whole, self._positions))
+        extent = replace(extent, nodes=np.flatnonzero(is_there), holds=is_there)
+        plots = {"truss": Plot(layer, [layer], extent, self.scale, None)}
+        return Stage(filtered.graph, extent, None, self.scale.levels, self.scale, plots, filtered, None)
+
+    def scene(self, place: int, state: State) -> Scene:
+        """Its pane is headed by the slice's label."""
+        scene = describe_scene(self.stage(place), state)
+        for heading in scene["panes"]["truss"]["headings"]:
+            heading["rule"] = f"The {heading['title']} of {self.labels[place]}. {heading['rule']}"
+            heading["title"] = self.labels[place]
+        return scene
+
+    def selection(self, place: int, state: State) -> Answer | None:
+        """The selected nodes are marked and nothing is dimmed, so that all panes stay at one k."""
+        stage = self.stage(place)
+        if not (answer := describe_selection(stage, replace(state, edge=None, lit=None))):
+            return None
+        numbers = self.node_numbers[place, list(state.nodes)]
+        answer["nodes"] = [node for node in answer["nodes"] if stage.extent.holds[node["index"]]]
+        answer["inExtent"], answer["lit"], answer["community"] = bool(answer["nodes"]), None, []
+        if len(numbers) == 1:
+            own = f"truss number {numbers[0]:,}" if numbers[0] else "no edge"
+            answer["summary"] = f"{answer['title']}: {own}"
+        else:
+            answer["marks"] = [mark for mark in answer["marks"] if mark["kind"] == "rings"]
+            inside = np.count_nonzero(numbers >= self.level(state.level))
+            answer["summary"] = f"{inside:,} of the {len(numbers):,} selected in the truss"
+        return answer
+
+
+def slice_tasks(graph_id: str, state: State) -> dict[str, Task]:
+    slices = Task("slices", graph_id, filters=state.filters, tau=state.tau, by=state.by, window=state.window)
+    return {"layout": Task("layout", graph_id), "slices": slices}
+
+
+def load_slices(results: Results, state: State) -> Sliced:
+    graph_id = results.content_id(state.graph)
+    whole, tasks = results.graph(graph_id), slice_tasks(graph_id, state)
+
+    def load() -> Sliced:
+        result = results.result(tasks["slices"])
+        return Sliced(whole, state, result, results.result(tasks["layout"])["positions"])
+
+    return MEMO.fetch((whole, tasks["slices"].checked()), load)
