@@ -12,42 +12,53 @@ import sys
 import tempfile
 import time
 from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from benchmarks.load import compile_kernels
 from benchmarks.timing import duration, markdown_table
-from tests.browser.driver import PATIENCE, Dashboard, chromium, serving
+from tests.browser.driver import Dashboard, chromium, serving
 
 DECOMPOSE = ("decompose", "lesmis", "--tau", "2")
+MOST_MILLISECONDS = 3_600_000
 _PAINTED = """() => {
   const panes = window.hotruss?.scene ? hotruss.panes() : [];
-  return panes.length === 2 && panes.every((pane) => pane.cy.nodes().length);
+  return panes.length === 2 && panes.every((pane) => pane.image?.bitmap || pane.cy.nodes().length);
 }"""
 _LOADED_BYTES = "performance.getEntriesByType('resource').reduce((sum, each) => sum + each.transferSize, 0)"
 
 
-def time_page(browser: Any, environment: dict[str, str]) -> dict[str, float]:
-    """Seconds to the first picture and on to the Algorithms view's first bar, and the bytes loaded."""
+@contextmanager
+def first_picture(
+    browser: Any, environment: dict[str, str], *arguments: object
+) -> Iterator[tuple[Any, float]]:
+    """Starts `hotruss serve`. Gives its page, and the seconds until both panes were painted."""
     start = time.perf_counter()
-    with tempfile.TemporaryDirectory() as folder, serving(folder, **environment) as address:
+    with tempfile.TemporaryDirectory() as folder, serving(folder, *arguments, **environment) as address:
         dashboard = Dashboard(browser, address)
         page = dashboard.page
-        page.set_default_timeout(1000 * PATIENCE)
+        page.set_default_timeout(MOST_MILLISECONDS)
         page.goto(address, wait_until="commit")
         page.wait_for_function(_PAINTED, polling="raf")
+        yield page, time.perf_counter() - start
+        dashboard.close()
+
+
+def time_page(browser: Any, environment: dict[str, str]) -> dict[str, float]:
+    """Seconds to the first picture and on to the Algorithms view's first bar, and the bytes loaded."""
+    with first_picture(browser, environment) as (page, seconds):
         painted, loaded = time.perf_counter(), page.evaluate(_LOADED_BYTES)
         page.get_by_role("tab", name="Algorithms").click()
         page.wait_for_selector("#algorithms-time .bartext")
-        first_bar = time.perf_counter()
-        dashboard.close()
-    return {"picture": painted - start, "algorithms": first_bar - painted, "bytes": loaded}
+        return {"picture": seconds, "algorithms": time.perf_counter() - painted, "bytes": loaded}
 
 
-def time_command(environment: dict[str, str]) -> dict[str, float]:
+def time_command(environment: dict[str, str], *arguments: object) -> float:
     start = time.perf_counter()
-    command = [sys.executable, "-m", "hotruss_cli", *DECOMPOSE]
+    command = [sys.executable, "-m", "hotruss_cli", *map(str, arguments)]
     subprocess.run(command, env=os.environ | environment, capture_output=True, check=True)
-    return {"command": time.perf_counter() - start}
+    return time.perf_counter() - start
 
 
 def main() -> None:
@@ -59,7 +70,10 @@ def main() -> None:
     figures = defaultdict(list)
     with chromium() as browser:
         for is_cold in (True, False) * rounds:
-            for measure in (time_command, lambda environment: time_page(browser, environment)):
+            for measure in (
+                lambda environment: {"command": time_command(environment, *DECOMPOSE)},
+                lambda environment: time_page(browser, environment),
+            ):
                 with tempfile.TemporaryDirectory() as empty:
                     for name, value in measure({"NUMBA_CACHE_DIR": empty} if is_cold else {}).items():
                         figures[name, is_cold].append(value)

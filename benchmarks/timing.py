@@ -8,13 +8,19 @@ from typing import TypeVar
 Result = TypeVar("Result")
 
 
-def timed(work: Callable[[], Result], *, repeats: int = 7, patience: float = 3) -> tuple[float, Result]:
+def timed(
+    work: Callable[[], Result],
+    *,
+    repeats: int = 7,
+    patience: float = 3,
+    clock: Callable[[], float] = time.perf_counter,
+) -> tuple[float, Result]:
     """Median seconds and the last result. Repeating stops once ``patience`` seconds are spent."""
     times: list[float] = []
     while True:
-        start = time.perf_counter()
+        start = clock()
         result = work()
-        times.append(time.perf_counter() - start)
+        times.append(clock() - start)
         if len(times) == repeats or sum(times) > patience:
             return statistics.median(times), result
 

@@ -1,0 +1,1 @@
+"""The waits that a person feels, as ratios to an earlier commit."""
