@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ._errors import HotrussError
-from ._graph import Graph
+from ._graph import Graph, checked_graph
 from ._graph_columns import beside, node_data, recorded_hops
 from ._types import Array
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 def node_truss_numbers(graph: Graph, numbers: Any) -> Array:
     """Each node's truss number: the largest among its edges' ``numbers``, or 0 if it has no edge."""
+    graph = checked_graph(graph)
     numbers = checked_numbers(numbers, graph.n_edges, "edge")
     largest = np.zeros(graph.n_nodes, np.int32)
     for ends in graph.edges.T:
@@ -35,6 +36,7 @@ def edge_frame(graph: Graph, /, *, attributes: Any = False, **columns: Any) -> p
     >>> edge_frame(Graph.from_edges([("a", "b")]), truss=[2]).to_dict("records")
     [{'source': 'a', 'target': 'b', 'truss': 2}]
     """
+    graph = checked_graph(graph)
     ends = {"source": graph.labels[graph.edges[:, 0]], "target": graph.labels[graph.edges[:, 1]]}
     own = graph.edge_attributes if attributes is True else {}
     return _frame(ends, _aligned(_given(columns, attributes), graph.n_edges, "edge"), own)
@@ -46,6 +48,7 @@ def node_frame(graph: Graph, /, *, attributes: Any = None, **columns: Any) -> pd
     ``attributes=True`` adds the file's ids and the positions too, and False leaves all of them out. An
     attribute whose name is taken gets a suffix: ``core_2``.
     """
+    graph = checked_graph(graph)
     own = node_data(graph) if attributes is True else {} if attributes is False else graph.node_attributes
     return _frame({"node": graph.labels}, _aligned(_given(columns, attributes), graph.n_nodes, "node"), own)
 
@@ -73,6 +76,7 @@ def to_networkx(
     ``truss`` goes on the edges, and each node gets the largest of its edges'. ``core`` goes on the nodes.
     ``tau`` and ``h`` are recorded as attributes of the graph.
     """
+    graph = checked_graph(graph)
     import networkx as nx
 
     node_values, edge_values = {}, {}

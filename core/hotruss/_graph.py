@@ -322,3 +322,12 @@ class Graph:
     def __repr__(self) -> str:
         name = f" {self._name!r}" if self._name else ""
         return f"<Graph{name}: {counted(self.n_nodes, 'node')}, {counted(self.n_edges, 'edge')}>"
+
+
+def checked_graph(graph: object) -> Graph:
+    if not isinstance(graph, Graph):
+        raise HotrussError(
+            f"Expected a hotruss.Graph, not a {type(graph).__module__}.{type(graph).__name__}. "
+            "Make one with read_graph, Graph.from_edges, Graph.from_networkx or Graph.from_scipy."
+        )
+    return graph

@@ -1,6 +1,6 @@
 """Reading a graph from a file. The work is done in ``_io``."""
 
-from ._graph import Graph
+from ._graph import Graph, checked_graph
 from ._io.context import Context
 from ._io.joining import join_parts
 from ._io.options import File, Options, ReadLimits
@@ -85,6 +85,7 @@ def join_nodes(
     >>> graph.labels.tolist(), graph.ids.tolist(), graph.node_attributes["club"].tolist()
     (['Ada', 'Bo'], [1, 2], ['x', 'y'])
     """
+    graph = checked_graph(graph)
     parts = graph._parts()
     return Graph._of(join_parts(parts, file, Context(Options.checked(limits=limits), progress)))
 
@@ -111,6 +112,7 @@ def upright_positions(graph: Graph) -> Array | None:
     >>> graph.positions.tolist(), upright_positions(graph).tolist()
     ([[5.0, 20.0]], [[5.0, -20.0]])
     """
+    graph = checked_graph(graph)
     if graph.positions is None:
         return None
     return upright(graph.positions, graph.node_attributes, graph.report.format)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from .._errors import HotrussError, whole_number
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._types import Array, Progress
 from .dense import matrix_words
 from .pieces import Piece, split, whole_graph
@@ -51,11 +51,7 @@ def checked_request(
     progress: Progress | None,
     cores: bool = False,
 ) -> Request:
-    if not isinstance(graph, Graph):
-        raise HotrussError(
-            f"Expected a hotruss.Graph, not a {type(graph).__module__}.{type(graph).__name__}. "
-            "Make one with read_graph, Graph.from_edges, Graph.from_networkx or Graph.from_scipy."
-        )
+    graph = checked_graph(graph)
     return Request(
         n=graph.n_nodes,
         edges=graph.edges,

@@ -13,7 +13,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from .._errors import HotrussError
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._graph_arrays import is_missing, objects
 from .._graph_rows import edge_total
 from .._types import Array
@@ -266,6 +266,7 @@ def filter_attributes(graph: Graph) -> list[Attribute]:
     >>> [(attribute.name, attribute.kind) for attribute in filter_attributes(graph)]
     [('sent', 'date'), ('multiplicity', 'number'), ('mutual', 'text')]
     """
+    graph = checked_graph(graph)
     if graph not in _OWN:
         columns = {"edge": graph.rows.attributes, "node": graph.node_attributes}
         _OWN[graph] = [

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._graph_parts import counted
 from .._types import Array
 from .attributes import Attribute, filter_attributes, named, totals_over
@@ -60,6 +60,7 @@ def filter_masks(graph: Graph, *filters: str | Filter) -> FilterMasks:
     >>> kept.rows.tolist(), kept.words
     ([False, True, True], ('edges with weight under 5',))
     """
+    graph = checked_graph(graph)
     attributes = filter_attributes(graph)
     conditions = [as_filter(given, attributes) for given in filters]
     tests = [(condition, named(attributes, condition.name, condition.item)) for condition in conditions]
@@ -112,6 +113,7 @@ def filter_graph(graph: Graph, *filters: str | Filter) -> Graph:
     >>> filter_graph(log, "weight>=2", "multiplicity>=2")
     <Graph 'Calls (edges with weight at least 2; edges with multiplicity at least 2)': 3 nodes, 1 edge>
     """
+    graph = checked_graph(graph)
     if not filters:
         return graph
     kept = filter_masks(graph, *filters)

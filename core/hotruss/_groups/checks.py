@@ -11,15 +11,6 @@ from .._graph import Graph
 from .._types import Array
 
 
-def checked_graph(graph: object) -> Graph:
-    if not isinstance(graph, Graph):
-        raise HotrussError(
-            f"Expected a hotruss.Graph, not a {type(graph).__module__}.{type(graph).__name__}. "
-            "Make one with read_graph, Graph.from_edges, Graph.from_networkx or Graph.from_scipy."
-        )
-    return graph
-
-
 def checked_truss_numbers(graph: Graph, numbers: Any) -> Array:
     """Every edge's number. The zeros that `top_truss_numbers` leaves would hide most groups."""
     values = checked_numbers(numbers, graph.n_edges, "edge")

@@ -3,9 +3,9 @@
 from typing import Any
 
 from .._errors import whole_number
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._types import Progress
-from .checks import check_tau_of, checked_graph, checked_truss_numbers
+from .checks import check_tau_of, checked_truss_numbers
 from .groups import Groups
 from .ranking import numbered_by_size
 

@@ -10,10 +10,10 @@ import numpy as np
 
 from .._errors import HotrussError, whole_number
 from .._frames import node_frame
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._graph_parts import counted
 from .._types import Array, Progress
-from .checks import checked_graph, checked_membership, checked_truss_numbers, is_between
+from .checks import checked_membership, checked_truss_numbers, is_between
 from .ranking import numbered_by_size, ranked_members
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ import numpy as np
 from .._decompose import truss_numbers
 from .._errors import HotrussError, whole_number
 from .._frames import checked_numbers
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._types import Array, Progress
 from .build import truss_hierarchy
 
@@ -43,6 +43,7 @@ def find_community(
     >>> find_community(bow, ["a", "c"], 1).labels.tolist()
     ['a', 'b', 'c']
     """
+    graph = checked_graph(graph)
     names = [nodes] if isinstance(nodes, str) or not np.iterable(nodes) else list(nodes)
     if not names:
         raise HotrussError("No node was given. Name at least one node whose community to find.")
@@ -85,6 +86,7 @@ def common_neighbors(
     >>> square.labels[common_neighbors(square, ("a", "b"), 2)].tolist()
     ['c', 'd']
     """
+    graph = checked_graph(graph)
     tau = whole_number("tau", tau)
     index = _edge_index(graph, edge)
     edges = graph.edges

@@ -12,7 +12,7 @@ from .._filters import Attribute, Filter, filter_attributes, filter_graph, filte
 from .._filters.attributes import spelled_number
 from .._filters.dates import DAY
 from .._filters.parsing import as_filter, find
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._graph_parts import counted
 from .._types import Array
 from .widths import ONE_DAY, read_width
@@ -103,6 +103,7 @@ def slice_graph(
     >>> {label: part.n_edges for label, part in slice_graph(log, "year", width=10).items()}
     {'year 1990 to 1999': 2, 'year 2000 to 2009': 1}
     """
+    graph = checked_graph(graph)
     attributes = filter_attributes(graph)
     attribute = _attribute(by, attributes)
     conditions = tuple(

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._errors import HotrussError
 from .._filters.conditions import listed
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._graph_arrays import is_missing, objects, value_column
 from .._graph_columns import beside
 from .._graph_parts import ReadReport, counted
@@ -48,8 +48,9 @@ def join_graphs(graphs: Iterable[Graph] | Mapping[str, Graph], *, name: str | No
     >>> joined.rows.attributes["file"].tolist(), joined.report.notes[0]
     (['May', 'May', 'June', 'June'], 'The 2 files share 2 of their 4 nodes, matched by name.')
     """
-    parts = list(graphs.values() if isinstance(graphs, Mapping) else graphs)
-    if len(parts) < 2 or not all(isinstance(part, Graph) for part in parts):
+    given = graphs.values() if isinstance(graphs, Mapping) else graphs
+    parts = list(map(checked_graph, given)) if isinstance(given, Iterable) else []
+    if len(parts) < 2:
         raise HotrussError("There are not two graphs to join. Give a list or a dictionary of two or more.")
     files = _distinct(map(str, graphs) if isinstance(graphs, Mapping) else (part.name for part in parts))
     labels, places = matched_nodes([part.labels for part in parts])

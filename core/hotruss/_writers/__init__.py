@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from .._errors import HotrussError
-from .._graph import Graph
+from .._graph import Graph, checked_graph
 from .._graph_checks import checked_positions
 from .._graph_columns import beside, followed_by, recorded_hops, with_ids, with_positions
 from .._io.options import File
@@ -79,6 +79,7 @@ def write_graph(
 
     Returns sentences for the user on what the format could not hold, or a program that reads it will drop.
     """
+    graph = checked_graph(graph)
     format = _choose(format, file, _GRAPH_WRITERS)
     drawn = None if positions is None else checked_positions(positions, graph.n_nodes)
     is_whole = attributes or format not in _TABLE_WRITERS

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from .._compilation import inline, step
-from .._errors import HotrussError, whole_number
-from .._graph import Graph
+from .._errors import whole_number
+from .._graph import Graph, checked_graph
 from .._types import Array
 from ._adjacency import Adjacency
 from ._work import Tally
@@ -29,9 +29,7 @@ def new_ball(n_nodes: int) -> Ball:
 
 def checked_tau(graph: Graph, tau: int) -> int:
     """Past 2n even a ball of radius τ/2 fills its component, so larger values change nothing."""
-    if not isinstance(graph, Graph):
-        raise HotrussError("Expected a hotruss.Graph. Make one with read_graph or Graph.from_networkx.")
-    return min(whole_number("τ", tau), 2 * graph.n_nodes + 1)
+    return min(whole_number("τ", tau), 2 * checked_graph(graph).n_nodes + 1)
 
 
 @inline
