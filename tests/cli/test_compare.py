@@ -11,7 +11,7 @@ def test_compare_suggests_a_tau_and_names_the_hub(run):
     assert found["taus"][0]["top_center"] == []
     assert json.loads(run("compare", "lesmis", "--tau", "3,2", "--json").out)["suggested"] is None
     text = run("compare", "planted", "--attribute", "community").out
-    assert "τ = 2 separates groups best" in text and "commonest community" in text
+    assert "τ = 2 separates best" in text and "commonest community" in text
     assert run("compare", "lesmis", "--tau", "1,x").status == 2
 
 

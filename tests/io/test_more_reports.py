@@ -137,7 +137,7 @@ def test_every_pair_with_0_or_1(content):
 
 def test_of_two_columns_of_0_and_1_the_user_chooses():
     content = dyads("source,target,advice,trust", lambda u, v, tie: (u, v, tie, u % 2))
-    assert "the graph is complete. If 0 in one of 'advice', 'trust'" in notes(read(content))
+    assert "was read as an edge. If one of 'advice', 'trust' says which" in notes(read(content))
     assert edges(read(content, weight="advice", min_weight=1)) == pairs("1-2 2-3 3-1")
 
 

@@ -10,6 +10,7 @@ from .._graph_arrays import is_missing, positions_among
 from .._graph_parts import DIRECTION_NOTE, ORIGINAL_ID, Parts, ReadReport
 from .._types import Array
 from .columns import label_names
+from .completeness import note_completeness
 from .context import Context, listed, quoted
 from .draft import Draft
 from .names import distinct_names, normalized, typed_names
@@ -24,6 +25,7 @@ def assemble(draft: Draft, name: str, context: Context) -> Parts:
     context.check_nodes(len(draft.ids))
     if draft.weight_name and draft.weights is not None:
         draft.edge_attributes.setdefault(draft.weight_name, draft.weights)
+    note_completeness(draft, context)
     below_threshold = apply_threshold(draft, context)
     labels = _names(draft, context)
     ids = _ids(draft, labels)

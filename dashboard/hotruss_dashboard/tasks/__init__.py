@@ -14,6 +14,8 @@ and may define
 - ``warm_up()``, which calls the kind's kernels, so that they are compiled and loaded ahead of need;
 - ``READS_FILES = True``, if it starts from a file instead of a stored graph. It then runs on the server's own
   machine, and ``is_current(store, task, result)`` tells whether a stored result still holds;
+- ``UPLOADS``, the parameters that name uploaded files. Only their sender may ask for the task, and it runs
+  under a limit on memory;
 - ``IS_QUICK = True``, if someone is waiting with no progress bar. It then has workers of its own, which it
   reaches past all other jobs, and is stopped if it takes more than its share of memory.
 """

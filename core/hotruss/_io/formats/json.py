@@ -1,6 +1,7 @@
 """Graphs in JSON: node-link (networkx, d3, graphology, vis, JGF), Cytoscape, Kumu, VOSviewer, edge lists."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 from ..._errors import ReadError
@@ -60,7 +61,9 @@ def read(source: Source) -> Draft:
     if format == "vosviewer":
         taken.append(whole.get("config"))
         taken.append(whole["network"].get("clusters"))
-    _note_unread(whole, taken, context)
+    _note_unread(whole, taken, set(ids), context)
+    _note_edges_in_nodes(nodes, context)
+    _refuse_matrix(edges)
     links = list(_links(edges, context))
     if edges and not links:
         raise _no_ends(list(edges[0]) if isinstance(edges[0], dict) else [])
@@ -181,17 +184,38 @@ def _node_key(document: dict[str, Any]) -> Any:
     return None
 
 
-def _note_unread(document: Any, taken: list[Any], context: Context, depth: int = 0) -> None:
-    """Name each list of records that is not among those taken, nor wraps them."""
-    if not isinstance(document, dict) or depth > 2 or any(document is part for part in taken):
+def _note_unread(document: Any, taken: list[Any], ids: set[str], context: Context) -> None:
+    """Name each list of records, or of pairs of nodes, that is not among those taken, nor wraps them."""
+    if not isinstance(document, dict) or any(document is part for part in taken):
         return
     for key, value in document.items():
         if any(value is part for part in taken) or key.lower() in (*_SETTING_KEYS, "graphs"):
             continue
-        if _has_ends(value) or (isinstance(value, list) and _first_record(value)):
+        if _has_ends(value) or (isinstance(value, list) and (_first_record(value) or _are_pairs(value, ids))):
             context.note(f"Ignored the {counted(len(value), 'record')} under {quoted(key)}.")
         else:
-            _note_unread(value, taken, context, depth + 1)
+            _note_unread(value, taken, ids, context)
+
+
+def _are_pairs(items: list[Any], ids: set[str]) -> bool:
+    pairs = (
+        isinstance(item, list) and len(item) > 1 and ids.issuperset(map(as_text, item[:2]))
+        for item in items[:20]
+    )
+    return bool(items) and all(pairs)
+
+
+def _note_edges_in_nodes(nodes: list[dict[str, Any]], context: Context) -> None:
+    lists = (key for node in nodes for key, value in node.items() if type(value) is list and _has_ends(value))
+    for key in islice(lists, 1):
+        context.note(f"Ignored the edges inside its nodes, under {quoted(key)}.")
+
+
+def _refuse_matrix(edges: list[Any]) -> None:
+    """Its rows would pass for edges, if there are three."""
+    is_square = all(isinstance(row, list) and len(row) == len(edges) for row in edges)
+    if is_square and len(edges) > 2 and all(row[place] == 0 for place, row in enumerate(edges)):
+        raise ReadError("It is a matrix in JSON, and that form is not read. Save the matrix as CSV.")
 
 
 def _refuse_edges_in_nodes(nodes: list[dict[str, Any]], ids: list[str]) -> None:
@@ -215,6 +239,11 @@ def _nodes_and_edges(document: dict[str, Any]) -> tuple[list[Any], list[Any]]:
             {**_flat(node), "id": id} if isinstance(node, dict) else {"id": id} for id, node in nodes.items()
         ]
     if isinstance(edges, dict):
+        if surely_header(list(islice(edges, 20))) and not _has_ends(edges):
+            raise ReadError(
+                "Its edges are given column by column, and that form is not read. Give a list of edges that "
+                "each have a 'source' and a 'target'."
+            )
         edges = list(edges.values())
     if not isinstance(nodes or [], list) or not isinstance(edges or [], list):
         raise _no_graph(list(document))

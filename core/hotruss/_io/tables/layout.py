@@ -156,22 +156,32 @@ def holds_times(table: Table, place: int) -> bool:
 
 
 def _past_times(table: Table, places: list[int]) -> list[int] | None:
-    """A log starts with a time, which names few of the nodes that the next two columns share."""
-    times, ends = column(table.body, places[0]), places[1:3]
+    """A log starts with a time, and perhaps with a second one or a constant, and then has its ends."""
+    second = column(table.body, places[1])
+    is_time = all(map(is_plain_number, second)) and _is_ordered(list(map(float, second)))
+    for start in (2, 1) if len(places) > 3 and (is_time or len(set(second)) == 1) else (1,):
+        if _is_log(table, places[0], ends := places[start : start + 2]):
+            return [*ends, *(place for place in places if place not in ends)]
+    return None
+
+
+def _is_ordered(times: list[float]) -> bool:
+    return times in (sorted(times), sorted(times, reverse=True))
+
+
+def _is_log(table: Table, place: int, ends: list[int]) -> bool:
+    """Whether a column is of times, which name few of the nodes that the ``ends`` share."""
+    times = column(table.body, place)
     if len(times) < 3 or not all(map(is_plain_number, times)):
-        return None
+        return False
     left, right = (set(column(table.body, end)) for end in ends)
     if 4 * len(left & right) < max(len(left), len(right)) or len(left | right) < 3:
-        return None
+        return False
     pairs = sampled_pairs(table, ends)
     loops = int(np.sum(pairs[:, 0] == pairs[:, 1]))
     if all(map(is_plain_number, left | right)):
-        is_log = _is_numbered_log(
-            list(map(float, times)), set(map(float, left)), set(map(float, right)), loops
-        )
-    else:
-        is_log = not any(map(is_number, left | right)) and 10 * loops <= len(pairs)
-    return [*ends, places[0], *places[3:]] if is_log else None
+        return _is_numbered_log(list(map(float, times)), set(map(float, left)), set(map(float, right)), loops)
+    return not any(map(is_number, left | right)) and 10 * loops <= len(pairs)
 
 
 def _is_numbered_log(times: list[float], left: set[float], right: set[float], loops: int) -> bool:
@@ -182,9 +192,8 @@ def _is_numbered_log(times: list[float], left: set[float], right: set[float], lo
     nodes, moments = left | right, set(times)
     if min(times) > _EPOCH > max(highs) and max(times) < 2 * min(times):
         return 10 * loops <= len(times)
-    is_ordered = times in (sorted(times), sorted(times, reverse=True))
     is_enough = len(nodes) > 4 and len(times) >= (12 if max(highs) <= 10 else 5)
-    return is_ordered and is_enough and not loops and 5 * len(moments & nodes) <= 2 * len(moments)
+    return _is_ordered(times) and is_enough and not loops and 5 * len(moments & nodes) <= 2 * len(moments)
 
 
 def _holds_no_nodes(table: Table, place: int, columns: int) -> bool:

@@ -5,7 +5,8 @@ import numpy as np
 from ..._graph_parts import counted
 from ..._types import Array
 from ..columns import may_be_weight, words
-from ..context import Context, listed, quoted
+from ..completeness import share_of_pairs
+from ..context import Context, quoted
 from ..draft import Draft
 
 _TIE_WORDS = frozenset(
@@ -13,6 +14,7 @@ _TIE_WORDS = frozenset(
 )
 _TIE_WORDS |= {"friend", "friends", "exists", "present", "interacts"}
 _ANSWERS = {"yes": 1.0, "y": 1.0, "true": 1.0, "t": 1.0, "no": 0.0, "n": 0.0, "false": 0.0, "f": 0.0}
+_ANSWERS |= {"present": 1.0, "absent": 0.0}
 
 
 def drop_empty_cells(draft: Draft, context: Context) -> bool:
@@ -23,21 +25,24 @@ def drop_empty_cells(draft: Draft, context: Context) -> bool:
     flags = [name for name, values in columns.items() if _is_flag(values)]
     name = _cell_column(draft, columns, flags, context)
     if name is None:
-        if flags and context.options.min_weight is None and _has_every_pair(draft, in_waves=True):
-            _note_flags("It lists every pair, so the graph is complete.", flags, context)
         return False
     values = columns[name]
     empty = values == 0
     # A whole square, of which half may be left out; or ticks, of which only the ones are written.
-    if np.any(draft.pairs[:, 0] == draft.pairs[:, 1]) or (name in flags and not empty.any()):
+    if np.any(draft.pairs[:, 0] == draft.pairs[:, 1]) or name in flags:
         empty |= np.isnan(values)
     counts_rows = np.array_equal(values, np.arange(len(values)))
     if not empty.any() or empty.all() or counts_rows:
         return False
     if not _has_every_pair(draft, in_waves=name in flags):
-        if name in flags and name != draft.weight_name and _TIE_WORDS.intersection(words(name)):
-            _note_flags("Every row was read as an edge.", [name], context)
-        return False
+        if name not in flags or name == draft.weight_name or not _TIE_WORDS.intersection(words(name)):
+            return False
+        if share_of_pairs(draft.pairs, len(draft.ids)) < 0.95:  # several networks each have every pair
+            context.note(
+                f"Every row was read as an edge. If 0 in {quoted(name)} means no edge, choose that as the "
+                "weight, with a minimum weight of 1."
+            )
+            return False
     draft.keep(~empty)
     context.note(
         f"It lists every pair, as a melted matrix does, so the {counted(int(empty.sum()), 'row')} with 0 or "
@@ -75,13 +80,6 @@ def _cell_column(draft: Draft, columns: dict[str, Array], flags: list[str], cont
         return weight if np.any(columns[weight] == 0) or not flags else None
     candidates = flags or list(columns)
     return candidates[0] if len(candidates) == 1 else None
-
-
-def _note_flags(finding: str, flags: list[str], context: Context) -> None:
-    context.note(
-        f"{finding} If 0 in {'one of ' * (len(flags) > 1)}{listed(flags, 4)} means no edge, choose that as "
-        "the weight, with a minimum weight of 1."
-    )
 
 
 def _has_every_pair(draft: Draft, *, in_waves: bool) -> bool:

@@ -1,10 +1,11 @@
 """The rows of a node table that are no nodes: units, a repeated header, totals and footnotes."""
 
+import math
 import re
 from collections import deque
 from collections.abc import Callable, Container, Iterable, Iterator
 
-from ..values import TOTAL, UNIT, is_number
+from ..values import TOTAL, UNIT, is_number, to_number
 from .grid import Row, column
 from .header import Table
 
@@ -53,7 +54,26 @@ def _is_subtotal(cells: list[str], table: Table, known: Container[str]) -> bool:
     if not _SUMMARY.fullmatch(first) or first in known:
         return False
     rest = [cell for cell in cells if cell][1:]
-    return bool(rest) and all(map(is_number, rest)) and len(rest) + 1 < sum(map(bool, table.body[0][1]))
+    return bool(rest) and all(map(is_number, rest)) and len(rest) + 1 < _usual_count(table)
+
+
+def _usual_count(table: Table) -> int:
+    """How many cells a node's row fills. The first row may be the total."""
+    return max(sum(map(bool, cells)) for _, cells in table.body[:2])
+
+
+def _holds_sums(row: Row, table: Table) -> bool:
+    """Whether each cell after the first is the sum of its column, whatever language names the row."""
+    line, cells = row
+    others = [other for other in table.body if other[0] != line]
+    places = [place for place, cell in enumerate(cells) if cell][1:]
+    if not places or len(others) < 3 or not table.grid.sample_is_whole:
+        return False
+    sums = [sum(map(to_number, column(others, place))) for place in places]
+    return all(
+        total and math.isclose(total, to_number(cells[place]))
+        for place, total in zip(places, sums, strict=True)
+    )
 
 
 def _foot_reason(rows: deque[Row], table: Table, known: Container[str]) -> str:
@@ -66,6 +86,14 @@ def _foot_reason(rows: deque[Row], table: Table, known: Container[str]) -> str:
     above = column(table.body[:200], place)
     is_odd = 2 * sum(map(is_number, above)) > len(above)  # a word among numbers
     if _SUMMARY.fullmatch(first) and (is_odd or "" in cells or all(map(is_number, rest))):
+        return "of totals"
+    is_bare = len(rest) + 1 < _usual_count(table)
+    if (
+        rest
+        and all(map(is_number, rest))
+        and (is_odd or is_bare)
+        and ((is_odd and is_bare) or _holds_sums(rows[-1], table))
+    ):
         return "of totals"
     is_apart = line > rows[-2][0] + 1 and " " in first
     is_alone = not rest and table.width > 1

@@ -97,7 +97,7 @@ def _describes_first_column(table: Table, places: list[int]) -> bool:
         return False
     is_plain = len(table.body) >= _MANY_ROWS or (len(texts) > 2 and (is_id or names_nodes(names[:1])))
     if _is_unique(table, second):  # as edges, no two rows would touch
-        return is_id or is_plain
+        return is_id or is_plain or (len(texts) > 2 and len(table.body) > 3)
     return is_plain and not names_nodes(names[1:3])
 
 

@@ -12,6 +12,7 @@ from ..values import is_date, is_number
 from .grid import SAMPLE_ROWS
 from .header import Table
 from .layout import Layout
+from .other_nodes import note_other_nodes
 
 _MONTH = "(?:Jan|Feb|M[aä]r|Mrz|Apr|Ma[yi]|Jun|Jul|Aug|Sept?|O[ck]t|Nov|De[cz])"
 #: As a spreadsheet shows a date: 2-Sep, Sep-02, 02. Sep.
@@ -36,6 +37,7 @@ def remark_on(draft: Draft, table: Table, layout: Layout, context: Context) -> N
         context.note("Rows whose weight is 0 or negative were kept as edges.")
     if "side" in draft.attributes:
         return
+    note_other_nodes(table, layout, context)
     if draft.ids.dtype == object:
         _remark_on_header(draft, table, context)
         _remark_on_dates(draft, context)
