@@ -55,14 +55,17 @@ class Room {
     this.cover([...middle, CROSS * diameter, diameter], cost);
   }
 
-  /** The first spot that covers nothing, or else the cheapest under `most`.
-   * @param {Iterable<Spot>} spots @param {number[]} size @param {number} most */
-  placeCaption(spots, size, most) {
+  /** The first spot that covers nothing, or else the cheapest under `most`. Its pointer passes under no caption.
+   * @param {Iterable<Spot>} spots @param {number[]} size @param {number} most @param {number[] | null} target */
+  placeCaption(spots, size, most, target) {
+    /** @param {Spot} spot */
+    const pointer = ([x, y]) => (target ? this.line(target, [x, y], 0) : []);
     let [best, least] = [/** @type {Spot | null} */ (null), most];
     for (const spot of spots) {
       const cost = this.cost(spot, size, least);
-      if (cost < least) [best, least] = [spot, cost];
+      if (cost < least && pointer(spot).every((cell) => this.costs[cell] < LABEL)) [best, least] = [spot, cost];
     }
+    for (const cell of best ? pointer(best) : []) this.costs[cell] |= NODE;
     if (best) this.cover([best[0], best[1], size[0] + 4, size[1] + 4], LABEL);
     return best;
   }
@@ -134,14 +137,16 @@ function splits([[x, y], [endX, endY]], other) {
   return first * second < 0;
 }
 
-/** @param {Scene} scene @param {Content} content @param {number} k @param {Answer | null} selection @param {Camera} camera */
-export function placeLabels(scene, content, k, selection, camera) {
+/** @param {Scene} scene @param {Content} content @param {number} k @param {Answer | null} selection @param {Camera} camera
+ * @param {number[]} [note] The middle and the size of the pane's note, which a figure does not have. */
+export function placeLabels(scene, content, k, selection, camera, note) {
   const [room, { naming }, diameter] = [new Room(camera, scene.naming), scene, camera.sizes(scene, content).node];
   const inView = content.nodes.filter((node) => camera.sees(node));
   const [kept, peeled] = [inView.filter(({ level }) => level >= k), inView.filter(({ level }) => level < k)];
   for (const { x, y, size } of peeled) room.addDisc(camera.toScreen([x, y]), diameter * size, FAINT);
   for (const { x, y, size } of kept)
     room.addDisc(camera.toScreen([x, y]), WIDEST_LOOK * diameter * size, content.unseen ? FAINT : NODE);
+  if (note) room.cover(note, NODE);
 
   const isTight = selection || Math.min(camera.width, camera.height) < 360;
   const pieces = selection?.isQuiet ? [] : (content.outlined[k] ?? []).map((key) => content.pieces[key]);
@@ -155,7 +160,8 @@ export function placeLabels(scene, content, k, selection, camera) {
     )
       continue;
     const most = piece === pieces[0] ? LABEL : NODE;
-    const spot = room.placeCaption(captionSpots(caption, camera), [caption.width, caption.height], most);
+    const target = caption.pointsAt && camera.toScreen(caption.pointsAt);
+    const spot = room.placeCaption(captionSpots(caption, camera), [caption.width, caption.height], most, target);
     if (spot) captions.push({ piece, spot });
   }
 

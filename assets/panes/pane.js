@@ -30,6 +30,13 @@ const NOT_YET = {
 /** The fields of a query that say which part of a graph it is about. @param {Partial<State>} query */
 const partOf = ({ filters, by, window, slice }) => [filters, by, window, slice];
 
+/** The middle and the size of a note that has words. @param {HTMLElement} note */
+function boxOf(note) {
+  if (!note.textContent) return undefined;
+  const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = note;
+  return [offsetLeft + offsetWidth / 2, offsetTop + offsetHeight / 2, offsetWidth, offsetHeight];
+}
+
 export class Pane {
   /** There is none until `show`. @type {Scene & {graph: AboutGraph}} */
   scene = /** @type {any} */ (null);
@@ -155,14 +162,15 @@ export class Pane {
       if (!this.scene || !this.isVisible) return;
       const { scene, content, camera } = this;
       const [underlay, overlay, captions, note, notice] = this.layers;
-      this.labels = placeLabels(scene, asLabelled(content, this.look), this.look.k, this.selection, camera);
+      const { k } = this.look;
+      note.textContent = this.heading.notice ? "" : [content.outlineNotes[k], content.note].filter(Boolean).join(" ");
+      this.labels = placeLabels(scene, asLabelled(content, this.look), k, this.selection, camera, boxOf(note));
       drawUnder(begin(underlay, camera), this);
       drawOver(begin(overlay, camera), this);
       showCaptions(captions, this);
       const leftOut = this.labels.leftOut && scene.naming.leftOut.replace("#", number(this.labels.leftOut));
       notice.textContent = this.heading.notice;
-      const notes = [content.outlineNotes[this.look.k], content.note, leftOut];
-      note.textContent = this.heading.notice ? "" : notes.filter(Boolean).join(" ");
+      if (leftOut && !this.heading.notice) note.textContent = `${note.textContent} ${leftOut}`.trim();
     });
   }
 

@@ -40,15 +40,11 @@ function show(content, warns) {
 /** Says what was read from a file. @param {(() => unknown) | false} openOptions */
 export function tellImported(openOptions) {
   const { name, nodes, edges, warnings } = scene.graph;
-  const words = [
-    `${count(nodes, "node")} and ${count(edges, "edge")}.`,
-    warnings[0],
-    isAtFallback() && WHY_THIS_TAU,
-  ].filter(Boolean);
+  const words = [`${count(nodes, "node")} and ${count(edges, "edge")}.`, ...warnings.slice(0, 1)];
   const summary = el(
     "summary",
     {},
-    el("span", {}, el("strong", {}, name), ": ", words.join(" ")),
+    el("span", {}, el("strong", {}, name), ": ", words.join(" "), isAtFallback() && el("span.opened-why", {}, ` ${WHY_THIS_TAU}`)),
     el("span.opened-more", {}, warnings.length > 1 ? `${count(warnings.length - 1, "more note")}` : "Details"),
   );
   const report = el("div.opened-report", {}, el("div", {}, readReport(scene.graph)));
@@ -58,5 +54,10 @@ export function tellImported(openOptions) {
 
 export function startOpened() {
   byId("opened").ariaLive = "polite";
-  watch(["graph"], () => (isAtFallback() ? show(el("p", {}, WHY_THIS_TAU), false) : hide()));
+  watch(["graph", "tau"], (news) => {
+    if (news.includes("graph")) return isAtFallback() ? show(el("p", {}, WHY_THIS_TAU), false) : hide();
+    // The reason holds only for the τ that it speaks of.
+    if (byId("opened").querySelector("details")) byId("opened").querySelector(".opened-why")?.remove();
+    else hide();
+  });
 }

@@ -132,14 +132,19 @@ function subjectsOnShow() {
     const title = chart.closest(".card").querySelector("h2").textContent;
     return [`chart-${place}`, { title, stem: title.toLowerCase().replaceAll(" ", "-"), chart }];
   });
+  /** @param {string} chart */
+  const ofAllLevels = (chart) => ({
+    stem: [...levelWords(state, false), chart].filter(Boolean).join("-"),
+    values: () => ({ chart }),
+  });
   return {
     ...(panes.length > 1 && { panes: of(panes, panes.length === 2 ? "Both panes" : "All panes") }),
     ...Object.fromEntries([
       ...panes.map((pane, place) => [`pane-${place}`, of([pane], pane.heading.title)]),
       ...charts,
     ]),
-    icicles: { title: "Icicles of the hierarchy", stem: "icicles", values: () => ({ chart: "icicles" }) },
-    sizes: { title: "Truss and core size against k", stem: "sizes", values: () => ({ chart: "sizes" }) },
+    icicles: { title: "Icicles of the hierarchy", ...ofAllLevels("icicles") },
+    sizes: { title: "Truss and core size against k", ...ofAllLevels("sizes") },
   };
 }
 

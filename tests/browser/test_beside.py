@@ -71,8 +71,8 @@ def test_marks_colors_layout_top_and_untied_h(dashboard, planted):
 
     page.select_option("#color select", "community")
     captions = dashboard.settle().page.locator("#truss-pane .caption:not(.inner)").all_inner_texts()
-    assert sorted(text.split()[0] for text in captions) == ["28", "28", "29", "30"]
-    assert all(text.split()[2:4] == [text.split()[0], "Group"] for text in captions)
+    assert sorted(text.split()[2] for text in captions) == ["28", "28", "29", "30"]
+    assert all(text.split()[4:6] == [text.split()[2], "Group"] for text in captions)
     assert "Go-between" in dashboard.text("#paint-key")
 
     dashboard.set(graph="lesmis").click("text=Shells")
@@ -117,6 +117,6 @@ def test_search_community_and_why(dashboard, planted):
 def test_an_outline_focuses_the_panes_and_the_breadcrumb_leads_back(dashboard):
     dashboard.open(graph="planted", k=17).click("#truss-pane .caption >> text=29 nodes")
     assert [dashboard.pane(name)["nodes"] for name in PANES] == [29, 29]
-    assert dashboard.text("#crumbs [aria-current]") == "(17,2)-truss"
+    assert re.fullmatch(r"#\d+ \(17,2\)-truss", dashboard.text("#crumbs [aria-current]"))
     dashboard.click("#crumbs >> text=Whole graph")
     assert dashboard.pieces("truss") == [30, 29, 28, 28]

@@ -51,7 +51,7 @@ def test_any_graph_has_a_tour_whose_words_follow_the_panes_and_which_gives_the_g
     dashboard.click("#tour >> text=Planted")
     assert "Where the models first differ" in press("PageDown")
     split = press("PageDown")
-    assert "is 4 pieces of {}, {}, {} and {} nodes".format(*dashboard.pieces("truss")) in split
+    assert "is 4 components of {}, {}, {} and {} nodes".format(*dashboard.pieces("truss")) in split
     moved = press("ArrowRight")
     assert moved.startswith(f"At k = {dashboard.state()['k']}") and split.split("\n")[-1] not in moved
     assert dashboard.click(".tour-story button").text(".tour-story") == split

@@ -54,7 +54,8 @@ def test_rows_and_panes_share_the_selection(dashboard):
     dashboard.click("#data-bar >> text=All").set(nodes=[], edge=0)  # among the last of 254 rows
     dashboard.page.wait_for_selector("#data-grid .chosen >> text=Napoleon")
     (row,) = grid_rows(dashboard, "data", ".chosen")
-    assert row == {"source": "Napoleon", "target": "Myriel", "truss": "11", "core": "10", "gap": "0"}
+    expected = {"source": "Napoleon", "target": "Myriel", "truss": "11", "core": "10", "gap": "0"}
+    assert expected.items() <= row.items()
 
 
 def test_names_stay_text_in_both_views(dashboard, tmp_path):

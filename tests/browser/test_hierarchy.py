@@ -66,7 +66,7 @@ def test_many_small_components_are_counted_and_a_merged_block_opens(dashboard, t
     )
     header = dashboard.text("[data-model=truss] header")
     assert re.search(r"\d+ components as \d+ blocks · 40 not drawn", header)
-    assert "40 small pieces with 80 nodes" in dashboard.page.get_attribute(
+    assert "40 small components with 80 nodes" in dashboard.page.get_attribute(
         "[data-model=truss] .stub", "data-tip"
     )
 

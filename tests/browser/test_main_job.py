@@ -24,7 +24,7 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, planted, tmp
         page.press("#k", "Enter")
         assert dashboard.settle().pieces("truss") == [97, 31]
         assert len(dashboard.pieces("core")) == 1
-        assert "2 pieces of 97 and 31 nodes" in dashboard.text("#sentence")
+        assert "2 components of 97 and 31 nodes" in dashboard.text("#sentence")
 
         dashboard.click("#tau >> text=3").set(k=33)
         assert dashboard.text("#truss-pane h2") == "(33,3)-truss"
@@ -37,8 +37,8 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, planted, tmp
         club.write_text("source,target\n" + "".join(f"{u},{v}\n" for u, v in rows))
         dashboard.upload(club)
         assert [dashboard.pane(name)["edges"] for name in ("truss", "core")] == [78, 78]
-        assert "34 nodes and 78 edges" in dashboard.text(".notice")
-        assert "1 self-loop" in dashboard.text(".notice")
+        assert "34 nodes and 78 edges" in dashboard.text("#opened")
+        assert "1 self-loop" in dashboard.click("#opened summary").text("#opened")
         shown = dashboard.set(tau=2).state()
 
         # A million edges take long enough to cancel.

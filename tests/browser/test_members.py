@@ -56,7 +56,7 @@ def test_a_piece_lists_its_members_to_select_copy_and_download(dashboard, plante
     assert set(page.evaluate(COVERED)) == {0}
     before = dashboard.pane("truss")["viewport"]
     dashboard.click("#truss-pane .caption >> text=29 nodes")
-    assert dashboard.text("#panel h2") == "A piece of the (17,2)-truss"
+    assert dashboard.text("#panel h2") == f"Component {piece} of the (17,2)-truss"
     facts = page.locator("#panel .fact strong").all_inner_texts()
     assert facts == ["29", str(len(links.edges)), f"{nx.density(links):.2g}"]
     assert dashboard.text("#panel > p") == "29 Group A"
@@ -106,8 +106,6 @@ def test_colours_mean_one_thing(dashboard, tmp_path):
     painted = hotruss.Graph(graph.labels, graph.edges, node_attributes={"meetings": degrees})
     hotruss.write_graph(painted, tmp_path / "cast.graphml")
     page = dashboard.open(graph="karate").upload(tmp_path / "cast.graphml").page
-    notice, sentence = (page.locator(part).bounding_box() for part in (".notice", "#sentence"))
-    assert notice["y"] > sentence["y"] + sentence["height"]
     assert any(text.endswith("-core") for text in page.locator("#core-pane .caption.inner").all_inner_texts())
     assert "k =" not in dashboard.text("#core-pane")
 

@@ -123,7 +123,7 @@ def test_the_report_of_a_focus_gives_no_size_of_the_focus_as_the_graphs(cliques)
     smaller = hotruss.truss_hierarchy(cliques, 1).at(4)[1]
     texts = Page(render_report(stage_of(cliques, focus=f"truss:{smaller}"), State(tau=1, h=1))).texts
     assert texts[texts.index("Whole graph") + 2] == "10 nodes"
-    assert texts.count("one piece of 4 nodes in the focus") == 2
+    assert texts.count("one component of 4 nodes in the focus") == 2
     assert all(text.startswith("Among these nodes") for text in texts if "agree" in text)
     assert any("agree" in text for text in texts)
 

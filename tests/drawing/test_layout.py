@@ -6,6 +6,7 @@ from scipy.spatial.distance import cdist, pdist
 import hotruss
 from hotruss_dashboard import drawing
 from hotruss_dashboard.drawing import all_pairs, forces, layout
+from hotruss_dashboard.drawing.outlines import outline
 from tests.samples import random_graph, shared_file
 
 SHAPES = {
@@ -132,7 +133,7 @@ def test_the_two_trusses_of_political_books_lie_apart(seed):
 
 
 def outline_of(positions, edges, padding):
-    return drawing.outline(positions[np.unique(edges)], positions[:0], positions[edges], padding=padding)
+    return outline(positions[np.unique(edges)], positions[edges], positions[:0], padding=padding)
 
 
 def test_progress_rises_to_one_and_can_cancel():
@@ -190,13 +191,11 @@ def test_an_outline_follows_a_bay():
     assert contains(polygon, np.array([[10, 450], [400, 500]])).tolist() == [True, False]
 
 
-@pytest.mark.parametrize(("most_members", "least_held"), [(400, 380), (150, 360)], ids=["all", "sampled"])
-def test_an_outline_splits_into_lobes_round_strangers_or_is_left_out(monkeypatch, most_members, least_held):
-    monkeypatch.setattr(drawing.outlines, "MOST_MEMBERS", most_members + 1)
+def test_there_is_no_outline_among_strangers_and_none_that_is_mostly_neck():
     rng, no_links = np.random.default_rng(0), np.empty((0, 2, 2))
-    left, middle, right = (rng.normal((x, 500), 40, (200, 2)) for x in (250, 500, 750))
-    members = np.concatenate([left, right])
-    found = drawing.outline(members, middle, np.stack([left, right], axis=1), padding=15)
-    held = [sum(contains(ring, points).sum() for ring in found.rings) for points in (members, middle)]
-    assert len(found.rings) == 2 and held[0] > least_held and held[1] < 10
-    assert drawing.outline(left, rng.normal((250, 500), 40, (600, 2)), no_links, padding=15) is None
+    crowd, strangers = rng.normal(500, 40, (200, 2)), rng.normal(500, 40, (600, 2))
+    assert outline(crowd, no_links, strangers[:0], padding=15)
+    assert outline(crowd, no_links, strangers, padding=15) is None
+    few = rng.normal(0, 5, (4, 2))
+    assert outline(np.concatenate([few, few + 60]), no_links, few[:0], padding=15)
+    assert outline(np.concatenate([few, few + 600]), no_links, few[:0], padding=15) is None

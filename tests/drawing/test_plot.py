@@ -24,10 +24,11 @@ def command(*arguments):
     return ended.value.code
 
 
-def test_political_books_show_their_two_pieces_beside_the_core(tmp_path):
+def test_political_books_show_their_two_components_beside_the_core(tmp_path):
     assert command(shared_file("graphs/polbooks.gml"), "--tau", 2, "--k", 23, "-o", tmp_path / "b.svg") == 0
     truss, core = Svg((tmp_path / "b.svg").read_bytes()).panes()
-    assert (truss.words("caption")[:2], core.words("caption")[0]) == (["43 nodes", "41 nodes"], "95 nodes")
+    assert truss.words("caption")[:2] == ["#15 · 43 nodes", "#11 · 41 nodes"]
+    assert core.words("caption")[0] == "#7 · 95 nodes"
 
 
 def test_facebook_is_a_small_pdf(tmp_path):

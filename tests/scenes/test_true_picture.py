@@ -94,7 +94,7 @@ def test_a_shape_makes_a_hole_for_strangers_and_a_neck_to_pass_them():
     circle, no_links = np.column_stack([np.cos(turns), np.sin(turns)]), np.empty((0, 2, 2))
     ring = outline(200 * circle, no_links, 20 * circle, padding=10)
     assert len(ring.rings) == 2 and not held_by(ring.rings, 20 * circle)
-    pair = np.concatenate([30 * circle - (300, 0), 30 * circle + (300, 0)])
+    pair = np.concatenate([80 * circle - (300, 0), 80 * circle + (300, 0)])
     joined = outline(pair, no_links, 40 * circle, padding=10)
     assert len(held_by(joined.rings, pair)) == 80 and not held_by(joined.rings, 40 * circle)
 

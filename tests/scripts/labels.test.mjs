@@ -54,3 +54,18 @@ test("no name covers a node, be it selected, peeled or one of all", () => {
       assert.ok(crowd.every(({ x, y }) => Math.abs(x - spot[0]) > 27 + 3 || Math.abs(y - spot[1]) > 6.5 + 3));
   }
 });
+
+test("a caption keeps off the pane's note, and its pointer passes under no other caption", () => {
+  const piece = (pointsAt, ...spots) => ({ caption: { width: 80, height: 20, leastZoom: 0, pointsAt, spots } });
+  const pieces = {
+    a: piece(null, [100, 490, 0, 0], [100, 100, 0, 0]),
+    b: piece([100, 50], [100, 50, 0, 100], [100, 50, 100, 0]),
+  };
+  const scene = { bounds: [0, 0, 600, 500], nodeSize: 10, naming: { fontSize: 11, gap: 0, room: 1, rings: 1 } };
+  const shown = { ...content, pieces, outlined: { 0: ["a", "b"] } };
+  const { captions } = placeLabels(scene, shown, 0, null, camera, [150, 485, 300, 20]);
+  assert.deepEqual(
+    captions.flatMap(({ spot }) => spot),
+    [100, 100, 200, 50],
+  );
+});

@@ -23,7 +23,7 @@ def truss_hierarchy(
 
     >>> bow = Graph.from_edges(zip("abccdef", "bcadefd"))
     >>> hierarchy = truss_hierarchy(bow, 1)
-    >>> [bow.labels[hierarchy.nodes(piece)].tolist() for piece in hierarchy.at(3)]
+    >>> [bow.labels[hierarchy.nodes(c)].tolist() for c in hierarchy.at(3)]
     [['a', 'b', 'c'], ['d', 'e', 'f']]
     """
     tau = whole_number("tau", tau)

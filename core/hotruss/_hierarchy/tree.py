@@ -107,16 +107,16 @@ class Hierarchy:
         """If the component is just one ball, the indices of the nodes at its centre. Otherwise none.
 
         A ball is all that lies within ⌊hops/2⌋ of one node, or for odd hops of one edge. Any ball is a truss
-        and a core, so such a component shows a hub and not a close group. Of several centres, the best
+        and a core, so such a component shows a hub and not close ties. Of several centres, the best
         connected is given.
         """
         return self._centers.get(self._checked(component), np.empty(0, np.int32)).copy()
 
     def separation(self) -> tuple[float, int | None, int]:
-        """How well the best level separates groups: the share, that level's k, and its number of groups.
+        """How well the best level separates: the share, that level's k, and how many components count there.
 
-        A group is a component of five nodes or more. The share is that of the graph's nodes in groups other
-        than the largest of their connected part of the graph. Under 5% it is too little, and k is None.
+        A component counts if it has five nodes or more. The share is that of the graph's nodes in those,
+        other than the largest of each connected part of the graph. Under 5% it is too little, and k is None.
         """
         k, apart = best_split(self.k_min, self.k, self.parent, self.n_nodes)
         share = apart / max(self.graph.n_nodes, 1)

@@ -23,6 +23,8 @@ MOST_STRANGERS = 0.05
 MOST_HOLES = 3
 MOST_NECKS = 4
 LONGEST_RIM = 1.6
+#: Necks may add this share to the ground that they join. With more, the shape is a worm among others' nodes.
+MOST_NECK_AREA = 0.6
 #: In cells: how far inside a member lies at the least, half a neck's width, and the gap between two shapes.
 MARGIN = 1.3
 NECK = 1.8
@@ -185,7 +187,7 @@ def _regions_of(field: Array, own: Array) -> tuple[Array, int]:
 
 
 def _joined(field: Array, own: Array, allowed: Array, ball: float) -> Array | None:
-    """The field with one region, or None if that takes too many necks."""
+    """The field with one region, or None if that takes too many necks or too long ones."""
     regions, count = _regions_of(field, own)
     if count > MOST_NECKS + 1:
         return None
@@ -195,6 +197,8 @@ def _joined(field: Array, own: Array, allowed: Array, ball: float) -> Array | No
     costs = 1 + 10 * np.maximum(NECK + 1 - allowed, 0)
     costs[[0, 1, 2, -3, -2, -1]] = costs[:, [0, 1, 2, -3, -2, -1]] = 1e6  # a neck must fit on the grid
     necks = NECK + 0.7 - ndimage.gaussian_filter(_distance_to(joining_cells(regions, costs)), 1)
+    if np.count_nonzero((necks > 0) & (field <= 0)) > MOST_NECK_AREA * np.count_nonzero(field > 0):
+        return None
     field = np.maximum(field, necks)
     # A small ball rounds the corners where a neck begins.
     field = np.maximum(field, np.minimum(_rolled(field > 0, 0, min(ball, 4)) - 0.7, allowed))

@@ -113,6 +113,7 @@ def _peaks(plot: Plot, label: str | None) -> list[dict[str, Any]]:
         named = nodes[np.argsort(-degrees, kind="stable")[:MOST_NAMED]]
         rows.append(
             {
+                "number": component,
                 "name": plot.layer.component_name(component),
                 "color": plot.scale.colors([tree.k[component]])[0],
                 "nodes": len(nodes),

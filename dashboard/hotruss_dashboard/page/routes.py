@@ -33,7 +33,7 @@ from .stages import load_stage, needed_tasks, requested, requested_camera, reque
 MOST_MATCHES = 8
 POINTER_REACH = 9
 #: How the notes begin that nearly every file gets, and that need nobody's attention.
-ROUTINE_NOTES = ("Direction was ignored", "Of repeated edges")
+ROUTINE_NOTES = ("Direction was ignored", "Of repeated edges", "Weights (")
 PLACE = checks.number(-1e6, 1e6)
 
 

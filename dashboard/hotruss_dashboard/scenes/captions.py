@@ -20,7 +20,9 @@ NARROWEST_CAPTIONED = 44
 #: A component with less than this share of the largest one's nodes gets a smaller caption.
 MINOR = 0.4
 #: In pixels, how far a caption may stand from the place that it points at.
-POINTER_LENGTHS = (22, 45, 80, 125, 180, 250)
+POINTER_LENGTHS = (30, 50, 80, 125, 180, 250)
+#: A minor component is not worth a line across the picture.
+SHORT_POINTERS = POINTER_LENGTHS[:3]
 DENSITY_CELLS = 24
 _ANGLES = np.radians([0, 180, 30, -30, 150, -150, 60, -60, 120, -120, 90, -90])
 _BEARINGS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
@@ -48,6 +50,7 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
     width = width_of(text, font_size) + (12 if depth else 22) + extras
     span = float(np.ptp(plot.extent.positions[nodes, 0])) + 2 * plot.extent.node_size
     target = None if enclosure.outline else densest_place(plot.extent.positions[nodes])
+    lengths = SHORT_POINTERS if is_minor else POINTER_LENGTHS
     caption = Caption(
         text=text,
         makeup=bar,
@@ -61,7 +64,7 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
         width=width,
         height=17 if is_small else 22,
         leastZoom=NARROWEST_CAPTIONED * (1 + depth) / span if depth or is_late else 0,
-        spots=spots_round(target, width) if target else _spots_on_rim(plot, enclosure, width),
+        spots=spots_round(target, width, lengths) if target else _spots_on_rim(plot, enclosure, width),
         pointsAt=target,
     )
     return Piece(
@@ -99,8 +102,11 @@ def _spots_on_rim(plot: Plot, enclosure: Enclosure, width: float) -> list[Point]
         gaps = KDTree(extent.positions[extent.nodes] * wide).query(rim * wide, p=np.inf)[0]
         return [[*point, 0, 0] for point in rim[np.argsort(-gaps)[:12]].tolist()]
     # Straight out from the middle. At the tip of an arm, a caption would seem to speak of that arm alone.
-    offsets = rim - extent.positions[plot.enclosures.members(enclosure.component)].mean(axis=0)
-    aside = np.abs(offsets @ (_BEARINGS[:, ::-1] * (1, -1)).T)
-    furthest = rim[(offsets @ _BEARINGS.T - 0.7 * aside).argmax(axis=0)]
+    members = extent.positions[plot.enclosures.members(enclosure.component)]
+    middle = members.mean(axis=0)
+    distances, bulk = np.hypot(*(rim - middle).T), np.quantile(np.hypot(*(members - middle).T), 0.9)
+    rim = rim[distances <= max(1.3 * bulk, np.median(distances))]
+    aside = np.abs((rim - middle) @ (_BEARINGS[:, ::-1] * (1, -1)).T)
+    furthest = rim[((rim - middle) @ _BEARINGS.T - 0.7 * aside).argmax(axis=0)]
     shifts = [_BEARINGS * (width / 2 + lift - 9, lift) for lift in (9, 20)]
     return np.concatenate([np.hstack([furthest, shift]) for shift in shifts]).round(1).tolist()

@@ -63,10 +63,12 @@ def _pieces(plot: Plot, paint: Paint, levels: Sequence[int]) -> tuple[dict[str, 
 def _outline_note(plot: Plot, level: int) -> str:
     """Whoever counts the outlines must learn that there are more components."""
     total = len(plot.census.pieces(level))
-    drawn = sum(1 for each in plot.enclosures.at(level) if each.outline and not each.depth)
+    marked = plot.enclosures.at(level)
+    drawn = sum(1 for each in marked if each.outline and not each.depth)
     if drawn == total or total == 1:
         return ""
-    return f"{drawn or 'None'} of the {total:,} components {'have' if drawn > 1 else 'has'} an outline."
+    note = f"{drawn or 'None'} of the {total:,} components {'have' if drawn > 1 else 'has'} an outline"
+    return f"{note}, but not the largest." if drawn and not marked[0].outline else f"{note}."
 
 
 def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeItem]:

@@ -94,23 +94,33 @@ class Enclosures:
         return marked[::-1]
 
     def _nested_in(self, outer: list[Enclosure], depth: int) -> list[Enclosure]:
-        """Only an outline can have one inside it. Alone, that would pass for a component of the level."""
+        """Only an outline can have one inside it. Alone, that would pass for a component of the level.
+
+        Where a component gets no outline, those inside it are tried.
+        """
         sizes = self._census.n_nodes
-        candidates = [
-            (self._settled(inner), around.outline)
-            for around in outer
-            if around.outline
-            for inner in self._inside(around.component)
-            if sizes[inner] >= FEWEST_NODES
-        ]
-        candidates.sort(key=lambda candidate: -sizes[candidate[0]])
+
+        def inside(component: int, around: Outline) -> list[tuple[int, Outline]]:
+            large_enough = (inner for inner in self._inside(component) if sizes[inner] >= FEWEST_NODES)
+            return [(self._settled(inner), around) for inner in large_enough]
+
+        candidates = [pair for each in outer if each.outline for pair in inside(each.component, each.outline)]
         nested: list[Enclosure] = []
-        for component, around in candidates[:MOST_INNER]:
+        for _ in range(MOST_INNER):
+            if not candidates:
+                break
+            candidates.sort(key=lambda candidate: -sizes[candidate[0]])
+            component, around = candidates.pop(0)
             found = self._trace_inner(component)
-            if not found or not around.holds(found.rings[0]).all():
-                continue
-            if not any(other.outline and found.crosses(other.outline) for other in nested):
+            is_inside = found and around.holds(found.rings[0]).all()
+            if (
+                found
+                and is_inside
+                and not any(found.crosses(each.outline) for each in nested if each.outline)
+            ):
                 nested.append(Enclosure(component, depth, found))
+            elif self._extent.is_live:  # in a large graph, each further try is a wait
+                candidates += inside(component, around)
         return nested
 
     def _inside(self, component: int) -> list[int]:

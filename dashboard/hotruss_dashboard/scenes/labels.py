@@ -77,12 +77,19 @@ class _Room:
             middles[(ys[alike] // CELL).astype(int), (xs[alike] // CELL).astype(int)] = True
             self._costs[maximum_filter(middles, 2 * reach + 1)] = FAINT
 
-    def place_caption(self, spots: Iterable[Spot], size: Pair, most: int) -> Spot | None:
-        """The first spot that covers nothing, or else the one that costs least, if that is under ``most``."""
+    def place_caption(self, spots: Iterable[Spot], size: Pair, most: int, target: Pair | None) -> Spot | None:
+        """The first spot that covers nothing, or else the one that costs least, if that is under ``most``.
+
+        A pointer to the ``target`` passes under no other caption, since it would seem to start there.
+        """
         best, least = None, most
         for spot in spots:
-            if (cost := self._cost(spot, size)) < least:
+            if (cost := self._cost(spot, size)) >= least:
+                continue
+            if not target or self._costs[_line(target, spot[:2], 0)].max(initial=0) < LABEL:
                 best, least = spot, cost
+        if best and target:
+            self._costs[_line(target, best[:2], 0)] |= NODE
         if best:
             self.cells(best[0], best[1], size[0] + 4, size[1] + 4)[:] = LABEL
         return best
@@ -182,9 +189,9 @@ def place_labels(
         if not is_wanted or len(captions) > camera.width * camera.height // CAPTION_ROOM:
             continue
         most = LABEL if piece is pieces[0] else NODE  # a crowd may leave no gap
-        if spot := room.place_caption(
-            caption_spots(caption, camera), (caption["width"], caption["height"]), most
-        ):
+        target = camera.to_screen(*caption["pointsAt"]) if caption["pointsAt"] else None
+        size = caption["width"], caption["height"]
+        if spot := room.place_caption(caption_spots(caption, camera), size, most, target):
             captions.append((piece, spot))
 
     chosen = [node for node in selection["nodes"] if _is_in_view(node, camera)] if selection else []
