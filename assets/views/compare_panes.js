@@ -42,9 +42,9 @@ export function showProgress({ cover }, title, { state, fraction = 0, message },
 }
 
 /** @param {Column} column @param {Pane["scene"]} scene @param {number} k */
-export function showScene(column, scene, k) {
+export function showScene(column, scene, k, bounds = scene.bounds) {
   column.cover.hidden = true;
-  group.cover(scene);
+  group.cover({ ...scene, bounds });
   column.pane.show(scene, column.wanted, k);
 }
 

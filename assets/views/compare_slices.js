@@ -48,6 +48,7 @@ async function compute() {
   askForOverview(null);
   play(null);
   fill(byId("slices-sentence"));
+  fill(byId("slices-notes")).dataset.tip = "";
   showControls();
   try {
     const tasks = { slices: { kind: "slices", graph, params } };
@@ -95,9 +96,10 @@ async function update(isNewSelection) {
   arrange(shown);
   panes.forEach(({ query, filters, scene, selection }, at) => {
     const column = Object.assign(shown[at], { wanted: query, opens: { filters }, isWaiting: false });
-    if (scene) showScene(column, scene, levelOnShow());
+    if (scene) showScene(column, scene, levelOnShow(), found.bounds);
     column.pane.select(selection, {});
   });
+  group.cover({ ...shown[0].pane.scene, bounds: found.bounds });
   peel();
   if (isNewSelection) group.reveal(panes.find(({ selection }) => selection?.inExtent)?.selection ?? null);
   showOverview(found, chosenIn);
@@ -120,7 +122,8 @@ function peel() {
 
 /** @param {SliceOverview} found @param {State} chosenIn */
 function showOverview({ sentence, notes, table, charts, levels, colors, k }, chosenIn) {
-  fill(byId("slices-sentence"), sentence, notes.length > 0 && el("small.muted", {}, ` ${notes.join(" ")}`));
+  fill(byId("slices-sentence"), sentence);
+  fill(byId("slices-notes"), notes.join(" ")).dataset.tip = notes.join(" ");
   const colorOf = (/** @type {number} */ level) => (level >= k ? colors[levels.indexOf(level)] : "");
   fill(byId("slices-table"), sliceTable(table, colorOf, chosenIn));
   for (const [name, figure] of Object.entries(charts)) setProps(`slices-${name}`, { figure });

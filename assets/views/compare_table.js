@@ -1,10 +1,17 @@
 // The table of the slices: who entered and left the truss, and the courses of some nodes. Names select their nodes.
 import { count, el, number } from "../lib/dom.js";
+import { linkTo } from "../state/history.js";
 import { NOTHING_SELECTED, selectNode, set } from "../state/store.js";
 
-/** @param {NamedNode} node @param {State} chosenIn */
-const nameOf = ({ index, name }, chosenIn) =>
-  el("button", { onclick: (/** @type {MouseEvent} */ event) => selectNode(index, event.shiftKey, chosenIn) }, name);
+/** A link, since unlike a button it can end in an ellipsis with the text around it.
+ * @param {NamedNode} node @param {State} chosenIn */
+function nameOf({ index, name }, chosenIn) {
+  const onclick = (/** @type {MouseEvent} */ event) => {
+    event.preventDefault();
+    selectNode(index, event.shiftKey, chosenIn);
+  };
+  return el("a", { href: linkTo({ nodes: [index], edge: null }), onclick }, name);
+}
 
 /** @param {Movers} movers @param {State} chosenIn */
 function moversCell({ count: total, nodes, named }, chosenIn) {
@@ -16,9 +23,9 @@ function moversCell({ count: total, nodes, named }, chosenIn) {
   return el("td", {}, el("div", {}, all, names, total > named.length && ", …"));
 }
 
-/** @param {string[]} titles */
+/** @param {(string | string[])[]} titles Each may be a short form and the whole. */
 const head = (...titles) =>
-  el("thead", {}, el("tr", {}, titles.map((title) => el("th", { scope: "col", title }, title))));
+  el("thead", {}, el("tr", {}, titles.map((title) => [title].flat()).map(([short, title]) => el("th", { scope: "col", title }, short))));
 
 /** `colorOf` has a colour for the truss numbers that are in the truss.
  * @param {SliceTable} table @param {(level: number) => string} colorOf @param {State} chosenIn */

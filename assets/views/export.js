@@ -117,18 +117,20 @@ async function refresh() {
 /** @param {import("../panes/pane.js").Pane[]} panes */
 function ofPanes(panes) {
   const [{ camera, query }] = panes;
-  const which = panes.map(({ model, query }) => (state.view === "compare" ? query.tau : model));
+  const which = panes.map(({ model, query }) => (state.view === "compare" ? (query.slice ?? query.tau) : model));
   return { ...query, panes: which, camera: camera.values, letters: letters.checked && panes.length > 1 };
 }
 
 function subjectsOnShow() {
-  const panes = visibleGroup()?.shown() ?? [];
+  const panes = visibleGroup()?.shown().sort((a, b) => (a.query.slice ?? 0) - (b.query.slice ?? 0)) ?? [];
   /** @param {typeof panes} some @param {string} title @returns {Subject} */
   const of = (some, title) => {
-    const stem = some.flatMap(({ heading }) => heading.title.match(/[a-z0-9]+/g)).join("-");
+    const words = some.flatMap(({ heading }) => heading.title.match(/[a-z0-9]+/g));
+    const [{ query, look }] = some;
+    const stem = (query.by ? ["slices", `tau${query.tau}`, `k${look.k}`] : words).join("-");
     return { title, stem, values: () => ofPanes(some) };
   };
-  const charts = all(".view.open .js-plotly-plot").map((chart, place) => {
+  const charts = all(".view.open .js-plotly-plot").filter((chart) => chart.offsetParent).map((chart, place) => {
     const title = chart.closest(".card").querySelector("h2").textContent;
     return [`chart-${place}`, { title, stem: title.toLowerCase().replaceAll(" ", "-"), chart }];
   });

@@ -112,6 +112,7 @@ def sankey(
             y=1,
             xref="paper",
             yref="paper",
+            xanchor="left" if x < 0.01 else "right" if x > 0.99 else "center",
             yanchor="bottom",
             yshift=6,
             showarrow=False,

@@ -1,8 +1,10 @@
 """The charts that follow a truss through the slices of a graph."""
 
+import math
+import re
 from collections.abc import Sequence
 from html import escape
-from itertools import pairwise
+from itertools import pairwise, takewhile
 from typing import Any
 
 import numpy as np
@@ -20,13 +22,30 @@ MOST_NUMBERED = 12
 LETTERS_ACROSS = 54
 
 
-def tick_labels(labels: Sequence[str]) -> dict[int, str]:
+def brief(labels: Sequence[str], most: int) -> list[str]:
+    """Labels of at most so many letters. If one is longer, all lose their shared first and last words."""
+    if max(map(len, labels)) > most and len(labels) > 1:
+        start = _shared_words(labels)
+        end = _shared_words([label[start:][::-1] for label in labels])
+        labels = [label[start : len(label) - end] or label for label in labels]
+    if len({label[: most - 1] for label in labels}) == len(set(labels)):
+        return [label if len(label) <= most else f"{label[: most - 1]}…" for label in labels]
+    return [label if len(label) <= most else f"…{label[1 - most :]}" for label in labels]
+
+
+def _shared_words(labels: Sequence[str]) -> int:
+    """The length of the whole words with which all labels start."""
+    alike = takewhile(lambda letters: len(set(letters)) == 1, zip(*labels, strict=False))
+    return len(re.sub(r"[^\W_]+$", "", "".join(letters[0] for letters in alike)))
+
+
+def tick_labels(labels: Sequence[str], letters: int = LETTERS_ACROSS) -> dict[int, str]:
     """By their places: all labels if they are few, or else evenly spaced ones that have room."""
     longest = min(max(map(len, labels)), 16)
-    stride = 1 if len(labels) <= 6 else -(-len(labels) * (longest + 2) // LETTERS_ACROSS)
+    stride = 1 if len(labels) <= 6 else math.ceil(len(labels) * (longest + 2) / letters)
     places = range(0, len(labels), stride)
-    most = max(LETTERS_ACROSS // len(places), 6)
-    return {place: _cut(labels[place], most) for place in places}
+    most = max(letters // len(places) - 1, 5) if stride == 1 else longest
+    return dict(zip(places, brief([labels[place] for place in places], most), strict=True))
 
 
 def course_figure(
@@ -64,7 +83,7 @@ def course_figure(
         x=places,
         y=sizes,
         yaxis="y2",
-        name=f"Nodes in the {comparison.k:,}-truss",
+        name="Nodes in the truss",
         marker={"color": colors.truss, "opacity": [0.9 if place in shown else 0.35 for place in places]},
         texttemplate="%{y:,}" * is_few,
         textposition="outside",
@@ -72,7 +91,14 @@ def course_figure(
         customdata=[[name, row.truss_edges] for name, row in zip(names, rows, strict=True)],
         hovertemplate="%{y:,} nodes and %{customdata[1]:,} edges in %{customdata[0]}<extra></extra>",
     )
-    figure.add_hline(comparison.k, line={"width": 1, "dash": "dot", "color": colors.truss})
+    figure.add_scatter(
+        x=[-0.5, len(rows) - 0.5],
+        y=[comparison.k] * 2,
+        name=f"k = {comparison.k:,}",
+        mode="lines",
+        line={"width": 1, "dash": "dot", "color": colors.truss},
+        hoverinfo="skip",
+    )
     ticks = tick_labels(labels)
     axis = {"fixedrange": True, "showticklabels": not is_few, "showgrid": not is_few, "nticks": 4}
     return figure.update_layout(
@@ -85,10 +111,10 @@ def course_figure(
             "showgrid": False,
             "fixedrange": True,
         },
-        yaxis={**axis, "domain": [0.5, 1], "range": [0, 1.25 * max(*highest, 2)]},
+        yaxis={**axis, "domain": [0.52, 1], "range": [0, 1.25 * max(*highest, 2)]},
         yaxis2={
             **axis,
-            "domain": [0, 0.46],
+            "domain": [0, 0.44],
             "range": [0, 1.25 * max(*sizes, 1)],
             "gridcolor": colors.line,
             "zeroline": False,
@@ -147,8 +173,3 @@ def _halves(numbers: Array) -> list[tuple[int, int]]:
     return [
         (int(half.min()), int(half.max())) for half in (numbers[is_upper], numbers[~is_upper]) if len(half)
     ]
-
-
-def _cut(words: str, most: int) -> str:
-    """The labels of slices mostly differ at their ends."""
-    return words if len(words) <= most else f"…{words[1 - most :].lstrip()}"

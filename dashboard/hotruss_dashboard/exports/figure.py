@@ -11,6 +11,7 @@ from .layout import Layout
 from .legend import draw_legend, draw_scale
 from .pane import draw_pane
 from .sheet import BOLD, LEADING, Figure, Sheet, house_style, wrapped
+from .slice_chart import CHART_HEIGHT, WIDEST_STACK, SliceChart
 
 
 def draw_figure(
@@ -21,11 +22,15 @@ def draw_figure(
     layout: Layout,
     *,
     letters: bool = False,
+    chart: SliceChart | None = None,
 ) -> Figure:
-    """The stills have cameras of one size. Panes whose levels differ get a scale each."""
+    """The stills have cameras of one size. Panes whose levels differ get a scale each.
+
+    Slices share their scale. Their ``chart`` fills the last row, or gets one of its own.
+    """
     scene, camera = stills[0].scene, stills[0].camera
     columns, step = layout.columns(len(stills), camera.width), camera.width + layout.gap
-    own_scales = stills[-1].scene is not scene and not scene["legend"]["attribute"]
+    own_scales = stills[-1].scene is not scene and not scene["legend"]["attribute"] and not chart
     with house_style():
         sheet = Sheet(layout, layout.width or columns * step - layout.gap + 2 * layout.margin, theme)
         y = layout.margin + _write_caption(sheet, title, sentences)
@@ -40,6 +45,14 @@ def draw_figure(
                     draw_scale(sheet, x, y - layout.gap / 2, camera.width, still.scene)
                     for x, still in row.items()
                 )
+        if chart:
+            left, right = max(row) + step, sheet.width - layout.margin
+            if len(row) < columns:
+                chart.draw(sheet, left, y - layout.gap - camera.height, right - left, camera.height)
+            else:
+                high = CHART_HEIGHT * (1 if right - layout.margin > WIDEST_STACK else 1.6)
+                chart.draw(sheet, layout.margin, y, right - layout.margin, high)
+                y += high + layout.gap
         height = draw_legend(sheet, y - layout.gap / 4, stills, with_scale=not own_scales)
         return sheet.finish(y + height + (layout.margin / 2 if layout.width is None else -layout.gap / 2))
 

@@ -73,9 +73,9 @@ class Layout:
         assert self.width is not None
         shape = min(max(shape, 0.5), 1)
         for columns in range(columns_for(n_panes), 0, -1):
-            width = self._pane_width(columns)
+            width = self.pane_width(columns)
             fewer = max(columns - 1, 1)
-            stacked = math.ceil(n_panes / fewer) * self._pane_width(fewer) * min(shape, 0.7)
+            stacked = math.ceil(n_panes / fewer) * self.pane_width(fewer) * min(shape, 0.7)
             if width >= NARROWEST_PANE or stacked > TALLEST_STACK:
                 break
         tallest = max(0.8 * TALLEST_STACK / math.ceil(n_panes / columns), 0.7 * width)
@@ -86,7 +86,7 @@ class Layout:
             return columns_for(n_panes)
         return int((self.width - 2 * self.margin + self.gap) // (pane_width + self.gap))
 
-    def _pane_width(self, columns: int) -> int:
+    def pane_width(self, columns: int) -> int:
         assert self.width is not None
         return int((self.width - 2 * self.margin + self.gap) / columns - self.gap)
 

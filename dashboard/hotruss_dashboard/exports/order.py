@@ -11,7 +11,7 @@ from hotruss import HotrussError
 
 from .. import checks
 from ..scenes.camera import Camera
-from ..scenes.state import MOST_COMPARED, State
+from ..scenes.state import MOST_COMPARED, MOST_SLICES_SHOWN, State
 from .widths import inches_of
 
 FORMATS = ("png", "svg", "pdf", "html")
@@ -42,7 +42,7 @@ class Options:
 
 @dataclass(frozen=True, kw_only=True)
 class Order:
-    """``panes`` are models, or the values of τ in the view that compares them. A chart or report has none."""
+    """``panes`` are models, or in Compare values of τ or places of slices. A chart or report has none."""
 
     format: str
     state: State
@@ -59,8 +59,11 @@ class Order:
         panes, camera = [], None
         if not chart and format != "html":
             pane = checks.tau if state.view == "compare" else checks.one_of("truss", "core")
+            most = MOST_COMPARED
+            if state.view == "compare" and state.by:
+                pane, most = checks.whole(0, 1 << 20), MOST_SLICES_SHOWN
             names = query.get("panes", "truss,core").split(",")
-            panes = checks.named("panes", checks.list_of(pane, MOST_COMPARED), names)
+            panes = checks.named("panes", checks.list_of(pane, most), names)
             camera = Camera.parse(query.get("camera", ""))
         inches, sharpness = given("width", inches_of), given("sharpness", checks.number(0.5, SHARPNESS))
         if camera and inches is None:

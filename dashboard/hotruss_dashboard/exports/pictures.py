@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,19 +10,24 @@ from ..scenes.camera import Camera
 from ..scenes.description import Scene
 from ..scenes.lettering import plain
 from ..scenes.scene import USUAL_SHARE, describe_scene
+from ..scenes.slices import Sliced
 from ..scenes.stage import Stage
 from ..scenes.state import State
 from ..scenes.still import Still
 from .figure import draw_figure
-from .layout import SMALLEST_PRINTED_NAME, Layout
+from .layout import PAGE_INCHES, SMALLEST_PRINTED_NAME, Layout
 from .order import Options
 from .sheet import Figure
+from .slice_chart import CHART_HEIGHT, SliceChart
 
 PANE_WIDTH, WIDEST_PANE = 700, 2400
 #: As a multiple of its own area. Nodes crowd, and leave much of a pane empty.
 ROOM_FOR_A_NAME = 7
 #: With more edges a preview shows the page's image, since drawing each would take seconds.
 MOST_PREVIEWED_EDGES = 8000
+SLIDE_SHAPE = 9 / 16
+#: In pixels, the height that a caption and a legend usually take.
+AROUND_PANES = 90
 
 
 def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Options) -> Figure:
@@ -54,6 +60,38 @@ def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> F
     if selection := stills[0].selection:
         sentences.append(f"Selected: {selection['title']}.")
     return _captioned(stages[0], stills, sentences, state, options)
+
+
+def slices_figure(sliced: Sliced, places: Sequence[int], state: State, options: Options) -> Figure:
+    """Some slices at one k, with the chart over all of them."""
+    state, k = _legible(state, options), sliced.level(state.level)
+    scenes = [sliced.scene(place, state) for place in places]
+    framed: Scene = {**scenes[0], "bounds": sliced.frame(k)}
+    camera, stills = _camera(framed, len(places), options), []
+    if options.inches and options.inches > PAGE_INCHES:
+        box = _in_view(framed["bounds"], options.camera)
+        camera = Camera.fitting(box, *_size_on_a_slide(len(places), Layout.of(options)))
+    plain_state = replace(state, k=k, nodes=(), edge=None, lit=None)
+    for place, scene in zip(places, scenes, strict=True):
+        still = _still(sliced.stage(place), scene, plain_state, "truss", camera, options)
+        stills.append(replace(still, selection=sliced.selection(place, state)))
+    sentences = [sliced.sentence(k, state.label)]
+    if selection := stills[0].selection:
+        sentences.append(f"Selected: {selection['title']}.")
+    chart = SliceChart(sliced.comparison(k), sliced.labels, places, sliced.courses(state))
+    # The headings name the slices, so the title states only the other filters.
+    stage = replace(sliced.stage(places[0]), filtered=sliced.filtered)
+    return _captioned(stage, stills, sentences, state, options, chart)
+
+
+def _size_on_a_slide(n_panes: int, layout: Layout) -> tuple[int, int]:
+    """The size of a pane with which the figure of some slices has the shape of a slide."""
+    assert layout.width is not None
+    columns = {1: 2, 2: 3, 5: 3, 6: 3}.get(n_panes, n_panes)
+    rows = math.ceil(n_panes / columns)
+    chart = 0 if n_panes % columns else CHART_HEIGHT + layout.gap
+    height = (layout.width * SLIDE_SHAPE - AROUND_PANES - chart) / rows - layout.gap - 2 * layout.row_height
+    return layout.pane_width(columns), int(height)
 
 
 def snug_camera(scene: Scene) -> Camera:
@@ -94,7 +132,12 @@ def _in_view(bounds: list[float], camera: Camera | None) -> list[float]:
 
 
 def _captioned(
-    stage: Stage, stills: list[Still], sentences: list[str], state: State, options: Options
+    stage: Stage,
+    stills: list[Still],
+    sentences: list[str],
+    state: State,
+    options: Options,
+    chart: SliceChart | None = None,
 ) -> Figure:
     """Even without a caption, a figure states its filters."""
     title = options.title
@@ -105,4 +148,6 @@ def _captioned(
     else:
         sentences = [stage.titled("")]
     letters = options.inches is not None and len(stills) > 1 if options.letters is None else options.letters
-    return draw_figure(stills, title, sentences, state.theme, Layout.of(options), letters=letters)
+    return draw_figure(
+        stills, title, sentences, state.theme, Layout.of(options), letters=letters, chart=chart
+    )

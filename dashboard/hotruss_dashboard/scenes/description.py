@@ -286,9 +286,9 @@ class Course(NamedNode):
 
 
 class SliceTable(TypedDict):
-    """It covers the slices on show and their neighbours, whose labels are the ``columns``."""
+    """Its ``columns`` are the slices on show and their neighbours, each labelled briefly and in full."""
 
-    columns: list[str]
+    columns: list[tuple[str, str]]
     steps: list[Step]
     coursesTitle: str
     courses: list[Course]
@@ -306,6 +306,8 @@ class SliceOverview(TypedDict):
     levels: list[int]
     colors: list[str]
     k: int
+    #: What the panes have in view at first.
+    bounds: list[float]
     sentence: str
     notes: list[str]
     table: SliceTable

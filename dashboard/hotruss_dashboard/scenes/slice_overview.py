@@ -9,10 +9,9 @@ import numpy as np
 
 import hotruss
 
-from ..drawing.slice_charts import course_figure, node_flow_figure
+from ..drawing.slice_charts import brief, course_figure, node_flow_figure
 from ..memo import remembered
 from .description import Course, Movers, NamedNode, SliceOverview, SliceTable, Step
-from .layers import Array
 from .lettering import shortened
 from .nodes import labels_of
 from .slices import Sliced
@@ -20,8 +19,8 @@ from .state import MOST_SELECTED, MOST_SLICES_SHOWN, State
 
 MOST_NAMED = 8
 MOST_CHANGED = 20
-#: With more selected nodes, the chart draws none of their courses.
-MOST_CHARTED = 4
+#: The letters that fit above the columns of the table, all together.
+TABLE_LETTERS = 36
 #: As in `hotruss.slice_graph`.
 MOST_SLICES = 500
 
@@ -46,7 +45,7 @@ def describe_overview(sliced: Sliced, state: State) -> SliceOverview:
     labels, numbers = sliced.labels[near.start : near.stop], sliced.node_numbers[near.start : near.stop]
     charts = {
         "course": course_figure(
-            sliced.comparison(k), sliced.labels, shown, charted(sliced, state), state.theme
+            sliced.comparison(k), sliced.labels, shown, sliced.courses(state), state.theme
         ),
         "flow": node_flow_figure(numbers, labels, k, sliced.scale, state.theme),
     }
@@ -59,25 +58,12 @@ def describe_overview(sliced: Sliced, state: State) -> SliceOverview:
         levels=levels.tolist(),
         colors=sliced.scale.colors(levels, state.theme),
         k=k,
+        bounds=sliced.frame(k),
         sentence=sliced.sentence(k, state.label),
         notes=sliced.notes,
         table=_table(sliced, state, k, near),
         charts={name: json.loads(figure.to_json()) for name, figure in charts.items()},
     )
-
-
-def charted(sliced: Sliced, state: State) -> list[tuple[str, Array]]:
-    """The name and the course of each selected node, if they are few."""
-    nodes = _selected(sliced, state) if len(state.nodes) <= MOST_CHARTED else []
-    return [
-        (shortened(node["name"], 24), sliced.node_numbers[:, node["index"]])
-        for node in _named(sliced, state, nodes)
-    ]
-
-
-def _selected(sliced: Sliced, state: State) -> list[int]:
-    """A link may name nodes that the graph lacks. The page says so, and clears the selection."""
-    return [node for node in state.nodes if node < sliced.graph.n_nodes]
 
 
 def _named(sliced: Sliced, state: State, nodes: Sequence[int]) -> list[NamedNode]:
@@ -91,11 +77,11 @@ def _table(sliced: Sliced, state: State, k: int, near: range) -> SliceTable:
         return Movers(count=len(nodes), nodes=list(nodes[:MOST_SELECTED]), named=named)
 
     rows, numbers = sliced.comparison(k).slices, sliced.node_numbers[near.start : near.stop]
-    selected = _selected(sliced, state)
+    selected, labels = sliced.selected(state), sliced.labels[near.start : near.stop]
     spread = np.ptp(numbers, axis=0)
     changed = np.argsort(-spread, kind="stable")[: min(MOST_CHANGED, np.count_nonzero(spread))].tolist()
     return SliceTable(
-        columns=[sliced.labels[place] for place in near],
+        columns=list(zip(brief(labels, TABLE_LETTERS // len(labels)), labels, strict=True)),
         steps=[
             Step(
                 label=sliced.labels[place], entered=movers(rows[place].entered), left=movers(rows[place].left)

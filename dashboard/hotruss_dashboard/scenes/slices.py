@@ -9,11 +9,11 @@ import numpy as np
 import hotruss
 
 from .. import drawing
-from ..filters import apply_filters
+from ..filters import Filtered, apply_filters
 from ..memo import MEMO
 from ..tasks.base import Result, Task
 from .description import Answer, Scene
-from .extent import left_by, whole_graph
+from .extent import Extent, left_by, whole_graph
 from .layers import Array, Layer
 from .lettering import counted, shortened
 from .loading import Results
@@ -23,7 +23,11 @@ from .selection import describe_selection
 from .stage import LOWEST_LEVEL, Plot, Stage
 from .state import MOST_COMPARED, MOST_SLICES_SHOWN, State
 
-LONGEST_LABEL = 60
+LONGEST_LABEL, LONGEST_NAME = 60, 24
+#: In pixels. A slice has fewer nodes than the graph that was laid out.
+LEAST_NODE_SIZE = 5
+#: With more selected nodes, the chart draws none of their courses.
+MOST_CHARTED = 4
 
 
 class Sliced:
@@ -88,6 +92,30 @@ class Sliced:
         first = min(max(shown.start - (count - len(shown) + 1) // 2, 0), len(self) - count)
         return range(first, first + count)
 
+    def courses(self, state: State) -> list[tuple[str, Array]]:
+        """The name and the truss numbers of each selected node, if they are few enough for a chart."""
+        nodes = self.selected(state) if len(state.nodes) <= MOST_CHARTED else []
+        names = labels_of(self.graph, nodes, state.label)
+        return [(_called(name), self.node_numbers[:, node]) for node, name in zip(nodes, names, strict=True)]
+
+    def selected(self, state: State) -> list[int]:
+        """A link may name nodes that the graph lacks. The page says so, and clears the selection."""
+        return [node for node in state.nodes if node < self.graph.n_nodes]
+
+    def frame(self, k: int) -> list[float]:
+        """The bounds of the k-trusses of all slices. Above the usual k they stay as they are."""
+        nodes = np.flatnonzero(self.node_numbers.max(axis=0) >= min(k, self.level(None)))
+        extent = self._extent(self.filtered)
+        return (
+            replace(extent, nodes=nodes, edges=nodes[:0], before=None).bounds()
+            if len(nodes)
+            else extent.bounds()
+        )
+
+    def _extent(self, filtered: Filtered | None) -> Extent:
+        extent = whole_graph(self.whole, self._positions)
+        return left_by(filtered, extent) if filtered else extent
+
     def stage(self, place: int) -> Stage:
         if place >= len(self):
             raise hotruss.HotrussError(
@@ -100,35 +128,41 @@ class Sliced:
         filtered = apply_filters(self.whole, self.filters[place])
         layer = Layer.of(filtered.graph, "truss", self.tau, self._numbers[place])
         is_there = self.node_numbers[place] > 0
-        extent = left_by(filtered, whole_graph(self.whole, self._positions))
-        extent = replace(extent, nodes=np.flatnonzero(is_there), holds=is_there)
+        extent = replace(self._extent(filtered), nodes=np.flatnonzero(is_there), holds=is_there)
         plots = {"truss": Plot(layer, [layer], extent, self.scale, None)}
         return Stage(filtered.graph, extent, None, self.scale.levels, self.scale, plots, filtered, None)
 
     def scene(self, place: int, state: State) -> Scene:
         """Its pane is headed by the slice's label."""
         scene = describe_scene(self.stage(place), state)
+        if content := scene["panes"]["truss"]["content"]:
+            content["leastNodeSize"] = LEAST_NODE_SIZE
         for heading in scene["panes"]["truss"]["headings"]:
             heading["rule"] = f"The {heading['title']} of {self.labels[place]}. {heading['rule']}"
-            heading["title"] = self.labels[place]
+            heading["title"], heading["share"] = self.labels[place], ""
         return scene
 
     def selection(self, place: int, state: State) -> Answer | None:
         """The selected nodes are marked and nothing is dimmed, so that all panes stay at one k."""
-        stage = self.stage(place)
-        if not (answer := describe_selection(stage, replace(state, edge=None, lit=None))):
+        stage, nodes = self.stage(place), self.selected(state)
+        if not (answer := describe_selection(stage, replace(state, nodes=tuple(nodes), edge=None, lit=None))):
             return None
-        numbers = self.node_numbers[place, list(state.nodes)]
+        numbers = self.node_numbers[place, nodes]
         answer["nodes"] = [node for node in answer["nodes"] if stage.extent.holds[node["index"]]]
         answer["inExtent"], answer["lit"], answer["community"] = bool(answer["nodes"]), None, []
         if len(numbers) == 1:
             own = f"truss number {numbers[0]:,}" if numbers[0] else "no edge"
-            answer["summary"] = f"{answer['title']}: {own}"
+            answer["summary"] = f"{_called(answer['title'])}: {own}"
         else:
             answer["marks"] = [mark for mark in answer["marks"] if mark["kind"] == "rings"]
             inside = np.count_nonzero(numbers >= self.level(state.level))
             answer["summary"] = f"{inside:,} of the {len(numbers):,} selected in the truss"
         return answer
+
+
+def _called(name: str) -> str:
+    """A bare number would be taken for a truss number."""
+    return "node " * name.isdigit() + shortened(name, LONGEST_NAME)
 
 
 def slice_tasks(graph_id: str, state: State) -> dict[str, Task]:
@@ -144,4 +178,4 @@ def load_slices(results: Results, state: State) -> Sliced:
         result = results.result(tasks["slices"])
         return Sliced(whole, state, result, results.result(tasks["layout"])["positions"])
 
-    return MEMO.fetch((whole, tasks["slices"].checked()), load)
+    return MEMO.fetch((whole, tasks["slices"]), load)

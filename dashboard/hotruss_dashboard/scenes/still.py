@@ -74,7 +74,7 @@ class Still:
 
     @property
     def subtitle(self) -> str:
-        if self.scene["sentences"]:
+        if self.scene["sentences"] or not self.heading["share"]:
             return self.heading["subtitle"]
         return f"{self.heading['subtitle']} · {self.heading['share']}"
 

@@ -76,11 +76,15 @@ def _report(job: Job, order: Order) -> tuple[bytes, list[str]]:
 
 def _figure(job: Job, order: Order) -> tuple[bytes, list[str]]:
     from ..exports.charts import icicle_figure, size_figure
-    from ..exports.pictures import beside_figure, compare_figure
+    from ..exports.pictures import beside_figure, compare_figure, slices_figure
     from ..scenes.loading import load_stage
+    from ..scenes.slices import load_slices
 
     state, options, stored = order.state, order.options, _Stored(job)
-    if state.view == "compare" and not order.chart:
+    if state.view == "compare" and state.by and not order.chart:
+        plain = replace(state, color=None, size=None)
+        figure = slices_figure(load_slices(stored, state), order.panes, plain, options)
+    elif state.view == "compare" and not order.chart:
         apart = replace(state, focus=None, top=None, layout="force", moved=None)
         stages = [load_stage(stored, replace(apart, tau=tau), alone=True) for tau in order.panes]
         figure = compare_figure(stages, replace(apart, color=None, size=None), options)
