@@ -1,5 +1,7 @@
 """The page for a screen reader, on a phone, and in a browser that is too old for it."""
 
+import re
+
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 
@@ -31,6 +33,14 @@ def test_no_view_or_menu_has_an_accessibility_fault(visit, server, dark):
     for view in VIEWS:
         found[view.name] = faults(dashboard.set(view=view.name))
     assert {place: listed for place, listed in found.items() if listed} == {}
+
+
+@pytest.mark.slow
+def test_enter_on_a_caption_keeps_the_keyboard_in_its_pane(visit, server):
+    dashboard = visit(server).open(graph="planted")
+    dashboard.page.locator("button.caption").first.press("Enter")
+    dashboard.page.wait_for_url(re.compile("focus="))
+    assert dashboard.settle().page.evaluate("document.activeElement.closest('.pane-body') !== null")
 
 
 def test_a_phone_has_help_and_an_old_browser_is_told_which_would_do(visit, server):

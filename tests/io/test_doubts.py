@@ -125,6 +125,14 @@ def test_a_row_of_totals_in_any_language(rows):
         assert "1 row of totals" in notes(graph)
 
 
+def test_a_node_table_of_only_an_unfamiliar_header_is_refused_as_empty():
+    assert "no rows below its header" in refusal("a b\n", nodes=io.BytesIO(b"id,name,joined\n"))
+
+
+def test_full_width_digits_are_numbers():
+    assert read("id,age\na,３０．５\nb,4\n").node_attributes["age"].tolist() == [30.5, 4]
+
+
 def test_a_last_node_with_a_gap_is_no_total():
     assert read("\n".join(["name,team,age", *PEOPLE, "Ed,,35"])).n_nodes == 5
 

@@ -17,7 +17,9 @@ FORMATS = ("png", "svg", "pdf")
 @tau_option
 @click.option("--h", "-h", type=POSITIVE, metavar="H", help="Hops for the core. Default: τ.")
 @click.option("--k", type=POSITIVE, metavar="K", help="The level. Default: where the two differ most.")
-@click.option("--color", metavar="ATTRIBUTE", help="Colour by an attribute of the nodes, or 'Beyond hubs'.")
+@click.option(
+    "--color", metavar="ATTRIBUTE", help="Colour by an attribute of the nodes, 'Component' or 'Beyond hubs'."
+)
 @click.option(
     "--names", type=click.Choice(["auto", "all", "none"]), default="auto", help="Which nodes to name."
 )

@@ -11,7 +11,7 @@ from .names import INTEGER
 
 MISSING = frozenset({"", "-", "?", "na", "n/a", "nan", "null", "none", "#n/a", "<na>", "\\n"})
 _PLAIN = re.compile(r"[+-]?(\d++\.?\d*+|\.\d++)([eE][+-]?\d++)?", re.ASCII)
-_WRITTEN = re.compile(r"[+\-−(]?(\d[\d.,'\xa0\u202f]*+|[.,]\d++)([eE][+-]?\d++)?[)\-]? ?%?")
+_WRITTEN = re.compile(r"[+\-−(]?(\d[\d.．,'\xa0\u202f]*+|[.,]\d++)([eE][+-]?\d++)?[)\-]? ?%?")
 _GROUPED = {
     ".": re.compile(r"[+-]?\d{1,3}([,' ]\d{3})+(\.\d*)?"),
     ",": re.compile(r"[+-]?\d{1,3}([.' ]\d{3})+(,\d*)?"),

@@ -208,7 +208,8 @@ def _commented_header(grid: Grid) -> Table | None:
 def _stands_out(first: list[str], rest: list[Row]) -> bool:
     """Whether a first row with unfamiliar names differs from the others as a header does."""
     if not rest:
-        return only_header_words(first) or (first[0] == "V1" and is_numbering(first))
+        is_keyed = bool(id_names(first[:1])) and only_header_words(first[:2])
+        return is_keyed or only_header_words(first) or (first[0] == "V1" and is_numbering(first))
     if not first[0] and all(first[1:]) and len(column(rest, 0)) == len(rest) and len(first) > 2:
         return True  # the blank corner above row names
     stem = first[0].rstrip("01")
