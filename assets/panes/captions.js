@@ -20,6 +20,7 @@ export function showCaptions(layer, pane) {
       const attributes = {
         style,
         "data-tip": tip,
+        "data-focus": piece.focus,
         "data-palette": palette[piece.ink],
         onclick: () => pane.onPiece(piece, pane),
       };

@@ -1,8 +1,8 @@
 // Where captions and names go, clear of the nodes and of one another.
 // It is the twin of hotruss_dashboard/scenes/labels.py, which explains the constants.
 import { clamp } from "../lib/dom.js";
+import { Camera } from "./camera.js";
 
-/** @typedef {import("./camera.js").Camera} Camera */
 /** @typedef {[number, number, [number, number]?]} Spot The middle of a label, and the end of its leader line. */
 
 const CELL = 2;
@@ -150,16 +150,16 @@ export function placeLabels(scene, content, k, selection, camera, note) {
 
   const isTight = selection || Math.min(camera.width, camera.height) < 360;
   const pieces = selection?.isQuiet ? [] : (content.outlined[k] ?? []).map((key) => content.pieces[key]);
+  const mustShow = pieces.at(-1)?.caption.isStandIn ? null : pieces[0];
+  /** @type {{piece: Piece, spot: Spot}[]} */
   const captions = [];
   for (const piece of pieces) {
     const { caption } = piece;
-    if (
-      (piece !== pieces[0] && camera.zoom < caption.leastZoom) ||
-      (caption.inner && isTight) ||
-      captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM)
-    )
-      continue;
-    const most = piece === pieces[0] ? LABEL : NODE;
+    const isWanted = (piece === pieces[0] || camera.zoom >= caption.leastZoom) && !(caption.inner && isTight);
+    const isFull = captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM) && !caption.isStandIn;
+    const isNeedless = caption.isStandIn && captions.some((other) => other.piece.focus === piece.focus);
+    if (!isWanted || isFull || isNeedless) continue;
+    const most = piece === mustShow || caption.isStandIn ? LABEL : NODE;
     const target = caption.pointsAt && camera.toScreen(caption.pointsAt);
     const spot = room.placeCaption(captionSpots(caption, camera), [caption.width, caption.height], most, target);
     if (spot) captions.push({ piece, spot });
@@ -167,7 +167,9 @@ export function placeLabels(scene, content, k, selection, camera, note) {
 
   const chosen = selection?.nodes.filter((node) => camera.sees(node)) ?? [];
   const [indices, leaders] = [new Set(chosen.map(({ index }) => index)), new Set(pieces.map(({ leader }) => leader))];
-  const others = selection?.isQuiet ? [] : kept.filter(({ name, index }) => name && !indices.has(index));
+  const magnification = camera.zoom / Camera.fittingZoom(scene.bounds, camera.width, camera.height);
+  const isTooFar = !selection && magnification < naming.fromMagnification;
+  const others = selection?.isQuiet || isTooFar ? [] : kept.filter(({ name, index }) => name && !indices.has(index));
   const wanted = [...chosen, ...others.sort((a, b) => Number(leaders.has(b.index)) - Number(leaders.has(a.index)))];
   const tried = wanted.slice(0, chosen.length + (naming.rings > 1 ? MOST_TRIED_OF_ALL : MOST_TRIED));
   const names = [];

@@ -56,6 +56,10 @@ export class Pane {
   /** @type {ReturnType<placeLabels>} */
   labels = { captions: [], names: [], leftOut: 0 };
   size = [0, 0];
+  /** Explains the heading's figures. */
+  hint = "A component is a connected part. One outline is one whole component.";
+  /** @type {(item: NodeItem | EdgeItem | null) => void} */
+  onHover = () => {};
   #frame = 0;
   #window = new ServerWindow(this);
 
@@ -133,12 +137,11 @@ export class Pane {
     if (image) return this.showContent({ ...NOT_YET, nodes: this.content.nodes, unseen: true, note: "" }, image);
     this.elements.paint(this.look);
     const { title, rule, subtitle } = this.heading;
-    const pieces = "A component is a connected part. One outline is one whole component.";
     const mark = this.look.isMarked && this.model === "core" && key(colors().mark, this.scene.legend.mark);
     fill(
       all(".pane-head", this.root)[0],
       el("h2", { "data-tip": rule }, title),
-      el("span.muted", { "data-tip": pieces }, subtitle),
+      el("span.muted", { "data-tip": this.hint }, subtitle),
       mark,
     );
     this.container.ariaLabel = `${title}: ${subtitle}`;

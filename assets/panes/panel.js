@@ -1,4 +1,4 @@
-// The side panel, which says who is in the piece in focus.
+// The side panel, which says who is in the component or group in focus.
 import { button, byId, copyButton, el, fill, iconButton, makeupBar, number, save } from "../lib/dom.js";
 import { ask } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
@@ -15,15 +15,24 @@ async function download() {
   );
 }
 
+/** The members under their heading. Pressing one selects it. @param {Panel} panel */
+export function memberList({ members, more }) {
+  const chosenIn = state;
+  const rows = members.map(({ index, label, links, role }) => {
+    const onclick = (/** @type {MouseEvent} */ { shiftKey }) => selectNode(index, shiftKey, chosenIn);
+    const detail = el("span.menu-detail.muted", {}, role && el("em", {}, role), number(links));
+    return el("button.menu-item", { onclick, title: label }, el("span.menu-name", {}, label), detail);
+  });
+  return [
+    el("div.panel-columns.muted", {}, el("span", {}, "Member"), el("span", {}, "Edges inside")),
+    el("div.panel-members", {}, rows, more && el("p.menu-note.muted", {}, more)),
+  ];
+}
+
 export function showPanel() {
   byId("panel").hidden = !scene.panel;
   if (!scene.panel) return;
-  const { title, facts, makeup, makeupWords, members, more, offer } = scene.panel;
-  const rows = members.map(({ index, label, links }) => {
-    const onclick = (/** @type {MouseEvent} */ { shiftKey }) => selectNode(index, shiftKey);
-    const detail = el("span.menu-detail.muted", {}, number(links));
-    return el("button.menu-item", { onclick, title: label }, el("span.menu-name", {}, label), detail);
-  });
+  const { title, facts, makeup, makeupWords, offer } = scene.panel;
   const names = async () =>
     (await ask("members-of-focus", sceneQuery())).split("\n").map((/** @type {string} */ name) => [name]);
   fill(
@@ -40,8 +49,7 @@ export function showPanel() {
       makeupBar(makeup.map(([ink, size]) => [scene.palettes[state.theme][ink], size])),
       el("p.muted", {}, makeupWords),
     ],
-    el("div.panel-columns.muted", {}, el("span", {}, "Member"), el("span", {}, "Edges inside")),
-    el("div.panel-members", {}, rows, more && el("p.menu-note.muted", {}, more)),
+    memberList(scene.panel),
     el(
       "footer",
       {},

@@ -12,6 +12,7 @@ import { NOTHING_SELECTED, selectNode, set, state } from "../state/store.js";
 function hover(panes, pane, item, event) {
   if (item === pane.hovered) return;
   for (const each of panes) Object.assign(each, { hovered: item }).redraw();
+  pane.onHover(item);
   pane.root.classList.toggle("pointing", Boolean(item));
   if (!item || !event) return hideTip();
   const ends =

@@ -48,6 +48,7 @@ const TERMS = [
     "Outlines",
     "Each holds one whole component, a connected part, and thinner ones inside it mark deeper levels. Press a caption to focus on a component and list its members.",
   ],
+  ["Groups", "Tight sets of nodes, found from the truss numbers over all k at once. A node may be in none."],
 ];
 
 /** @param {string} title @param {unknown[][]} rows @param {string} tag */
@@ -71,7 +72,9 @@ function stepView(steps) {
 
 function stepBack() {
   if (dismiss()) return;
-  if (isSelected()) set(NOTHING_SELECTED);
+  const isAmongGroups = state.view === "groups";
+  if (isSelected() || (isAmongGroups && state.group)) set(NOTHING_SELECTED);
+  else if (isAmongGroups) set({ within: state.within?.split(".").slice(0, -1).join(".") || null });
   else if (state.focus) stepOut();
 }
 

@@ -20,7 +20,7 @@ import { abandonScene, loadScene } from "./loader.js";
 /** @typedef {Partial<State>} Change @typedef {(fields: string[]) => unknown} Watcher */
 
 const { schema } = setup;
-export const NOTHING_SELECTED = { nodes: [], edge: null, lit: null };
+export const NOTHING_SELECTED = { nodes: [], edge: null, lit: null, group: null };
 /** @type {State} */
 export let state = defaults(schema);
 /** There is none at first, but no watcher is called until there is. @type {Scene & {graph: AboutGraph}} */

@@ -1,4 +1,5 @@
 // The Data view: the table of nodes or edges. A row selects in the panes, and their selection shows here.
+import { run, stop } from "../jobs/slots.js";
 import { byId, choice, copyButton, el, fill } from "../lib/dom.js";
 import { debounce, track } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
@@ -26,6 +27,7 @@ export async function start() {
   const about = { placeholder: "Search the table", "aria-label": "Search the table", "data-tip": SEARCHING };
   const search = el("input.table-search", { type: "search", maxlength: 200, ...about, oninput: listSoon });
   const listsNodes = () => subject.value === "nodes";
+  let asked = "";
   const grid = await Grid.mount("data", {
     route: "members",
     choose: ({ index, askedIn }, { shiftKey, ctrlKey, metaKey }) =>
@@ -35,6 +37,7 @@ export async function start() {
     isChosen: ({ index }) => (listsNodes() ? state.nodes.includes(index) : index === state.edge),
     answered(page) {
       for (const row of page.rows) row.askedIn = state;
+      findGroups(page.tasks);
     },
     noun: () => (listsNodes() ? "node" : "edge"),
     whyEmpty: () => (search.value.trim() ? "Nothing here matches the search." : SCOPES[scope.value][2]),
@@ -47,6 +50,18 @@ export async function start() {
     grid.status,
     copyButton("Copy rows", () => grid.listed(), fail),
   );
+
+  /** Their column comes once they are found. If that fails, the Groups view says why. @param {object} tasks */
+  function findGroups(tasks) {
+    const wanted = JSON.stringify(tasks);
+    if (wanted === asked) return;
+    asked = wanted;
+    if (wanted === "{}") return void stop("group-column");
+    run("group-column", tasks).then(
+      () => grid.reload(),
+      () => {},
+    );
+  }
 
   /** @param {boolean} reveals */
   function list(reveals) {

@@ -1,4 +1,5 @@
 // The export dialog: a preview of the picture with its options, beside the data files.
+import { run } from "../jobs/slots.js";
 import { all, button, choice, el, fill, iconButton, save } from "../lib/dom.js";
 import { ask, debounce, latest, track } from "../lib/requests.js";
 import { visibleGroup } from "../panes/group.js";
@@ -8,6 +9,8 @@ import { chartPicture, fileName, levelWords } from "./export_files.js";
 /** A picture that can be exported: by the server, from `values`, or by plotly.
  * @typedef {{title: string, stem: string, values?: () => object, chart?: HTMLElement}} Subject */
 
+/** Up to this many edges, groups are found while a request waits. */
+const QUICK_EDGES = 50_000;
 /** The printed width that each size stands for. Without one a figure is as on screen. @type {Record<string, string>} */
 const WIDTHS = { screen: "", column: "89 mm", page: "183 mm", slide: "338 mm", poster: "600 mm" };
 
@@ -82,13 +85,23 @@ async function savePicture(format) {
   save(await picture, `${fileName(stem)}.${format}`);
 }
 
+/** A request would not wait long enough for the groups of a large graph. If this fails, the export says why. */
+function findGroups() {
+  const { graph, filters, tau } = state;
+  return run("groups", { groups: { kind: "groups", graph, params: { tau, filters } } }).catch(() => {});
+}
+
 /** @param {string} file */
 async function saveFile(file) {
   const hasAllLevels = /hierarchy|report/.test(file);
-  const part = hasAllLevels ? "graph" : scope.value;
-  const options = { scope: part, attributes: attributes.checked };
-  const name = fileName(...levelWords(state, !hasAllLevels), part !== "graph" && part, file);
+  const isOfGroups = file.startsWith("groups");
+  const part = hasAllLevels || isOfGroups ? "graph" : scope.value;
+  const within = isOfGroups && state.view === "groups" ? state.within : null;
+  const options = { scope: part, attributes: attributes.checked, within };
+  const levels = isOfGroups ? [`tau${state.tau}`, within && `within-${within}`] : levelWords(state, !hasAllLevels);
+  const name = fileName(...levels, part !== "graph" && part, file);
   fill(notes);
+  if (scene.graph.edges > QUICK_EDGES && /^(groups|nodes|graph)\./.test(file)) await findGroups();
   const data = await ask(`export/${file}`, { ...state, ...options });
   save(data, name);
   fill(notes, notesOf(data));
@@ -121,13 +134,19 @@ function ofPanes(panes) {
   return { ...query, panes: which, camera: camera.values, letters: letters.checked && panes.length > 1 };
 }
 
+/** What a picture's file is called. @param {import("../panes/pane.js").Pane[]} panes */
+function stemOf(panes) {
+  const [{ query, look }] = panes;
+  if (query.by) return `slices-tau${query.tau}-k${look.k}`;
+  if (query.view === "groups") return `tau${query.tau}-groups${query.within ? `-within-${query.within}` : ""}`;
+  return panes.flatMap(({ heading }) => heading.title.match(/[a-z0-9]+/g)).join("-");
+}
+
 function subjectsOnShow() {
   const panes = visibleGroup()?.shown().sort((a, b) => (a.query.slice ?? 0) - (b.query.slice ?? 0)) ?? [];
   /** @param {typeof panes} some @param {string} title @returns {Subject} */
   const of = (some, title) => {
-    const words = some.flatMap(({ heading }) => heading.title.match(/[a-z0-9]+/g));
-    const [{ query, look }] = some;
-    const stem = (query.by ? ["slices", `tau${query.tau}`, `k${look.k}`] : words).join("-");
+    const stem = stemOf(some);
     return { title, stem, values: () => ofPanes(some) };
   };
   const charts = all(".view.open .js-plotly-plot").filter((chart) => chart.offsetParent).map((chart, place) => {
@@ -183,11 +202,12 @@ const dialog = el(
     field("Rows", scope),
     el("label", {}, attributes, "With my attributes, ids and positions"),
     row("Edges", "truss number and component", { "edges.csv": "CSV", "edges.xlsx": "Excel" }),
-    row("Nodes", "truss, core and component", { "nodes.csv": "CSV", "nodes.xlsx": "Excel" }),
+    row("Nodes", "truss, core, component and group", { "nodes.csv": "CSV", "nodes.xlsx": "Excel" }),
     row("Graph", "", { "graph.graphml": "GraphML", "graph.gexf": "GEXF", "graph.cyjs": "Cytoscape" }),
     el("small.muted", {}, "GEXF and Cytoscape also carry the positions and colours on screen."),
     notes,
     el("h2", {}, "All levels"),
+    row("Groups", "size, density and leaders", { "groups.csv": "CSV", "groups.xlsx": "Excel" }),
     row("Hierarchy", "nested components as JSON", {
       "truss-hierarchy.json": "Trusses",
       "core-hierarchy.json": "Cores",
@@ -213,7 +233,7 @@ export function open() {
   const parts = {
     truss: truss + where,
     core: core + where,
-    focus: where && "The component in focus",
+    focus: where && (state.focus?.startsWith("group") ? "The group in focus" : "The component in focus"),
     selection: isSelected && "The selection",
   };
   subjects = subjectsOnShow();

@@ -19,7 +19,7 @@ const SCOPES = {
   innermost: ["Innermost", "Those with no other inside them: the dense spots of the graph"],
   focus: [
     "In focus",
-    "The component in focus, and those at its k or above that share a node with it",
+    "The components, from the focus's k up, that share a node with it",
     "Nothing of this model lies in the focus.",
   ],
 };
@@ -86,7 +86,7 @@ export async function start() {
 
   function revealFocus() {
     const [kind, component] = state.focus?.split(":") ?? [];
-    track(grid.reveal(kind ? Number(component) + (kind === "core" ? trusses : 0) : null));
+    track(grid.reveal(kind && kind !== "group" ? Number(component) + (kind === "core" ? trusses : 0) : null));
   }
 
   function list() {

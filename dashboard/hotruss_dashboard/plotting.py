@@ -9,20 +9,21 @@ import hotruss
 from . import checks
 from .drawing.layout import GUIDING_TAU, MOST_GUIDED_EDGES, force_layout
 from .exports.order import Options
-from .exports.pictures import beside_figure
+from .exports.pictures import beside_figure, groups_figure
 from .exports.sheet import Figure
 from .exports.widths import inches_of
 from .memo import remembered
 from .scenes.component_colors import COMPONENT
-from .scenes.extent import given_positions
+from .scenes.extent import given_positions, whole_graph
 from .scenes.gauges import BEYOND_HUBS, beyond_hubs
+from .scenes.grouping import GROUP, Grouping
 from .scenes.layers import Array, Layer
 from .scenes.paint import computed_name
 from .scenes.stage import Stage
 from .scenes.state import State, checked
 from .workspace.given import as_graph
 
-PANES = {"both": ("truss", "core"), "truss": ("truss",), "core": ("core",)}
+PANES = {"both": ("truss", "core"), "truss": ("truss",), "core": ("core",), "groups": ()}
 
 
 def plot(
@@ -45,12 +46,13 @@ def plot(
     """The (k,τ)-truss beside the (k − 1,h)-core as a matplotlib figure, as the dashboard draws them.
 
     ``graph`` is anything that `show` takes. ``h`` follows τ. ``k`` is rounded up to a level that exists, and
-    by default is where the two models differ most. ``color`` is an attribute of the nodes, "Component" or
-    "Beyond hubs". ``names`` is "auto", "all" or "none", and ``difference`` marks what only the core keeps.
-    The first two ``axes`` are the panes, and its ``savefig`` keeps text as text in SVG and PDF.
+    by default is where the two models differ most. ``color`` is an attribute of the nodes, "Component",
+    "Group" or "Beyond hubs". ``names`` is "auto", "all" or "none", and ``difference`` marks what only the
+    core keeps. The first two ``axes`` are the panes, and ``savefig`` keeps text as text in SVG and PDF.
 
     ``width`` is the printed width, for which the text is then laid out: "89mm", "8.9cm", "3.5in",
-    "one-column" or "two-column". ``panes`` is "both", "truss" or "core". ``caption=False`` leaves out the
+    "one-column" or "two-column". ``panes`` is "both", "truss" or "core", or "groups" for the picture of
+    the groups at τ, which has no k and no other colours or layout. ``caption=False`` leaves out the
     sentence and the graph's name. ``letters`` marks the panes a and b, by default where there is a width.
     """
     models = PANES[checks.named("panes", checks.one_of(*PANES), panes)]
@@ -62,7 +64,19 @@ def plot(
     )
     graph = as_graph(graph, None)
     graph = hotruss.datasets.load(graph) if isinstance(graph, str) else graph
-    colorings = [*graph.node_attributes, computed_name(graph, COMPONENT), BEYOND_HUBS]
+    by_group = computed_name(graph, GROUP)
+    if panes == "groups":
+        unused = {"k": k, "h": h, "color": color not in (None, by_group), "difference": difference}
+        if given_in_vain := [
+            name for name, value in {**unused, "layout": layout != "force"}.items() if value
+        ]:
+            raise hotruss.HotrussError(
+                f"The picture of the groups takes no {' or '.join(given_in_vain)}. Leave that out, "
+                f"or draw the trusses with the color {by_group}."
+            )
+        stage = Stage.of_groups(layer_of(graph, "truss", tau), grouping_of(graph, tau), None)
+        return groups_figure(stage, state, options)
+    colorings = [*graph.node_attributes, computed_name(graph, COMPONENT), by_group, BEYOND_HUBS]
     if color is not None and color not in colorings:
         known = f"Choose one of {', '.join(colorings)}."
         raise hotruss.HotrussError(f"The nodes have no attribute {color!r} to colour by. {known}")
@@ -70,7 +84,8 @@ def plot(
         raise hotruss.HotrussError("The graph came without positions. Choose the layout force or shells.")
     layers = [layer_of(graph, "truss", tau), layer_of(graph, "core", tau if h is None else h)]
     gauge = beyond_hubs(layers[0], hotruss.lower_bounds(graph, tau)) if color == BEYOND_HUBS else None
-    stage = Stage.build(layers, positions_of(graph), layout=layout, gauge=gauge)
+    grouping = grouping_of(graph, tau) if color == by_group else None
+    stage = Stage.build(layers, positions_of(graph), layout=layout, gauge=gauge, grouping=grouping)
     if (state.k or 0) > stage.levels[-1]:
         raise hotruss.HotrussError(f"Nothing is left at k = {k}. Give a k of at most {stage.levels[-1]}.")
     return beside_figure(stage, state, models, options)
@@ -80,6 +95,12 @@ def plot(
 def layer_of(graph: hotruss.Graph, model: str, hops: int) -> Layer:
     decompose = hotruss.truss_numbers if model == "truss" else hotruss.core_numbers
     return Layer.of(graph, model, hops, decompose(graph, hops))
+
+
+@remembered
+def grouping_of(graph: hotruss.Graph, tau: int) -> Grouping:
+    groups = hotruss.find_groups(graph, tau, numbers=layer_of(graph, "truss", tau).numbers)
+    return Grouping.of(groups, None, whole_graph(graph, positions_of(graph)))
 
 
 @remembered

@@ -15,10 +15,29 @@ from .page.panes import pane
 from .page.view import Setup, View, shown_store
 from .scenes.state import SCHEMA
 from .services import ERROR_STORE, Services
-from .views import algorithms, beside, case_study, compare, data, export, filters, hierarchy, importing
+from .views import (
+    algorithms,
+    beside,
+    case_study,
+    compare,
+    data,
+    export,
+    filters,
+    groups,
+    hierarchy,
+    importing,
+)
 
 #: In the order of their tabs.
-VIEWS: list[View] = [beside.VIEW, hierarchy.VIEW, compare.VIEW, data.VIEW, algorithms.VIEW, case_study.VIEW]
+VIEWS: list[View] = [
+    beside.VIEW,
+    groups.VIEW,
+    hierarchy.VIEW,
+    compare.VIEW,
+    data.VIEW,
+    algorithms.VIEW,
+    case_study.VIEW,
+]
 
 # Inline, because a browser asks for a linked icon again whenever the address changes.
 _FAVICON = (

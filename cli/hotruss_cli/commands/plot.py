@@ -37,7 +37,9 @@ FORMATS = ("png", "svg", "pdf")
     metavar="WIDTH",
     help="As printed: 89mm, 8.9cm, 3.5in, one-column (89mm) or two-column (183mm).",
 )
-@click.option("--panes", type=click.Choice(["truss", "core", "both"]), default="both", help="Which to draw.")
+@click.option(
+    "--panes", type=click.Choice(["truss", "core", "both", "groups"]), default="both", help="What to draw."
+)
 @click.option(
     "--caption/--no-caption", default=True, help="The graph's name and the sentence above the panes."
 )
@@ -47,7 +49,7 @@ FORMATS = ("png", "svg", "pdf")
 )
 @takes_graph()
 def plot(graph_source: GraphSource, tau: int, output: str, **look: Any) -> None:
-    """Draw the (K,τ)-truss of GRAPH beside its (K − 1,h)-core, as the dashboard does."""
+    """Draw the (K,τ)-truss of GRAPH beside its (K − 1,h)-core, or its groups, as the dashboard does."""
     format = "svg" if output == "-" else Path(output).suffix.lower().lstrip(".")
     if format not in FORMATS:
         raise hotruss.HotrussError(f"'{output}' names no picture. End it in .png, .svg or .pdf.")

@@ -35,7 +35,7 @@ def size_figure(stage: Stage, title: str, theme: str, options: Options) -> Figur
                 name = f"(k{' − 1' * layer.shift},{layer.hops})-{model}"
                 sizes = count_at_least(own, stage.levels)
                 axes.step(stage.levels, sizes, line, color=THEMES[theme].named()[model], label=name)
-            axes.set(xlabel="k", ylabel=noun + " in the focus" * bool(stage.focus), ylim=(0, None))
+            axes.set(xlabel="k", ylabel=noun + " in the focus" * stage.is_focused, ylim=(0, None))
             axes.xaxis.set_major_locator(MaxNLocator(integer=True))
             axes.grid(axis="y", color=THEMES[theme].line)
         panels[0].legend(frameon=False, labelcolor=THEMES[theme].ink, loc="lower left")

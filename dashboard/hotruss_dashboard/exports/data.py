@@ -38,6 +38,7 @@ def write_data(
     scope: str = "graph",
     *,
     attributes: bool = False,
+    groups: hotruss.Groups | None = None,
 ) -> tuple[str, ...]:
     """Write one of DATA_FILES for one of SCOPES. A hierarchy is always whole.
 
@@ -55,15 +56,17 @@ def write_data(
     nodes, edges = _chosen(stage, plot, state, scope, k)
     on_nodes, on_edges = {"truss": truss.node_levels, "core": core.numbers}, {"truss": truss.numbers}
     on_nodes["component"], on_edges["component"] = plot.layer.tree.membership(k - plot.layer.shift)
+    if groups is not None:
+        on_nodes["group"] = groups.node_group
     subject, _, format = name.partition(".")
     if attributes or subject == "graph":
         on_edges |= shown_totals(graph)
     if subject == "edges":
-        return _write_table(
+        return write_table(
             hotruss.edge_frame(graph, attributes=attributes, **on_edges)[edges], stage, file, format
         )
     if subject == "nodes":
-        return _write_table(
+        return write_table(
             hotruss.node_frame(graph, attributes=attributes, **on_nodes)[nodes], stage, file, format
         )
     return hotruss.write_graph(
@@ -81,13 +84,13 @@ def write_data(
 
 
 def member_names(stage: Stage, state: State) -> str:
-    """The component in focus, a name a line."""
-    return (
-        "\n".join(labels_of(stage.graph, ranked_members(stage.focus)[0], state.label)) if stage.focus else ""
-    )
+    """The focus, a name a line."""
+    if stage.focus:
+        return "\n".join(labels_of(stage.graph, ranked_members(stage.focus)[0], state.label))
+    return "\n".join(labels_of(stage.graph, stage.group.members, state.label)) if stage.group else ""
 
 
-def _write_table(table: Any, stage: Stage, file: Any, format: str) -> tuple[str, ...]:
+def write_table(table: Any, stage: Stage, file: Any, format: str) -> tuple[str, ...]:
     """The last column states the filters, as the graph's name does in other formats."""
     if stage.filtered:
         free = next(name for number in count(2) if (name := f"filters_{number}") not in table)
@@ -115,6 +118,8 @@ def _chosen(stage: Stage, plot: Plot, state: State, scope: str, k: int) -> tuple
             )
     elif scope == "focus" and stage.focus:
         edges[layer.tree.edges(stage.focus.component)] = True
+    elif scope == "focus" and stage.group:
+        nodes[stage.extent.nodes], edges[stage.extent.edges] = True, True
     elif scope == "selection":
         nodes, edges = np.isin(np.arange(graph.n_nodes), state.nodes), np.arange(graph.n_edges) == state.edge
         edges |= nodes[graph.edges].all(axis=1)

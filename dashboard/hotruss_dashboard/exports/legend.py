@@ -34,6 +34,8 @@ def draw_legend(sheet: Sheet, top: float, stills: Sequence[Still], *, with_scale
     """Returns the height that it takes. Without ``with_scale`` the panes have a scale each."""
     layout, scene = sheet.layout, stills[0].scene
     legend, palette = scene["legend"], scene["palettes"][sheet.theme]
+    if not legend["scale"]:
+        return 0
     left, width, size = layout.margin, sheet.width - 2 * layout.margin, layout.small_size
     keys = [_Key(shortened(key["name"], 30), palette[key["ink"]]) for key in legend["keys"]]
     if stills[0].is_marked:

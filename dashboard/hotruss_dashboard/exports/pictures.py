@@ -1,4 +1,4 @@
-"""The pictures that can be exported: the two models side by side, or the trusses of several τ."""
+"""The pictures that can be exported: the two models side by side, the groups, or the trusses of several τ."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ from .order import Options
 from .sheet import Figure
 from .slice_chart import CHART_HEIGHT, SliceChart
 
-PANE_WIDTH, WIDEST_PANE = 700, 2400
+PANE_WIDTH, GROUPS_WIDTH, WIDEST_PANE = 700, 1000, 2400
 #: As a multiple of its own area. Nodes crowd, and leave much of a pane empty.
 ROOM_FOR_A_NAME = 7
 #: With more edges a preview shows the page's image, since drawing each would take seconds.
@@ -44,6 +44,17 @@ def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Op
     if meaning := scene["legend"]["meaning"]:
         sentences.append(f"Colour: {meaning[0].lower()}{meaning[1:]}")
     return _captioned(stage, stills, sentences, state, options)
+
+
+def groups_figure(stage: Stage, state: State, options: Options) -> Figure:
+    """The stage is the picture of the groups."""
+    state = _legible(state, options)
+    scene = describe_scene(stage, state)
+    still = _still(stage, scene, state, "truss", _camera(scene, 1, options, GROUPS_WIDTH), options)
+    sentences = [still.sentence]
+    if still.selection:
+        sentences.append(f"Selected: {still.selection['title']}.")
+    return _captioned(stage, [still], sentences, state, options)
 
 
 def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> Figure:
@@ -94,13 +105,13 @@ def _size_on_a_slide(n_panes: int, layout: Layout) -> tuple[int, int]:
     return layout.pane_width(columns), int(height)
 
 
-def snug_camera(scene: Scene) -> Camera:
+def snug_camera(scene: Scene, least_width: int = PANE_WIDTH) -> Camera:
     """For a pane that is as tall as the graph needs, and that grows if all names are to fit."""
     (left, top, right, bottom), content = scene["bounds"], scene["panes"]["truss"]["content"]
     shape = min(max((bottom - top) / (right - left), 0.45), 1)
     named = content["nodes"] if content and scene["naming"]["leftOut"] else []
     area = ROOM_FOR_A_NAME * sum(node["width"] + 20 for node in named) * scene["naming"]["fontSize"]
-    width = round(min(max((area / shape) ** 0.5, PANE_WIDTH), WIDEST_PANE))
+    width = round(min(max((area / shape) ** 0.5, least_width), WIDEST_PANE))
     return Camera.fitting(scene["bounds"], width, round(40 + width * shape))
 
 
@@ -113,10 +124,10 @@ def _legible(state: State, options: Options) -> State:
     return state if options.inches is None else replace(state, font=max(state.font, SMALLEST_PRINTED_NAME))
 
 
-def _camera(scene: Scene, n_panes: int, options: Options) -> Camera:
+def _camera(scene: Scene, n_panes: int, options: Options, least_width: int = PANE_WIDTH) -> Camera:
     """At a printed width, the part of the graph that is in view fills the panes."""
     if options.inches is None:
-        return options.camera or snug_camera(scene)
+        return options.camera or snug_camera(scene, least_width)
     left, top, right, bottom = box = _in_view(scene["bounds"], options.camera)
     return Camera.fitting(box, *Layout.of(options).pane_size(n_panes, (bottom - top) / (right - left)))
 

@@ -18,6 +18,7 @@ from ..jobs import Task
 from ..scenes.component_colors import COMPONENT
 from ..scenes.extent import given_positions
 from ..scenes.gauges import BEYOND_HUBS, CHANGE
+from ..scenes.grouping import GROUP
 from ..scenes.members import node_at, nodes_within
 from ..scenes.nodes import labels_of, measures
 from ..scenes.paint import computed_name
@@ -194,7 +195,12 @@ def describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
         nodes=stage.graph.n_nodes,
         edges=stage.graph.n_edges,
         attributes=list(graph.node_attributes),
-        gauges=[computed_name(graph, COMPONENT), BEYOND_HUBS, *[CHANGE] * bool(stage.filtered)],
+        gauges=[
+            computed_name(graph, COMPONENT),
+            computed_name(graph, GROUP),
+            BEYOND_HUBS,
+            *[CHANGE] * bool(stage.filtered),
+        ],
         measures=list(measures(graph)),
         hasPositions=given_positions(graph) is not None,
         description=dataset.description if dataset else "",

@@ -25,7 +25,7 @@ POINTER_LENGTHS = (30, 50, 80, 125, 180, 250)
 SHORT_POINTERS = POINTER_LENGTHS[:3]
 DENSITY_CELLS = 24
 _ANGLES = np.radians([0, 180, 30, -30, 150, -150, 60, -60, 120, -120, 90, -90])
-_BEARINGS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
+BEARINGS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
 
 
 def makeup_words(makeup: list[tuple[Key, int]]) -> list[str]:
@@ -90,7 +90,7 @@ def densest_place(places: Array) -> Point:
 
 def spots_round(target: Point, width: float, lengths: tuple[int, ...] = POINTER_LENGTHS) -> list[Point]:
     """For a caption that points at a place: in rings round it, the nearest first."""
-    shifts = np.concatenate([_BEARINGS * (width / 2 + length - 9, length) for length in lengths])
+    shifts = np.concatenate([BEARINGS * (width / 2 + length - 9, length) for length in lengths])
     return [[*target, *shift] for shift in shifts.round().tolist()]
 
 
@@ -106,7 +106,7 @@ def _spots_on_rim(plot: Plot, enclosure: Enclosure, width: float) -> list[Point]
     middle = members.mean(axis=0)
     distances, bulk = np.hypot(*(rim - middle).T), np.quantile(np.hypot(*(members - middle).T), 0.9)
     rim = rim[distances <= max(1.3 * bulk, np.median(distances))]
-    aside = np.abs((rim - middle) @ (_BEARINGS[:, ::-1] * (1, -1)).T)
-    furthest = rim[((rim - middle) @ _BEARINGS.T - 0.7 * aside).argmax(axis=0)]
-    shifts = [_BEARINGS * (width / 2 + lift - 9, lift) for lift in (9, 20)]
+    aside = np.abs((rim - middle) @ (BEARINGS[:, ::-1] * (1, -1)).T)
+    furthest = rim[((rim - middle) @ BEARINGS.T - 0.7 * aside).argmax(axis=0)]
+    shifts = [BEARINGS * (width / 2 + lift - 9, lift) for lift in (9, 20)]
     return np.concatenate([np.hstack([furthest, shift]) for shift in shifts]).round(1).tolist()

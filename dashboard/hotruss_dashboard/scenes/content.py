@@ -9,6 +9,7 @@ import numpy as np
 
 from .captions import ALWAYS_CAPTIONED, MINOR, describe_piece
 from .description import Content, EdgeItem, NodeItem, Piece
+from .group_captions import describe_group_labels
 from .layers import Array, degrees_of
 from .lighting import lighting_of
 from .nodes import labels_of, names_of, values_of
@@ -17,15 +18,23 @@ from .stage import Plot
 from .state import State
 
 
-def describe_content(plot: Plot, state: State, nodes: Array, edges: Array, levels: Sequence[int]) -> Content:
+def describe_content(
+    plot: Plot, state: State, nodes: Array, edges: Array, levels: Sequence[int], in_view: Array | None = None
+) -> Content:
+    """``in_view`` has the nodes that are seen, where ``nodes`` are only those of them that may be named."""
     paint, lighting = Paint(plot, state.color, levels[0]), lighting_of(plot, state)
-    pieces, outlined = _pieces(plot, paint, levels)
+    if plot.shown_groups:
+        pieces = describe_group_labels(plot.shown_groups, paint, state, nodes if in_view is None else in_view)
+        outlined, notes = {str(levels[0]): list(pieces)}, {}
+    else:
+        pieces, outlined = _pieces(plot, paint, levels)
+        notes = {str(k): note for k in levels if (note := _outline_note(plot, k))}
     content = Content(
         nodes=describe_nodes(plot, state, nodes, levels[0]),
         edges=_edges(plot, paint, edges),
         pieces=pieces,
         outlined=outlined,
-        outlineNotes={str(k): note for k in levels if (note := _outline_note(plot, k))},
+        outlineNotes=notes,
         lit=lighting.among(nodes, edges) if lighting else None,
         unseen=False,
         unlisted=0,
@@ -81,6 +90,8 @@ def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeI
         tips = [f"{tip} · core number {level - 1:,}" for tip, level in zip(tips, core, strict=True)]
     if paint.gauge:
         tips = _gauged(tips, paint.gauge.unit, paint.gauge.of_nodes[nodes])
+    elif paint.grouping:
+        tips = [f"{tip} · {words}" for tip, words in zip(tips, paint.grouping.words_for(nodes), strict=True)]
     elif paint.values and paint.attribute:
         values = values_of(graph.node_attributes[paint.attribute][nodes])
         tips = [
@@ -95,6 +106,7 @@ def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeI
         tip=tips,
         label=labels_of(graph, nodes, state.label),
         blank=paint.blank[nodes].tolist(),
+        **({"group": shown.groups.node_group[nodes].tolist()} if (shown := plot.shown_groups) else {}),
     )
     return [row | name for row, name in zip(rows, names_of(plot, state, nodes), strict=True)]
 

@@ -42,6 +42,8 @@ class Item(TypedDict):
 class NodeItem(Name, Item):
     label: str
     blank: bool
+    #: In the picture of the groups, its group or −1.
+    group: NotRequired[int]
 
 
 class EdgeItem(Item):
@@ -66,6 +68,8 @@ class Caption(TypedDict):
     spots: list[Point]
     #: Without an outline to stand on, it has a line to this place.
     pointsAt: Point | None
+    #: Whether it stands in for a longer one of the same focus that found no room. It may then cover nodes.
+    isStandIn: NotRequired[bool]
 
 
 class Piece(TypedDict):
@@ -134,6 +138,8 @@ class Key(TypedDict):
 
 
 class Legend(TypedDict):
+    """Without a ``scale`` there is none, since the picture labels itself."""
+
     scale: str
     attribute: str
     #: What the numbers of a computed colouring are.
@@ -154,6 +160,12 @@ class Crumb(TypedDict):
     nodes: int
 
 
+class Holder(Crumb):
+    """A component that holds a node, and the highest k at which it does."""
+
+    k: int
+
+
 class Naming(TypedDict):
     """Each pixel of a name's length needs ``room`` square pixels of the pane. It lies in one of ``rings``."""
 
@@ -161,6 +173,8 @@ class Naming(TypedDict):
     room: float
     gap: float
     rings: int
+    #: Unless something is selected, names wait until the view is magnified this much.
+    fromMagnification: float
     leftOut: str
 
 
@@ -174,6 +188,7 @@ class Member(TypedDict):
     index: int
     label: str
     links: int
+    role: str
 
 
 class Offer(TypedDict):
@@ -227,6 +242,52 @@ class Panel(TypedDict):
     members: list[Member]
     more: str
     offer: Offer | None
+
+
+class GroupRow(TypedDict):
+    """``group`` counts within the list, and ``path`` is the number on show, such as 3.1."""
+
+    group: int
+    path: str
+    ink: int
+    leaders: str
+    size: int
+    #: Indices into the list's ``keys``, each with a count.
+    makeup: list[tuple[int, int]]
+    makeupWords: str
+
+
+class GroupList(TypedDict):
+    """Some rows of all ``total``. ``keys`` has the name and the colour of each value of the ``attribute``."""
+
+    total: int
+    rows: list[GroupRow]
+    attributes: list[str]
+    attribute: str | None
+    keys: list[list[str]]
+    match: str
+    #: What may help, where there is one group or none.
+    offers: list[Offer]
+
+
+class GroupTie(TypedDict):
+    """A node's edges to one group. Without a row they lead to the nodes that the ``words`` name."""
+
+    row: GroupRow | None
+    words: str
+    edges: int
+
+
+class GroupCard(TypedDict):
+    """A group has a ``panel``. A node has the ``row`` of its group, its ties, and its chain of components."""
+
+    title: str
+    words: str
+    row: GroupRow | None
+    panel: Panel | None
+    ties: list[GroupTie]
+    moreTies: str
+    chain: list[Holder]
 
 
 class Scene(TypedDict):

@@ -1,4 +1,4 @@
-"""The part of the graph that the panes cover, all of it or one component, and where its nodes lie."""
+"""The part of the graph that the panes cover, all of it or the focus, and where its nodes lie."""
 
 from __future__ import annotations
 
@@ -65,10 +65,9 @@ def left_by(filtered: Filtered, whole: Extent) -> Extent:
     return replace(part, node_size=whole.node_size, before=corners)
 
 
-def one_component(layer: Layer, component: int, positions: Array, *, lay_out: bool) -> Extent:
-    """A component's nodes with all edges among them, laid out afresh to fill the pane."""
+def among(layer: Layer, nodes: Array, positions: Array, *, lay_out: bool) -> Extent:
+    """The nodes of a component or a group with all edges among them, laid out afresh to fill the pane."""
     graph = layer.graph
-    nodes = layer.tree.nodes(component)
     holds = np.zeros(graph.n_nodes, bool)
     holds[nodes] = True
     edges = np.flatnonzero(holds[graph.edges[:, 0]] & holds[graph.edges[:, 1]])

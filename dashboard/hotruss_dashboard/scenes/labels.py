@@ -180,15 +180,19 @@ def place_labels(
     is_quiet = bool(selection and selection["isQuiet"])
     is_tight = bool(selection) or min(camera.width, camera.height) < 360
     pieces = [] if is_quiet else [content["pieces"][key] for key in content["outlined"][str(k)]]
+    must_show = None if not pieces or pieces[-1]["caption"].get("isStandIn") else pieces[0]
     captions: list[tuple[Piece, Spot]] = []
     for piece in pieces:
         caption = piece["caption"]
         is_wanted = (piece is pieces[0] or camera.zoom >= caption["leastZoom"]) and not (
             caption["inner"] and is_tight
         )
-        if not is_wanted or len(captions) > camera.width * camera.height // CAPTION_ROOM:
+        is_stand_in = caption.get("isStandIn", False)
+        is_full = len(captions) > camera.width * camera.height // CAPTION_ROOM and not is_stand_in
+        is_needless = is_stand_in and any(other["focus"] == piece["focus"] for other, _ in captions)
+        if not is_wanted or is_full or is_needless:
             continue
-        most = LABEL if piece is pieces[0] else NODE  # a crowd may leave no gap
+        most = LABEL if piece is must_show or is_stand_in else NODE  # a crowd may leave no gap
         target = camera.to_screen(*caption["pointsAt"]) if caption["pointsAt"] else None
         size = caption["width"], caption["height"]
         if spot := room.place_caption(caption_spots(caption, camera), size, most, target):
@@ -196,7 +200,12 @@ def place_labels(
 
     chosen = [node for node in selection["nodes"] if _is_in_view(node, camera)] if selection else []
     indices, leaders = {node["index"] for node in chosen}, {piece["leader"] for piece in pieces}
-    others = [] if is_quiet else [node for node in kept if node["name"] and node["index"] not in indices]
+    is_too_far = not selection and camera.magnification(scene["bounds"]) < naming["fromMagnification"]
+    others = (
+        []
+        if is_quiet or is_too_far
+        else [node for node in kept if node["name"] and node["index"] not in indices]
+    )
     wanted = [*chosen, *sorted(others, key=lambda node: node["index"] not in leaders)]
     names: list[tuple[Name, Spot]] = []
     length = camera.width * camera.height / naming["room"]

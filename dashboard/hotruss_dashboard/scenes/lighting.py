@@ -6,6 +6,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+import hotruss
+
 from .description import Content, Lit
 from .layers import Array
 from .paint import Paint
@@ -26,6 +28,8 @@ class Lighting(NamedTuple):
 def lighting_of(plot: Plot, state: State) -> Lighting | None:
     """The community of the selected nodes, or the nodes of the legend's entry that was pressed."""
     graph, tree = plot.truss.graph, plot.truss.tree
+    if plot.shown_groups:
+        return _lit_groups(plot.shown_groups.groups, state)
     if state.edge is not None:
         return None  # its answer is drawn above a veil
     if state.nodes:
@@ -39,6 +43,25 @@ def lighting_of(plot: Plot, state: State) -> Lighting | None:
         nodes = paint.of_nodes(plot.layer, np.arange(graph.n_nodes)) == key["ink"]
         return Lighting(nodes, nodes[graph.edges[:, 0]] & nodes[graph.edges[:, 1]])
     return None
+
+
+def _lit_groups(groups: hotruss.Groups, state: State) -> Lighting | None:
+    """The chosen group, or the groups of the selected nodes."""
+    chosen = selected_nodes(groups.graph, state)
+    if not len(chosen) and not state.group:
+        return None
+    numbers = groups.node_group[chosen] if len(chosen) else np.array([state.group])
+    nodes = np.isin(groups.node_group, numbers[numbers > 0])
+    first, second = groups.node_group[groups.graph.edges.T]
+    return Lighting(nodes, (first == second) & nodes[groups.graph.edges[:, 0]])
+
+
+def selected_nodes(graph: hotruss.Graph, state: State) -> Array:
+    """Those that are selected, or the ends of the selected edge."""
+    is_edge_known = state.edge is None or state.edge < graph.n_edges
+    if not is_edge_known or max(state.nodes, default=-1) >= graph.n_nodes:
+        raise hotruss.HotrussError("The selection is not part of this graph. Select a node or an edge again.")
+    return np.array(state.nodes, np.intp) if state.edge is None else graph.edges[state.edge]
 
 
 def as_shown(content: Content, k: int) -> Content:

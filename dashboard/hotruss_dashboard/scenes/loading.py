@@ -4,13 +4,18 @@ from __future__ import annotations
 
 from typing import Any, Protocol
 
+import numpy as np
+
 import hotruss
 
 from ..filters import apply_filters
 from ..memo import MEMO
 from ..tasks.base import Result, Task
 from . import gauges
+from .extent import among, left_by, whole_graph
+from .grouping import GROUP, Grouping, NamedGroup
 from .layers import Layer
+from .paint import computed_name
 from .stage import Stage, dragged
 from .state import State
 
@@ -26,42 +31,123 @@ class Results(Protocol):
 
 
 def needed_tasks(graph_id: str, state: State, *, alone: bool = False) -> dict[str, Task]:
-    """``alone`` asks for the truss alone. The layout is the whole graph's, so that filters move nothing."""
+    """``alone`` asks for the truss alone, which in the Groups view is the picture of the groups.
+
+    The layout is the whole graph's, so that filters move nothing.
+    """
     tasks = {"truss": Task("truss", graph_id, filters=state.filters, tau=state.tau)}
+    if alone and state.view == "groups":
+        tasks["groups"] = groups_task(graph_id, state, state.within)
     if not alone:
         tasks["core"] = Task("core", graph_id, filters=state.filters, h=state.h)
         if state.filters:
             tasks["unfiltered"] = Task("truss", graph_id, tau=state.tau)
         if state.color == gauges.BEYOND_HUBS:
             tasks["balls"] = Task("balls", graph_id, filters=state.filters, tau=state.tau)
+        if state.color in (GROUP, f"{GROUP} (computed)"):
+            tasks["groups"] = groups_task(graph_id, state)
+        if path := _group_in_focus(state):
+            tasks["focus"] = groups_task(graph_id, state, path.rpartition(".")[0] or None)
     return {"layout": Task("layout", graph_id), **tasks}  # it takes longest, and so starts first
 
 
+def groups_task(graph_id: str, state: State, within: str | None = None) -> Task:
+    return Task("groups", graph_id, filters=state.filters, tau=state.tau, within=within)
+
+
 def load_stage(results: Results, state: State, *, alone: bool = False) -> Stage:
-    graph_id = results.content_id(state.graph)  # a dataset's file may change under its name
-    graph, tasks = results.graph(graph_id), needed_tasks(graph_id, state, alone=alone)
-    filtered = apply_filters(graph, state.filters) if state.filters else None
-    graph = filtered.graph if filtered else graph
+    if alone and state.view == "groups":
+        return load_group_stage(results, state)[0]
+    loader = _Loader(results, state)
+    tasks = needed_tasks(loader.graph_id, state, alone=alone)
 
     def numbers(name: str) -> Any:
         return results.result(tasks[name])["numbers"] if name in tasks else None
 
-    def layer(model: str, hops: int) -> Layer:
-        return MEMO.fetch((graph, model, hops), lambda: Layer.of(graph, model, hops, numbers(model)))
-
     def build() -> Stage:
-        gauge, unfiltered = None, numbers("unfiltered")
+        gauge, unfiltered, filtered = None, numbers("unfiltered"), loader.filtered
         if gauged == gauges.BEYOND_HUBS:
             gauge = gauges.beyond_hubs(layers[0], numbers("balls"))
         elif gauged and filtered:
             gauge = gauges.change(layers[0], filtered, unfiltered)
-        positions = results.result(tasks["layout"])["positions"]
         return Stage.build(
-            layers, positions, gauge=gauge, filtered=filtered, unfiltered=unfiltered, **options
+            layers, loader.positions(), gauge=gauge, filtered=filtered, unfiltered=unfiltered, **options
         )
 
-    layers = [layer("truss", state.tau), *([] if alone else [layer("core", state.h)])]
-    options: dict[str, Any] = {"focus": state.focus, "layout": state.layout, "top": state.top}
+    layers = [loader.layer("truss", state.tau), *([] if alone else [loader.layer("core", state.h)])]
+    path, is_by_group = _group_in_focus(state), state.color == computed_name(loader.graph, GROUP)
+    options: dict[str, Any] = {
+        "focus": loader.named(path) if path else state.focus,
+        "layout": state.layout,
+        "top": state.top,
+        "grouping": loader.grouping(None) if is_by_group and not alone else None,
+    }
     gauged = state.color if state.color in (gauges.BEYOND_HUBS, gauges.CHANGE) and not alone else None
     stage = MEMO.fetch((*layers, gauged, *options.values()), build)
     return dragged(stage, state.moved) if state.moved and stage.extent.is_live else stage
+
+
+def load_group_stage(results: Results, state: State) -> tuple[Stage, Grouping]:
+    """The picture of the groups, or of those within the one that the state has split."""
+    loader = _Loader(results, state)
+    truss, grouping = loader.layer("truss", state.tau), loader.grouping(state.within)
+    return MEMO.fetch((truss, grouping), lambda: Stage.of_groups(truss, grouping, loader.filtered)), grouping
+
+
+def load_groups(results: Results, state: State) -> hotruss.Groups:
+    return _Loader(results, state).groups(None)
+
+
+def _group_in_focus(state: State) -> str:
+    kind, _, path = (state.focus or "").partition(":")
+    return path if kind == "group" else ""
+
+
+class _Loader:
+    """What the stored results give for the graph that a state's filters leave. Each is kept in memory."""
+
+    def __init__(self, results: Results, state: State) -> None:
+        self._results, self._state = results, state
+        self.graph_id = results.content_id(state.graph)  # a dataset's file may change under its name
+        self._whole = results.graph(self.graph_id)
+        self.filtered = apply_filters(self._whole, state.filters) if state.filters else None
+        self.graph = self.filtered.graph if self.filtered else self._whole
+
+    def positions(self) -> Any:
+        return self._results.result(Task("layout", self.graph_id))["positions"]
+
+    def layer(self, model: str, hops: int) -> Layer:
+        task = Task(
+            model, self.graph_id, filters=self._state.filters, **{"tau" if model == "truss" else "h": hops}
+        )
+        return MEMO.fetch(
+            (self.graph, model, hops),
+            lambda: Layer.of(self.graph, model, hops, self._results.result(task)["numbers"]),
+        )
+
+    def groups(self, within: str | None) -> hotruss.Groups:
+        truss = self.layer("truss", self._state.tau)
+
+        def restore() -> hotruss.Groups:
+            found = self._results.result(groups_task(self.graph_id, self._state, within))
+            return hotruss.Groups(self.graph, truss.hops, truss.numbers, found["node_group"], found["inner"])
+
+        return MEMO.fetch((truss, "groups", within), restore)
+
+    def named(self, path: str) -> NamedGroup:
+        within, _, group = path.rpartition(".")
+        return NamedGroup(self.groups(within or None), within or None, int(group))
+
+    def grouping(self, within: str | None) -> Grouping:
+        groups = self.groups(within)
+
+        def arrange() -> Grouping:
+            extent = whole_graph(self._whole, self.positions())
+            if self.filtered:
+                extent = left_by(self.filtered, extent)
+            if within:
+                truss, members = self.layer("truss", groups.tau), np.sort(self.named(within).members)
+                extent = among(truss, members, extent.positions, lay_out=True)
+            return Grouping.of(groups, within, extent)
+
+        return MEMO.fetch((groups, "grouping"), arrange)

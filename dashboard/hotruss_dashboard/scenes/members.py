@@ -1,13 +1,19 @@
-"""Who is in the piece in focus, at a point of a pane, or in a region of it."""
+"""Who is in a component or a group, at a point of a pane, or in a region of it."""
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
+import hotruss
+
 from .. import drawing
+from ..memo import remembered
 from .captions import makeup_words
 from .content import describe_nodes
 from .description import Fact, Member, NodeItem, Panel
+from .grouping import NamedGroup, links_inside
 from .hubs import ball_words, hub_offer
 from .layers import Array, degrees_of
 from .nodes import labels_of
@@ -31,7 +37,6 @@ def ranked_members(focus: Focus) -> tuple[Array, Array]:
 
 def describe_panel(stage: Stage, focus: Focus, state: State) -> Panel:
     layer, (nodes, links) = focus.layer, ranked_members(focus)
-    makeup, listed = Paint(stage.plots["truss"], state.color).makeup(nodes), nodes[:MOST_LISTED]
     facts = [
         ("nodes", f"{len(nodes):,}", "Its members, with those of the components inside it."),
         ("edges", f"{links.sum() // 2:,}", f"The edges among them that are in the {layer.model}."),
@@ -41,17 +46,55 @@ def describe_panel(stage: Stage, focus: Focus, state: State) -> Panel:
             "The share of its pairs of nodes that are edges.",
         ),
     ]
-    rows = zip(listed.tolist(), labels_of(stage.graph, listed, state.label), links.tolist(), strict=False)
     ball = ball_words(layer, focus.component, state.label)
+    title = f"Component {focus.component} of the {layer.name(focus.level)}"
+    panel = _panel(stage, state, title, facts, nodes, links)
+    panel["offer"] = hub_offer(stage, state, layer, focus.component, f"It is {ball}.")
+    return panel
+
+
+def describe_group_panel(stage: Stage, group: NamedGroup, state: State) -> Panel:
+    nodes, row = group.members, _frame_of(group.groups).iloc[group.group - 1]
+    facts = [
+        ("nodes", f"{row['size']:,}", "Its inner members and its fringe."),
+        (
+            "inner",
+            f"{row['inner']:,}",
+            "The members from the peak of the hierarchy. The fringe joins by its ties.",
+        ),
+        ("density", f"{row['density']:.2g}", f"The share of its pairs that are edges: {row['edges']:,} are."),
+        (
+            "stay inside",
+            f"{row['inside']:.0%}",
+            "The share of its members' edges that lead to other members.",
+        ),
+        ("highest truss", f"{row['truss']:,}", "The highest truss number of an edge among its members."),
+    ]
+    panel = _panel(stage, state, f"Group {group.path}", facts, nodes, links_inside(group.groups)[nodes])
+    for member in panel["members"]:
+        member["role"] = "" if group.groups.inner[member["index"]] else "fringe"
+    return panel
+
+
+@remembered
+def _frame_of(groups: hotruss.Groups) -> Any:
+    return groups.frame()
+
+
+def _panel(
+    stage: Stage, state: State, title: str, facts: list[tuple[str, str, str]], nodes: Array, links: Array
+) -> Panel:
+    makeup, listed = Paint(stage.plots["truss"], state.color).makeup(nodes), nodes[:MOST_LISTED]
+    rows = zip(listed.tolist(), labels_of(stage.graph, listed, state.label), links.tolist(), strict=False)
     return Panel(
-        title=f"Component {focus.component} of the {layer.name(focus.level)}",
+        title=title,
         facts=[Fact(name=name, value=value, tip=tip) for name, value, tip in facts],
         makeup=[(key["ink"], count) for key, count in makeup],
         makeupWords=", ".join(makeup_words(makeup)),
-        members=[Member(index=index, label=label, links=count) for index, label, count in rows],
+        members=[Member(index=index, label=label, links=count, role="") for index, label, count in rows],
         more=f"and {len(nodes) - len(listed):,} more, which Copy and Download include"
         * (len(nodes) > len(listed)),
-        offer=hub_offer(stage, state, layer, focus.component, f"It is {ball}."),
+        offer=None,
     )
 
 

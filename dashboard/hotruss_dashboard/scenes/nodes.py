@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 import hotruss
 
 from ..drawing.categories import as_text
 from ..memo import remembered
-from .description import Name
+from .description import Name, Naming
 from .layers import Array, degrees_of
 from .lettering import shortened, width_of
-from .stage import Plot
 from .state import State
+
+if TYPE_CHECKING:
+    from .stage import Plot
 
 LONGEST_LABEL = 200
 LONGEST_NAME = {"auto": 26, "all": 60, "none": 26}
@@ -55,6 +59,18 @@ def names_of(plot: Plot, state: State, nodes: Array, *, asked: bool = False) -> 
     )
 
 
+def naming_of(state: State, *, from_magnification: float = 0) -> Naming:
+    every = state.names == "all"
+    return Naming(
+        fontSize=state.font,
+        room=1 if every else 300,
+        gap=0 if every else 5,
+        rings=16 if every else 1,
+        fromMagnification=0 if every else from_magnification,
+        leftOut="No room for # of the names. Zoom in, or focus on a component." if every else "",
+    )
+
+
 def measures(graph: hotruss.Graph) -> dict[str, Array]:
     """What can size the nodes."""
     numeric = {name: values for name, values in graph.node_attributes.items() if values.dtype.kind in "iuf"}
@@ -68,6 +84,8 @@ def sizes_of(plot: Plot, measure: str | None) -> Array:
     Otherwise inner levels are larger, and so are the hubs of a large graph, which would be lost in the crowd.
     """
     graph = plot.layer.graph
+    if plot.shown_groups:
+        return np.where(plot.shown_groups.groups.inner, 1.25, 0.85)
     if (values := measures(graph).get(measure or "")) is not None:
         low, high = span_of(values)
         return np.sqrt(0.2 + 3.4 * np.nan_to_num((values - low) / ((high - low) or 1)).clip(0, 1))

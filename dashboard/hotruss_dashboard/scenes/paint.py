@@ -1,4 +1,4 @@
-"""Which colour each node, edge and piece has: that of its level, its component, an attribute or a gauge."""
+"""Which colour each item has: that of its level, component or group, an attribute or a gauge."""
 
 from __future__ import annotations
 
@@ -12,8 +12,12 @@ from ..memo import remembered
 from .component_colors import COMPONENT, ComponentColors
 from .description import Key
 from .gauges import Gauge
+from .grouping import GROUP, group_categories
 from .layers import Array, Layer
 from .stage import Plot
+
+#: A legend and a make-up name this many of the largest groups.
+MOST_GROUPS_NAMED = 12
 
 
 @remembered
@@ -41,7 +45,7 @@ def computed_name(graph: hotruss.Graph, name: str) -> str:
 
 
 def categories(graph: hotruss.Graph, attribute: str | None, theme: str) -> drawing.Categories | None:
-    """The groups that an attribute makes. Measurements make none."""
+    """The categories that an attribute makes. Measurements make none."""
     found = _colors_of(graph, attribute, theme)
     return None if found and found.ticks else found
 
@@ -53,7 +57,10 @@ class Paint:
     """
 
     def __init__(self, plot: Plot, attribute: str | None, k: int = 0) -> None:
-        self._layer, self._k = plot.layer, k
+        self.layer, self._k = plot.layer, k
+        of_groups = computed_name(plot.layer.graph, GROUP)
+        attribute = of_groups if plot.shown_groups else attribute
+        self.grouping = plot.grouping if attribute == of_groups else None
         self._graph, self._scale, self._first = plot.layer.graph, plot.scale, len(plot.scale.levels)
         self.gauge = plot.gauge if plot.gauge and plot.gauge.name == attribute else None
         self.values = found = self._colors(attribute, "light")
@@ -72,12 +79,22 @@ class Paint:
         self.shades = [key["ink"] for key in every if not key["name"]]
 
     def _colors(self, attribute: str | None, theme: str) -> drawing.Categories | None:
+        if self.grouping:
+            return group_categories(self.grouping, theme)
         return _grades_of(self.gauge, theme) if self.gauge else _colors_of(self._graph, attribute, theme)
+
+    @property
+    def listed_keys(self) -> list[Key]:
+        if not self.grouping:
+            return self.keys
+        return [key for place, key in enumerate(self.keys) if place < MOST_GROUPS_NAMED or key["blank"]]
 
     @property
     def meaning(self) -> str:
         if self.components:
             return "One for each component. When it splits, its largest part keeps the colour."
+        if self.grouping and (count := len(self.grouping.groups)) > MOST_GROUPS_NAMED:
+            return f"The {MOST_GROUPS_NAMED} largest of {count:,} groups are listed."
         return self.gauge.meaning if self.gauge else ""
 
     def palette(self, theme: str) -> list[str]:
@@ -117,14 +134,19 @@ class Paint:
         return [(level, self._first + color) for level, color in changes]
 
     def makeup(self, nodes: Array) -> list[tuple[Key, int]]:
-        """How many of the nodes each group has, the commonest first."""
+        """How many of the nodes each category has, the commonest first."""
         counts = np.bincount(self.values.codes[nodes]).tolist() if self.values and not self.shades else []
-        return sorted((part for part in zip(self.keys, counts, strict=False) if part[1]), key=lambda p: -p[1])
+        parts = sorted(
+            (part for part in zip(self.keys, counts, strict=False) if part[1]), key=lambda p: -p[1]
+        )
+        if self.grouping and (others := sum(count for _, count in parts[MOST_GROUPS_NAMED:])):
+            return [*parts[:MOST_GROUPS_NAMED], (Key(name="others", ink=self._mixed, blank=True), others)]
+        return parts
 
     def of_piece(self, component: int, makeup: list[tuple[Key, int]]) -> int:
         if self.components:
             return self._first + self.components.of_component(component)
         if not makeup:
-            return self._mixed if self.values else int(self.of_levels(self._layer.level_of(component)))
+            return self._mixed if self.values else int(self.of_levels(self.layer.level_of(component)))
         key, most = makeup[0]
         return key["ink"] if 3 * most > 2 * sum(n for _, n in makeup) and not key["blank"] else self._mixed

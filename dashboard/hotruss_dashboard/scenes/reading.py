@@ -25,7 +25,7 @@ FEWEST_IN_GROUP = 5
 def read_levels(stage: Stage, state: State, tallies: Sequence[Tally]) -> list[tuple[Text, Offer | None]]:
     """For each level, at most one remark to follow the sentence, and one thing to try."""
     splits = [
-        not stage.focus and tally.pieces > 1 and tally.largest[1] >= FEWEST_IN_GROUP for tally in tallies
+        not stage.is_focused and tally.pieces > 1 and tally.largest[1] >= FEWEST_IN_GROUP for tally in tallies
     ]
     codes = category_codes(stage, state.color) if sum(splits) * stage.graph.n_nodes <= MOST_MATCHED else None
     hint = _hint(stage)
@@ -81,13 +81,13 @@ def weak_splitting(truss: Layer) -> str:
 
 def _hint(stage: Stage) -> Offer | None:
     truss = stage.plots["truss"].layer
-    if stage.focus or np.count_nonzero(truss.node_levels) < 2 * FEWEST_IN_GROUP:
+    if stage.is_focused or np.count_nonzero(truss.node_levels) < 2 * FEWEST_IN_GROUP:
         return None
     if not (words := weak_splitting(truss)):
         return None
     return Offer(
         remark=f"At τ = {truss.hops}, {words}.",
-        action="Compare τ",
-        tip="See whether another τ splits it more.",
-        change={"view": "compare"},
+        action="Find its groups",
+        tip="Groups are found over all levels at once, and hubs do not glue them together.",
+        change={"view": "groups"},
     )

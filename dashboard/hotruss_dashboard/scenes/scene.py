@@ -10,12 +10,14 @@ from ..drawing.numerals import numerals
 from . import sentence
 from .census import Tally, count_at_least
 from .content import describe_content
-from .description import Crumb, Heading, Legend, Naming, PaneScene, Scene, Text
+from .description import Crumb, Heading, Legend, Panel, PaneScene, Scene, Text
 from .filtering import describe_filtering
+from .group_scene import describe_group_scene
+from .grouping import NamedGroup
 from .layers import Array, Layer
 from .lettering import counted
-from .members import describe_panel
-from .nodes import measures, span_of
+from .members import describe_group_panel, describe_panel
+from .nodes import measures, naming_of, span_of
 from .paint import Paint
 from .reading import read_levels
 from .stage import Focus, Plot, Stage
@@ -27,10 +29,12 @@ USUAL_SHARE = 0.4
 
 
 def describe_scene(stage: Stage, state: State) -> Scene:
+    if grouping := stage.plots["truss"].shown_groups:
+        return describe_group_scene(stage, grouping, state)
     levels, extent, focus = stage.levels.tolist(), stage.extent, stage.focus
     paint, truss = Paint(stage.plots["truss"], state.color), stage.plots["truss"]
     tallies = {model: [plot.census.tally(level) for level in levels] for model, plot in stage.plots.items()}
-    is_alone, name = len(stage.plots) == 1, stage.whole.name or "Untitled graph"
+    is_alone, group = len(stage.plots) == 1, stage.group
     panes = {
         model: PaneScene(
             headings=_headings(stage, plot, tallies[model]),
@@ -40,14 +44,12 @@ def describe_scene(stage: Stage, state: State) -> Scene:
         )
         for model, plot in stage.plots.items()
     }
-    every, sized = state.names == "all", measures(stage.graph).get(state.size or "")
+    sized = measures(stage.graph).get(state.size or "")
     innermost = max(int(truss.layer.edge_levels[extent.edges].max(initial=0)), levels[0])
     readings = [] if is_alone else read_levels(stage, state, tallies["truss"])
     contrasts = [] if is_alone else _sentences(stage, *tallies.values())
     return Scene(
-        title=f"{name}: component {focus.component} of the {focus.layer.name(focus.level)}"
-        if focus
-        else name,
+        title=_title(stage),
         nodes=len(extent.nodes),
         edges=len(extent.edges),
         live=extent.is_live,
@@ -57,7 +59,7 @@ def describe_scene(stage: Stage, state: State) -> Scene:
         inks=paint.of_levels(stage.levels).tolist(),
         sentences=[[*contrast, *text] for contrast, (text, _) in zip(contrasts, readings, strict=True)],
         offers=[offer for _, offer in readings],
-        opening=levels[0 if is_alone or focus else sentence.most_telling(*tallies.values())],
+        opening=levels[0 if is_alone or stage.is_focused else sentence.most_telling(*tallies.values())],
         contrast=0 if is_alone else sentence.contrast(*tallies.values()),
         innermost=innermost,
         levelOfPercent=_levels_to_compare(truss.layer) if is_alone else [],
@@ -67,24 +69,31 @@ def describe_scene(stage: Stage, state: State) -> Scene:
             attribute=paint.attribute or "",
             meaning=paint.meaning,
             followsLevel=bool(paint.components),
-            keys=paint.keys,
+            keys=paint.listed_keys,
             shades=paint.shades,
             ticks=paint.values.ticks if paint.values else [],
             size="" if sized is None else _size_key(str(state.size), sized),
             mark="" if is_alone else "Kept by the core only",
         ),
-        naming=Naming(
-            fontSize=state.font,
-            room=1 if every else 300,
-            gap=0 if every else 5,
-            rings=16 if every else 1,
-            leftOut="No room for # of the names. Zoom in, or focus on a component." if every else "",
-        ),
-        crumbs=_crumbs(focus) if focus else [],
-        panel=describe_panel(stage, focus, state) if focus else None,
+        naming=naming_of(state),
+        crumbs=_crumbs(focus) if focus else _group_crumbs(group) if group else [],
+        panel=_panel(stage, state),
         filtering=describe_filtering(stage, state.color),
         panes=panes,
     )
+
+
+def _title(stage: Stage) -> str:
+    name = stage.whole.name or "Untitled graph"
+    if focus := stage.focus:
+        return f"{name}: component {focus.component} of the {focus.layer.name(focus.level)}"
+    return f"{name}: group {stage.group.path} at τ = {stage.group.groups.tau}" if stage.group else name
+
+
+def _panel(stage: Stage, state: State) -> Panel | None:
+    if stage.group:
+        return describe_group_panel(stage, stage.group, state)
+    return describe_panel(stage, stage.focus, state) if stage.focus else None
 
 
 def _size_key(name: str, values: Array) -> str:
@@ -98,7 +107,7 @@ def _levels_to_compare(truss: Layer) -> list[int]:
 
 
 def _headings(stage: Stage, plot: Plot, tallies: list[Tally]) -> list[Heading]:
-    layer, hops, where = plot.layer, counted(plot.layer.hops, "hop"), " in the focus" if stage.focus else ""
+    layer, hops, where = plot.layer, counted(plot.layer.hops, "hop"), " in the focus" * stage.is_focused
     innermost = int(layer.edge_levels[plot.extent.edges].max(initial=0))
 
     def heading(level: int, tally: Tally) -> Heading:
@@ -126,9 +135,13 @@ def _sentences(stage: Stage, trusses: list[Tally], cores: list[Tally]) -> list[T
     nodes = count_at_least(np.minimum(truss.node_levels, core.node_levels)[stage.extent.nodes], stage.levels)
     edges = count_at_least(np.minimum(truss.edge_levels, core.edge_levels)[stage.extent.edges], stage.levels)
     return [
-        sentence.compare(ours, theirs, theirs.nodes - n, theirs.edges - m, focused=bool(stage.focus))
+        sentence.compare(ours, theirs, theirs.nodes - n, theirs.edges - m, focused=stage.is_focused)
         for ours, theirs, n, m in zip(trusses, cores, nodes.tolist(), edges.tolist(), strict=True)
     ]
+
+
+def _group_crumbs(group: NamedGroup) -> list[Crumb]:
+    return [Crumb(focus=f"group:{group.path}", name=f"Group {group.path}", nodes=len(group.members))]
 
 
 def _crumbs(focus: Focus) -> list[Crumb]:

@@ -7,15 +7,15 @@ from typing import Any
 import numpy as np
 
 import hotruss
-from hotruss import HotrussError
 
 from ..filters import shown_totals
 from .description import Answer, Fact, Lit, Mark, Name
 from .extent import ELEMENT_BUDGET
+from .grouping import Grouping
 from .hubs import leaving_out
 from .layers import Array, degrees_of
 from .lettering import counted
-from .lighting import lighting_of
+from .lighting import lighting_of, selected_nodes
 from .nodes import labels_of, names_of, places, values_of
 from .stage import Plot, Stage
 from .state import State
@@ -28,34 +28,57 @@ MOST_LIT_NODES = 20_000
 def describe_selection(stage: Stage, state: State) -> Answer | None:
     """Every pane gets the same answer, which is the truss's."""
     graph, plot = stage.graph, stage.plots["truss"]
+    if plot.shown_groups:
+        return _describe_among_groups(stage, plot.shown_groups, state)
     if state.edge is None and not state.nodes:
         return _light_category(stage, state)
-    if (state.edge or 0) >= max(graph.n_edges, state.edge is None) or max(
-        state.nodes, default=0
-    ) >= graph.n_nodes:
-        raise HotrussError("The selection is not part of this graph. Select a node or an edge again.")
-    nodes = np.array(state.nodes) if state.edge is None else graph.edges[state.edge]
+    nodes = selected_nodes(graph, state)
     labels, shown = labels_of(graph, nodes, state.label), nodes[stage.extent.holds[nodes]]
     title = counted(len(nodes), "node") if len(state.nodes) > 1 else " – ".join(labels)
-    selection = _answer(title, names_of(plot, state, nodes, asked=True), is_quiet=state.edge is not None)
+    selection = blank_answer(title, names_of(plot, state, nodes, asked=True), is_quiet=state.edge is not None)
     selection["facts"] = _facts(stage, state.nodes[0]) if len(nodes) == 1 else []
     selection["inExtent"] = len(shown) == len(nodes)
     if state.edge is None:
         words = "Leave out " + (selection["nodes"][0]["name"] if len(nodes) == 1 else f"these {title}")
         selection["offer"] = leaving_out(stage, state, "nodes", nodes, words)
         _add_community(selection, plot, nodes)
-        selection["lit"] = _lit(plot, state)
+        selection["lit"] = lit_items(plot, state)
     else:
         selection["offer"] = leaving_out(stage, state, "edges", np.array([state.edge]), "Leave out this edge")
         _add_reason(selection, plot, state.edge)
-    selection["marks"] += [
-        _mark(plot, "discs", shown, "ink", 1.5, 1),
-        _mark(plot, "rings", shown, "ink", 4.5, 1),
-    ]
+    selection["marks"] += node_marks(plot, shown)
     return selection
 
 
-def _answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
+def _describe_among_groups(stage: Stage, grouping: Grouping, state: State) -> Answer | None:
+    """The picture of the groups lights a group, and marks the edges of what is selected."""
+    plot, graph = stage.plots["truss"], stage.graph
+    nodes = selected_nodes(graph, state)
+    if len(nodes):
+        labels = labels_of(graph, nodes, state.label)
+        title = counted(len(nodes), "node") if len(state.nodes) > 1 else " – ".join(labels)
+        shown = nodes[stage.extent.holds[nodes]]
+        answer = blank_answer(title, names_of(plot, state, shown, asked=True), is_quiet=False)
+        links = (
+            nodes[None] if state.edge is not None else graph.edges[np.isin(graph.edges, nodes).any(axis=1)]
+        )
+        answer["marks"] = [lines_mark(plot, links, "ink"), *node_marks(plot, shown)]
+        answer["inExtent"] = len(shown) == len(nodes)
+    elif state.group:
+        named = grouping.named(state.group)
+        answer = blank_answer(f"group {named.path}", [], is_quiet=False)
+        answer["answer"] = [(f"It has {counted(len(named.members), 'node')}.", "")]
+    else:
+        return None
+    answer["lit"] = lit_items(plot, state)
+    return answer
+
+
+def node_marks(plot: Plot, nodes: Array) -> list[Mark]:
+    return [_mark(plot, "discs", nodes, "ink", 1.5, 1), _mark(plot, "rings", nodes, "ink", 4.5, 1)]
+
+
+def blank_answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
     return Answer(
         title=title,
         facts=[],
@@ -74,7 +97,7 @@ def _answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
     )
 
 
-def _lit(plot: Plot, state: State) -> Lit | None:
+def lit_items(plot: Plot, state: State) -> Lit | None:
     lighting = lighting_of(plot, state) if plot.extent.is_live else None
     return lighting.among(plot.extent.nodes, plot.extent.edges) if lighting else None
 
@@ -87,12 +110,15 @@ def _light_category(stage: Stage, state: State) -> Answer | None:
     nodes = np.flatnonzero(lighting.nodes & stage.extent.holds)
     nodes = nodes[np.argsort(-degrees_of(stage.graph)[nodes], kind="stable")]
     named = [name for name in names_of(plot, state, nodes[:MOST_NAMED]) if name["name"]]
-    answer, words = _answer(f"{state.color}: {state.lit}", named, is_quiet=True), counted(len(nodes), "node")
+    answer, words = (
+        blank_answer(f"{state.color}: {state.lit}", named, is_quiet=True),
+        counted(len(nodes), "node"),
+    )
     if len(nodes):
         levels = plot.layer.node_levels[nodes]
         words += f", with truss numbers from {levels.min():,} to {levels.max():,}"
-    answer["answer"] = [(f"{words}{' in the focus' * bool(stage.focus)}.", "")]
-    answer["lit"] = _lit(plot, state)
+    answer["answer"] = [(f"{words}{' in the focus' * stage.is_focused}.", "")]
+    answer["lit"] = lit_items(plot, state)
     return answer
 
 
@@ -126,7 +152,7 @@ def _totals(graph: hotruss.Graph, edge: int) -> list[Fact]:
 def _add_community(selection: Answer, plot: Plot, nodes: Array) -> None:
     layer, tree, ends = plot.layer, plot.layer.tree, plot.layer.graph.edges
     links = ends[np.isin(ends, nodes).any(axis=1)]
-    selection["marks"].append(_lines(plot, links, "ink"))
+    selection["marks"].append(lines_mark(plot, links, "ink"))
     component = tree.enclosing(nodes.tolist())
     if component < 0:
         apart = "No connected truss holds them all: no path joins them."
@@ -172,7 +198,7 @@ def _add_reason(selection: Answer, plot: Plot, edge: int) -> None:
     selection["summary"] = f"Edge: truss number {k:,}"
     selection["veil"] = 0.78
     selection["marks"] += [
-        _lines(plot, paths, "accent"),
+        lines_mark(plot, paths, "accent"),
         _mark(plot, "discs", lit, "accent", *((1.75, 0) if len(lit) > 500 else (0, 1))),
         _mark(plot, "lines", ends[: 2 * selection["inExtent"]], "ink", 3.5, 0),
     ]
@@ -184,7 +210,7 @@ def _mark(
     return Mark(kind=kind, points=places(plot, nodes), color=color, size=size, scale=scale, opacity=opacity)
 
 
-def _lines(plot: Plot, pairs: Array, color: str) -> Mark:
+def lines_mark(plot: Plot, pairs: Array, color: str) -> Mark:
     """The more lines, the fainter, or a hub's would be a blot. Past the budget none is drawn."""
     pairs = pairs[plot.extent.holds[pairs].all(axis=1) & (len(pairs) <= ELEMENT_BUDGET)]
     opacity = float(np.clip(4 / max(len(pairs), 1) ** 0.45, 0.15, 0.7))

@@ -17,15 +17,16 @@ from .census import Census
 from .enclosures import Enclosures
 from .extent import (
     Extent,
+    among,
     as_in_file,
     given_positions,
     in_shells,
     left_by,
-    one_component,
     whole_graph,
     with_moves,
 )
 from .gauges import Gauge
+from .grouping import FRINGE, INNER, OUTSIDE, Grouping, NamedGroup, role_layer
 from .layers import Array, Layer
 
 LOWEST_LEVEL = 2
@@ -41,7 +42,10 @@ class Focus(NamedTuple):
 
 
 class Plot:
-    """One model within the extent: what one pane draws. With the truss alone, ``core`` is the truss too."""
+    """One model within the extent: what one pane draws. With the truss alone, ``core`` is the truss too.
+
+    ``grouping`` is there only if the colours are those of the groups.
+    """
 
     def __init__(
         self,
@@ -50,13 +54,20 @@ class Plot:
         extent: Extent,
         scale: drawing.LevelScale,
         gauge: Gauge | None,
+        grouping: Grouping | None = None,
     ) -> None:
         self.layer, self.truss, self.core = layer, layers[0], layers[-1]
         self.extent = extent
         self.scale = scale
         self.gauge = gauge
+        self.grouping = grouping
         self.census = Census(layer, extent)
         self.enclosures = Enclosures(self.census, extent, scale)
+
+    @property
+    def shown_groups(self) -> Grouping | None:
+        """The groups, if this is the picture of them and not of a model's levels."""
+        return self.grouping if self.layer.model == "groups" else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,6 +81,8 @@ class Stage:
     #: Where ``graph`` is what filters left: how, and the truss numbers without them.
     filtered: Filtered | None
     unfiltered: Array | None
+    #: The focus, if it is a group and no component.
+    group: NamedGroup | None = None
 
     @classmethod
     def build(
@@ -77,16 +90,18 @@ class Stage:
         layers: list[Layer],
         positions: Array,
         *,
-        focus: str | None = None,
+        focus: str | NamedGroup | None = None,
         layout: str = "force",
         top: int | None = None,
         gauge: Gauge | None = None,
+        grouping: Grouping | None = None,
         filtered: Filtered | None = None,
         unfiltered: Array | None = None,
     ) -> Stage:
         """``layers`` is the truss alone, or the truss and the core. ``positions`` are the whole graph's."""
         truss = layers[0]
-        target = _find_focus(layers, focus) if focus else None
+        target = _find_focus(layers, focus) if isinstance(focus, str) else None
+        group = focus if isinstance(focus, NamedGroup) else None
         whole = filtered.whole if filtered else truss.graph
         extent, given = whole_graph(whole, positions), given_positions(whole) if layout == "file" else None
         if given is not None:
@@ -94,9 +109,12 @@ class Stage:
         if filtered:
             extent = left_by(filtered, extent)
         if target:
-            extent = one_component(*target, extent.positions, lay_out=given is None)
-            if given is not None:
-                extent = as_in_file(extent, given[filtered.nodes] if filtered else given)
+            nodes = target.layer.tree.nodes(target.component)
+            extent = among(target.layer, nodes, extent.positions, lay_out=given is None)
+        elif group:
+            extent = among(truss, np.sort(group.members), extent.positions, lay_out=given is None)
+        if focus and given is not None:
+            extent = as_in_file(extent, given[filtered.nodes] if filtered else given)
         if layout == "shells":
             extent = in_shells(extent, truss)
 
@@ -111,8 +129,19 @@ class Stage:
             levels = np.array([floor])
         start = 0.6 / top if top else 0  # the few innermost levels should not look like outer ones
         scale = drawing.LevelScale(np.union1d(on_scale, levels), edge_levels=truss.edge_levels, start=start)
-        plots = {layer.model: Plot(layer, layers, extent, scale, gauge) for layer in layers}
-        return cls(truss.graph, extent, target, levels, scale, plots, filtered, unfiltered)
+        plots = {layer.model: Plot(layer, layers, extent, scale, gauge, grouping) for layer in layers}
+        return cls(truss.graph, extent, target, levels, scale, plots, filtered, unfiltered, group)
+
+    @classmethod
+    def of_groups(cls, truss: Layer, grouping: Grouping, filtered: Filtered | None) -> Stage:
+        """The picture of the groups. It takes the truss's place, and has one level."""
+        extent, scale = grouping.extent, drawing.LevelScale([OUTSIDE, FRINGE, INNER])
+        plot = Plot(role_layer(truss, grouping.groups), [truss], extent, scale, None, grouping)
+        return cls(truss.graph, extent, None, np.array([FRINGE]), scale, {"truss": plot}, filtered, None)
+
+    @property
+    def is_focused(self) -> bool:
+        return bool(self.focus or self.group)
 
     @property
     def whole(self) -> hotruss.Graph:
@@ -135,7 +164,7 @@ def dragged(stage: Stage, moves: str) -> Stage:
         [plot.layer for plot in stage.plots.values()],
     )
     plots = {
-        model: Plot(plot.layer, layers, extent, stage.scale, plot.gauge)
+        model: Plot(plot.layer, layers, extent, stage.scale, plot.gauge, plot.grouping)
         for model, plot in stage.plots.items()
     }
     return replace(stage, extent=extent, plots=plots)

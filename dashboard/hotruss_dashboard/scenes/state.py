@@ -42,9 +42,11 @@ _OF_PLACES = ("moved", "zoom")
 _OF_GROUPS = ("within", "group")
 #: These hold indices, which filters change.
 _OF_A_PART = ("focus", "nodes", "edge", *_OF_GROUPS)
-_OF_A_GRAPH = ("filters", "k", "top", "color", "label", "size", "lit", "step", "by", *_OF_A_PART, *_OF_PLACES)
 _OF_TAU = ("k", "level", "focus", *_OF_GROUPS)
+_OF_ATTRIBUTES = ("color", "label", "size", "lit", "by", "makeup")
+_OF_A_GRAPH = ("filters", "k", "top", "step", *_OF_ATTRIBUTES, *_OF_A_PART, *_OF_PLACES)
 _HOPS = (1, checks.MOST_HOPS)
+_FOCUS = f"(truss|core):[0-9]{{1,9}}|group:{checks.GROUP_PATH}"
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,9 +74,9 @@ class State:
     label: str | None = _field("text", None, scene=True)
     font: int = _field("whole", 11, span=(8, 24), scene=True)
     difference: bool = _field("flag", False)
-    focus: str | None = _field("text", None, pattern="(truss|core):[0-9]{1,9}", scene=True, resets=_OF_PLACES)
-    nodes: tuple[int, ...] = _field("wholes", (), count=(0, MOST_SELECTED), resets=("lit",))
-    edge: int | None = _field("whole", None, resets=("lit",))
+    focus: str | None = _field("text", None, pattern=_FOCUS, scene=True, resets=_OF_PLACES)
+    nodes: tuple[int, ...] = _field("wholes", (), count=(0, MOST_SELECTED), resets=("lit", "group"))
+    edge: int | None = _field("whole", None, resets=("lit", "group"))
     #: The value of the colouring attribute whose nodes are lit.
     lit: str | None = _field("text", None)
     taus: tuple[int, ...] = _field("wholes", (1, 2, 3), span=_HOPS, count=(2, MOST_COMPARED))
@@ -90,6 +92,8 @@ class State:
     #: The group that the Groups view has split, as in 3 or 3.1, and the one of those on show that is chosen.
     within: str | None = _field("text", None, pattern=checks.GROUP_PATH, resets=("group", "zoom"))
     group: int | None = _field("whole", None, span=(1, _LARGEST))
+    #: The attribute by which the list shows what the groups are made of. By default it is the best match.
+    makeup: str | None = _field("text", None)
     step: int = _field("whole", 0)
     theme: str = _field("text", "light", pattern="light|dark", linked="never")
 

@@ -10,9 +10,11 @@ import hotruss
 
 from . import sentence
 from .description import Offer
+from .grouping import GROUP, NamedGroup
 from .hubs import ball_words, center_of, hub_offer
 from .lettering import counted, listed, shortened
 from .nodes import labels_of
+from .paint import computed_name
 from .reading import category_codes, weak_splitting
 from .stage import Plot, Stage
 from .state import State
@@ -33,11 +35,17 @@ class Step(NamedTuple):
     offer: Offer | None = None
 
 
-def tell_any_graph(stage: Stage, state: State) -> list[Step]:
+def tell_any_graph(stage: Stage, state: State, groups: hotruss.Groups | None = None) -> list[Step]:
     first = opening(stage, stage.titled(stage.whole.name or "Your graph"), "nodes", "edges")
     if not stage.graph.n_edges:
         return [first._replace(text="There is no edge, so there is no truss to show.")]
-    return [first, _difference(stage), *_splitting(stage), *_innermost(stage, state)]
+    return [
+        first,
+        _difference(stage),
+        *_splitting(stage),
+        *_groups(stage, state, groups),
+        *_innermost(stage, state),
+    ]
 
 
 def opening(stage: Stage, title: str, nodes: str, edges: str) -> Step:
@@ -107,6 +115,23 @@ def _splitting(stage: Stage) -> list[Step]:
         )
         steps.append(Step(f"The components and {name}", text, k, color=best))
     return steps
+
+
+def _groups(stage: Stage, state: State, groups: hotruss.Groups | None) -> list[Step]:
+    if groups is None:
+        return []
+    k, intro = int(stage.levels[0]), "Groups peak at different k, so they are found over all levels at once."
+    if len(groups) < 2:
+        found = "Here there is only one dense centre." if len(groups) else "Here none is tighter than chance."
+        offer = Offer(remark="", action="See what may help", tip="", change={"view": "groups"})
+        return [Step("Its groups", f"{intro} {found}", k, offer=offer)]
+    largest, held = NamedGroup(groups, None, 1), np.count_nonzero(groups.node_group > 0)
+    text = (
+        f"{intro} Here {len(groups):,} groups hold {held:,} of the {stage.graph.n_nodes:,} nodes, shown by "
+        f"colour. The largest has {len(largest.members):,} ({largest.leaders(state.label, 3)})."
+    )
+    offer = Offer(remark="", action="See who is in each", tip="", change={"view": "groups"})
+    return [Step("Its groups", text, k, color=computed_name(stage.graph, GROUP), offer=offer)]
 
 
 def _innermost(stage: Stage, state: State) -> list[Step]:

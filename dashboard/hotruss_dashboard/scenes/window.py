@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from itertools import islice
 
@@ -45,18 +46,21 @@ def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content
     n_nodes, n_edges = counted(len(nodes), "node"), counted(len(edges), "edge")
     thinned = _picture_of(plot, state.size).thinned(k, camera.viewport)
     in_view = f"in view. {_SAMPLED[thinned]} are sampled." if thinned else "in view."
+    if plot.shown_groups:
+        in_view = f"of the groups {in_view}"
 
     if fits_budget(len(nodes), len(edges)):
         content = describe_content(plot, state, nodes, edges, [k])
         content["note"] = f"Real nodes and edges: {n_nodes} and {n_edges} {in_view}"
         content["leastNodeSize"] = float(np.clip(2 + camera.magnification(extent.bounds()) / 2, 3.5, 7))
-        content["imageOpacity"] = 0.3  # it only shows what was peeled and what leads out of view
+        # It only shows what was peeled, or is in no group, and what leads out of view.
+        content["imageOpacity"] = 0.7 if plot.shown_groups else 0.3
     elif len(nodes) <= ELEMENT_BUDGET // 2:
         content = describe_content(plot, state, nodes, edges[:0], [k])
         content["note"] = f"Real nodes over an image of the {n_edges} {in_view} Zoom in for real edges."
     else:
         named = _worth_naming(plot, nodes[lighting.nodes[nodes]] if lighting else nodes, camera)
-        content = describe_content(plot, state, named, edges[:0], [k])
+        content = describe_content(plot, state, named, edges[:0], [k], in_view=nodes)
         content["note"] = f"Image of the {n_nodes} and {n_edges} {in_view} Zoom in for real ones."
         content["unseen"], content["unlisted"] = True, len(nodes) - len(content["nodes"])
         _clear_captions(content, plot, nodes, camera)
@@ -115,20 +119,24 @@ def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -
     """The browser cannot see an image's nodes, so captions keep only spots that hide no other piece."""
     xs, ys = camera.to_screen(*plot.extent.positions.take(kept, axis=0).T)
     order = np.argsort(ys)
-    xs, ys, homes = xs[order], ys[order], plot.layer.tree.node_component[kept[order]]
+    grouping, tree = plot.shown_groups, plot.layer.tree
+    homes = grouping.groups.node_group if grouping else tree.node_component
+    xs, ys, homes = xs[order], ys[order], homes[kept[order]]
 
-    def hides_another(component: int, x: float, y: float, width: float, height: float) -> bool:
+    def hides_another(own: int, x: float, y: float, width: float, height: float) -> bool:
         strip = slice(*np.searchsorted(ys, [y - height / 2, y + height / 2]))
         hidden = homes[strip][abs(xs[strip] - x) < width / 2]
-        return bool(((hidden < component) | (hidden >= plot.layer.tree.end[component])).any())
+        if grouping:  # among thousands of groups, a label must be allowed to hide those that have no disc
+            return bool(((hidden != own) & (hidden <= max(len(grouping.discs), own))).any())
+        return bool(((hidden < own) | (hidden >= tree.end[own])).any())
 
-    largest = next(iter(content["pieces"].values()), None)
+    largest = None if grouping else next(iter(content["pieces"].values()), None)
     for piece in content["pieces"].values():
-        caption, component = piece["caption"], int(piece["focus"].partition(":")[2])
+        caption, own = piece["caption"], int(re.split("[:.]", piece["focus"])[-1])
         clear = (
             spot
             for x, y, spot in caption_spots(caption, camera)
-            if not hides_another(component, x, y, caption["width"], caption["height"])
+            if not hides_another(own, x, y, caption["width"], caption["height"])
         )
         caption["spots"] = list(islice(clear, MOST_SPOTS)) or caption["spots"][: bool(piece is largest)]
 

@@ -15,6 +15,7 @@ from ..page.routes import json_route
 from ..page.stages import load_stage
 from ..page.view import View
 from ..scenes.case_studies import CHAPTERS, HOPS, study_of
+from ..scenes.loading import load_groups
 from ..scenes.state import State
 from ..scenes.tour import tell_any_graph
 from ..services import Services
@@ -38,13 +39,20 @@ def register(app: Dash, services: Services) -> None:
         ]
         return {"hops": HOPS, "chapters": chapters}
 
+    def groups_of(state: State) -> hotruss.Groups | None:
+        """The tour goes on without groups that cannot be had."""
+        try:
+            return load_groups(services, state)
+        except hotruss.HotrussError:
+            return None
+
     @json_route(services, "tour-steps")
     def tour_steps() -> dict[str, Any]:
         state = replace(State.parse(request.args), focus=None, top=None)
         stage = load_stage(services, state)
         study = CHAPTERS.get(study_of(stage.whole) or "")
         is_as_published = state.tau == state.h == HOPS and not state.filters
-        steps = study(stage) if study and is_as_published else tell_any_graph(stage, state)
+        steps = study(stage) if study and is_as_published else tell_any_graph(stage, state, groups_of(state))
         return {"steps": [step._asdict() for step in steps]}
 
 

@@ -16,11 +16,14 @@ from flask.typing import ResponseReturnValue
 import hotruss
 
 from .. import checks
-from ..exports.data import DATA_FILES, SCOPES, member_names, write_data
+from ..exports.data import DATA_FILES, SCOPES, member_names, write_data, write_table
+from ..exports.group_tables import GROUP_FILES, group_table
 from ..exports.order import Order
 from ..page.routes import json_route
 from ..page.stages import requested, requested_stage
 from ..scenes.lettering import shortened
+from ..scenes.loading import load_group_stage, load_groups
+from ..scenes.state import State
 from ..services import Services
 from ..tasks import KINDS
 from ..tasks.base import Task
@@ -62,15 +65,29 @@ def register(services: Services) -> None:
     def report() -> ResponseReturnValue:
         return drawn("report", "html")
 
+    def write_groups(name: str, file: IO[bytes], attributes: bool) -> Sequence[str]:
+        state, (subject, _, format) = State.parse(flask.request.args), name.partition(".")
+        stage, grouping = load_group_stage(services, state)
+        return write_table(group_table(grouping, state, subject, attributes=attributes), stage, file, format)
+
+    def write_numbers(name: str, file: IO[bytes], attributes: bool) -> Sequence[str]:
+        """If the groups cannot be had, the file comes without them."""
+        state, stage = requested_stage(services)
+        scope, groups, notes = requested("scope", checks.one_of(*SCOPES), "graph"), None, []
+        if name.startswith(("nodes.", "graph.")):
+            try:
+                groups = load_groups(services, state)
+            except hotruss.HotrussError as error:
+                notes.append(f"The file has no column for the groups. {error}")
+        return [*notes, *write_data(stage, state, name, file, scope, attributes=attributes, groups=groups)]
+
     @services.route("export/<name>")
     def data(name: str) -> flask.Response:
-        checks.named("file", checks.one_of(*DATA_FILES), name)
-        state, stage = requested_stage(services)
-        scope = requested("scope", checks.one_of(*SCOPES), "graph")
-        attributes = requested("attributes", checks.flag, False)
+        checks.named("file", checks.one_of(*DATA_FILES, *GROUP_FILES), name)
+        write = write_groups if name in GROUP_FILES else write_numbers
         with ExitStack() as on_failure:
             file = on_failure.enter_context(tempfile.TemporaryFile())
-            notes = write_data(stage, state, name, file, scope, attributes=attributes)
+            notes = write(name, file, requested("attributes", checks.flag, False))
             file.seek(0)
             on_failure.pop_all()  # the response closes the file
         return _download(file, name, notes)

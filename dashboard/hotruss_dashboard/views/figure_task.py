@@ -76,7 +76,7 @@ def _report(job: Job, order: Order) -> tuple[bytes, list[str]]:
 
 def _figure(job: Job, order: Order) -> tuple[bytes, list[str]]:
     from ..exports.charts import icicle_figure, size_figure
-    from ..exports.pictures import beside_figure, compare_figure, slices_figure
+    from ..exports.pictures import beside_figure, compare_figure, groups_figure, slices_figure
     from ..scenes.loading import load_stage
     from ..scenes.slices import load_slices
 
@@ -88,6 +88,8 @@ def _figure(job: Job, order: Order) -> tuple[bytes, list[str]]:
         apart = replace(state, focus=None, top=None, layout="force", moved=None)
         stages = [load_stage(stored, replace(apart, tau=tau), alone=True) for tau in order.panes]
         figure = compare_figure(stages, replace(apart, color=None, size=None), options)
+    elif state.view == "groups" and not order.chart:
+        figure = groups_figure(load_stage(stored, state, alone=True), state, options)
     elif order.chart:
         stage = load_stage(stored, state)
         title = stage.titled(options.title or "").strip()

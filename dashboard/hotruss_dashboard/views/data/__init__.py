@@ -13,14 +13,18 @@ from ...page.routes import json_route
 from ...page.stages import requested, requested_stage
 from ...page.table import Request
 from ...page.view import View
+from ...scenes.loading import groups_task, load_groups
 from ...services import Services
 from . import members
 
 
-def register(app: Dash, services: Services) -> None:
+def register(app: Dash, services: Services) -> list[Any]:
     @json_route(services, "members")
     def rows() -> dict[str, Any]:
+        """Until the groups are found, their column is missing and ``tasks`` asks for them."""
         state, stage = requested_stage(services)
+        task = groups_task(services.check_graph(state.graph), state)
+        groups = load_groups(services, state) if services.stored(task) else None
         page = members.member_rows(
             stage,
             state,
@@ -28,8 +32,12 @@ def register(app: Dash, services: Services) -> None:
             scope=requested("scope", checks.one_of(*members.SCOPES)),
             search=requested("search", checks.text(200), ""),
             request=Request.parse(request.args),
+            groups=groups,
         )
-        return {**page, "colors": level_colors(stage, state)}
+        tasks = {"groups": task.to_json()} if groups is None else {}
+        return {**page, "colors": level_colors(stage, state), "tasks": tasks}
+
+    return services.job_slot("group-column").stores()
 
 
 VIEW = View(

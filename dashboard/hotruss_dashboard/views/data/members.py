@@ -29,7 +29,13 @@ TOTAL_TIPS = {
 
 
 def member_rows(
-    stage: Stage, state: State, table: str, scope: str, search: str, request: Request
+    stage: Stage,
+    state: State,
+    table: str,
+    scope: str,
+    search: str,
+    request: Request,
+    groups: hotruss.Groups | None = None,
 ) -> dict[str, Any]:
     truss, core = stage.plots["truss"].layer, stage.plots["core"].layer
     keep, first = _in_scope(stage, state, table, scope), None
@@ -37,11 +43,15 @@ def member_rows(
         matches, first = _search(stage.graph, table, search)
         keep = matches if keep is None else keep & matches
     level = max(state.k or 0, int(stage.levels[0]))
-    return _table(table, truss, core, core if scope == "core" else truss, level).page(request, keep, first)
+    return _table(table, truss, core, core if scope == "core" else truss, level, groups).page(
+        request, keep, first
+    )
 
 
 @remembered
-def _table(table: str, truss: Layer, core: Layer, layer: Layer, level: int) -> Table:
+def _table(
+    table: str, truss: Layer, core: Layer, layer: Layer, level: int, groups: hotruss.Groups | None
+) -> Table:
     """With the component of ``layer`` that each row is in at this level."""
 
     def numbers() -> Array:
@@ -52,7 +62,17 @@ def _table(table: str, truss: Layer, core: Layer, layer: Layer, level: int) -> T
     tip = f"The number of the component of the {layer.name(level)} that holds it, as in captions and exports"
     place = [column.name for column in columns].index("gap")
     component = Column("component", "Component", tip, "plain", numbers)
-    return Table([*columns[:place], component, *columns[place:]], importance)
+    group = [_group_column(groups)] if groups is not None and table == "nodes" else []
+    return Table([*columns[:place], component, *group, *columns[place:]], importance)
+
+
+def _group_column(groups: hotruss.Groups) -> Column:
+    tip = (
+        f"The number of its group at τ = {groups.tau}, as in the Groups view. It is empty for a node in none"
+    )
+    return Column.of(
+        "group", "Group", tip, np.where(groups.node_group > 0, groups.node_group, np.nan), "plain"
+    )
 
 
 @remembered

@@ -67,8 +67,9 @@ def _listed(stage: Stage, layer: Layer, scope: str, level: int) -> Array:
         return (tree.k_min <= k) & (k <= tree.k)
     if scope == "innermost":
         return tree.end == np.arange(len(tree)) + 1
-    if scope == "focus" and stage.focus:
-        return (stage.plots[layer.model].census.n_nodes > 0) & (tree.k + layer.shift >= stage.focus.level)
+    if scope == "focus":
+        lowest = stage.focus.level if stage.focus else 0
+        return (stage.plots[layer.model].census.n_nodes > 0) & (tree.k + layer.shift >= lowest)
     return np.ones(len(tree), bool)
 
 
