@@ -20,7 +20,12 @@ export const viewKeys = {};
 /** The keys as the help shows them, their meaning, which keys they are, and what each does.
  * @type {[string, string, RegExp?, ((key: string) => unknown)?][]} */
 const KEYS = [
-  ["← →", "Lower or raise k, or step through slices", /^Arrow(Left|Right)$/, (key) => shows("k") && stepLevel(-PANS[key][0])],
+  [
+    "← →",
+    "Lower or raise k, or step through slices",
+    /^Arrow(Left|Right)$/,
+    (key) => shows("k") && stepLevel(-PANS[key][0]),
+  ],
   ["Space", "Peel through k, or play slices", /^ $/, () => shows("k") && togglePlay()],
   ["1 … 6", "Set τ", /^[1-6]$/, (key) => shows("tau") && set({ tau: Number(key) })],
   ["[ ]", "Previous or next view", /^[[\]]$/, (key) => stepView(key === "[" ? -1 : 1)],

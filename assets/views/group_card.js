@@ -3,7 +3,7 @@ import { button, byId, copyButton, count, el, fill, iconButton, number } from ".
 import { ask, track } from "../lib/requests.js";
 import { factOf } from "../panes/inspector.js";
 import { memberList } from "../panes/panel.js";
-import { fail } from "../shell/notices.js";
+import { fail, notify, runWithProgress } from "../shell/notices.js";
 import { NOTHING_SELECTED, set, state } from "../state/store.js";
 import { downloadMembers, groupButton } from "./group_list.js";
 
@@ -12,12 +12,21 @@ import { downloadMembers, groupButton } from "./group_list.js";
 /** @param {string} left @param {string} right */
 const columns = (left, right) => el("div.panel-columns.muted", {}, el("span", {}, left), el("span", {}, right));
 
+/** Opens the groups within a group, if it has any. @param {GroupRow} row @param {Partial<State>} query */
+async function split({ path }, query) {
+  const chosenIn = state;
+  const { graph, filters, tau } = query;
+  await runWithProgress("groups", { split: { kind: "groups", graph, params: { tau, filters, within: path } } });
+  const { total } = await ask("group-list", { ...query, within: path, makeup: state.makeup });
+  if (total) return set({ ...NOTHING_SELECTED, within: path }, chosenIn);
+  notify({ text: `Group ${path} does not split at τ = ${tau}. Its trusses show the levels within it.`, seconds: 8 });
+}
+
 /** @param {Panel} panel @param {GroupRow} row @param {Pane} pane */
 function ofGroup(panel, row, { query }) {
   const chosenIn = state;
   const names = async () =>
     (await ask("members-of-group", { ...query, group: row.group })).map((/** @type {string} */ name) => [name]);
-  const split = () => set({ ...NOTHING_SELECTED, within: row.path }, chosenIn);
   const showTrusses = () =>
     set({ ...NOTHING_SELECTED, view: "beside", focus: `group:${row.path}`, k: null, top: null }, chosenIn);
   return [
@@ -28,7 +37,9 @@ function ofGroup(panel, row, { query }) {
       {},
       copyButton("Copy names", names, fail),
       button("Download", () => track(downloadMembers(query, row)).catch(fail)),
-      button("Split further", split, { "data-tip": "Find the groups within it, by the same rule" }),
+      button("Split further", () => track(split(row, query)).catch(fail), {
+        "data-tip": "Find the groups within it, by the same rule",
+      }),
       button("Show its trusses", showTrusses, { "data-tip": "See it in the truss beside the core" }),
     ),
   ];

@@ -56,22 +56,23 @@ async function load() {
       pane.show(scene, query, scene.opening);
     }
     await Promise.all([refresh(), select()]);
-    byId("groups").inert = !isCurrent();
   } catch (/** @type {any} */ error) {
     const isLostSplit = state.within && !["AbortError", "CancelError"].includes(error.name);
     if (isLostSplit) amend(() => set({ within: null }));
     fail(error, isLostSplit ? undefined : load);
   }
+  byId("groups").inert = !isCurrent();
 }
 
 async function refresh() {
   if (!isCurrent()) return;
   pane.peel(pane.look.k);
-  const { offers } = await list.show(pane);
+  const { offers, total } = await list.show(pane);
   const [sentence] = pane.scene.sentences;
   fill(
     byId("groups-sentence"),
     rich(sentence),
+    total > 1 && state.tau > 1 && !state.within && el("span.muted", {}, " τ = 1 mostly finds smaller ones."),
     offers.map((offer) => offerOf(offer)),
   );
   writeCrumbs();
@@ -113,18 +114,19 @@ function pointAt(group) {
   lightSoon();
 }
 
-async function select(isNew = false) {
-  if (!isCurrent()) return;
+async function describe() {
   const { nodes, edge, group, makeup, theme } = state;
   const isChosen = nodes.length || edge !== null || group;
+  const card = await askForCard(isChosen ? { ...pane.query, nodes, edge, group, makeup, theme } : null);
+  showCard(card, pane, { choose, pointAt });
+  list.mark(card?.row?.group ?? null);
+}
+
+async function select(isNew = false) {
+  if (!isCurrent()) return;
   pointedAt = null;
   try {
-    const [selection, card] = await Promise.all([
-      light(),
-      askForCard(isChosen ? { ...pane.query, nodes, edge, group, makeup, theme } : null),
-    ]);
-    showCard(card, pane, { choose, pointAt });
-    list.mark(card?.row?.group ?? null);
+    const [selection] = await Promise.all([light(), describe()]);
     if (isNew) viewport.reveal(selection);
   } catch (/** @type {any} */ error) {
     if (error.name !== "AbortError") amend(() => set(NOTHING_SELECTED));

@@ -30,11 +30,12 @@ def gathered(positions: Array, node_group: Array) -> tuple[Array, Array]:
     members = np.split(inside[np.argsort(node_group[inside], kind="stable")], np.cumsum(sizes)[:-1])
     radii = SIZE * np.sqrt(COVER / ASPECT / np.pi * sizes / len(places))
     middles = np.array([np.median(places[nodes], axis=0) for nodes in members])
-    centers = _pushed_apart(middles, radii + GAP / 2)
+    size = node_size(len(places))
+    radii_with_nodes = radii + size  # a node on the rim sticks out, and may yet be pushed further
+    centers = _pushed_apart(middles, radii_with_nodes + GAP / 2)
     for nodes, middle, center, radius in zip(members, middles, centers, radii, strict=True):
         places[nodes] = center + radius * _in_unit_disc(places[nodes] - middle)
-    places[~is_gathered] = _outside(places[~is_gathered], centers, radii)
-    size = node_size(len(places))
+    places[~is_gathered] = _outside(places[~is_gathered], centers, radii_with_nodes)
     places = separate(fit(places), size)
     return places.astype(np.float32), np.array([_disc_round(places[nodes], size) for nodes in members])
 
