@@ -9,6 +9,7 @@ import hotruss
 from hotruss_dashboard.drawing.outlines import outline
 from hotruss_dashboard.scenes import extent, window
 from hotruss_dashboard.scenes.camera import Camera
+from hotruss_dashboard.scenes.captions import densest_place
 from hotruss_dashboard.scenes.lighting import as_shown
 from hotruss_dashboard.scenes.scene import describe_scene
 from hotruss_dashboard.scenes.selection import describe_selection
@@ -97,6 +98,19 @@ def test_a_shape_makes_a_hole_for_strangers_and_a_neck_to_pass_them():
     pair = np.concatenate([80 * circle - (300, 0), 80 * circle + (300, 0)])
     joined = outline(pair, no_links, 40 * circle, padding=10)
     assert len(held_by(joined.rings, pair)) == 80 and not held_by(joined.rings, 40 * circle)
+
+
+def test_a_caption_points_at_the_bulk_and_not_at_a_knot_on_the_rim():
+    rng = np.random.default_rng(0)
+    bulk, knot = rng.normal(500, 120, (800, 2)), rng.normal((0, 500), 5, (200, 2))
+    assert densest_place(np.concatenate([bulk, knot])) == pytest.approx([500, 500], abs=100)
+
+
+def test_where_an_inner_component_has_no_outline_those_inside_it_get_theirs():
+    plot = stage_of(hotruss.datasets.load("planted")).plots["truss"]
+    inner = [plot.enclosures.members(each.component) for each in plot.enclosures.at(10) if each.depth == 1]
+    planted = plot.layer.graph.node_attributes["community"]
+    assert {planted[nodes[0]] for nodes in inner} == {f"Group {letter}" for letter in "ABCD"}
 
 
 def test_the_highschool_nests_as_in_the_paper():

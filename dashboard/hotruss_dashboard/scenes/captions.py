@@ -21,8 +21,8 @@ NARROWEST_CAPTIONED = 44
 MINOR = 0.4
 #: In pixels, how far a caption may stand from the place that it points at.
 POINTER_LENGTHS = (30, 50, 80, 125, 180, 250)
-#: A minor component is not worth a line across the picture.
-SHORT_POINTERS = POINTER_LENGTHS[:3]
+#: A minor component with less than this share of all nodes is not worth a line across the picture.
+SLIGHT, SHORT_POINTERS = 0.01, POINTER_LENGTHS[:3]
 DENSITY_CELLS = 24
 _ANGLES = np.radians([0, 180, 30, -30, 150, -150, 60, -60, 120, -120, 90, -90])
 BEARINGS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
@@ -50,7 +50,7 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
     width = width_of(text, font_size) + (12 if depth else 22) + extras
     span = float(np.ptp(plot.extent.positions[nodes, 0])) + 2 * plot.extent.node_size
     target = None if enclosure.outline else densest_place(plot.extent.positions[nodes])
-    lengths = SHORT_POINTERS if is_minor else POINTER_LENGTHS
+    lengths = SHORT_POINTERS if is_minor and len(nodes) < SLIGHT * len(plot.extent.nodes) else POINTER_LENGTHS
     caption = Caption(
         text=text,
         makeup=bar,
@@ -80,12 +80,16 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
 
 
 def densest_place(places: Array) -> Point:
-    """The one of the places round which they crowd most."""
+    """The one of the places round which they crowd most.
+
+    The crowd is judged over a wide ground, or a knot at the rim would seem to be all that a caption counts.
+    """
     low, side = places.min(axis=0), max(float(np.ptp(places, axis=0).max()), 1e-6)
     cells = tuple(((places - low) * ((DENSITY_CELLS - 1) / side)).round().astype(np.intp).T)
     counts = np.zeros((DENSITY_CELLS, DENSITY_CELLS))
     np.add.at(counts, cells, 1)
-    return places[ndimage.gaussian_filter(counts, 1.5)[cells].argmax()].astype(float).round(2).tolist()
+    density = ndimage.gaussian_filter(counts, DENSITY_CELLS / 7, mode="constant")
+    return places[density[cells].argmax()].astype(float).round(2).tolist()
 
 
 def spots_round(target: Point, width: float, lengths: tuple[int, ...] = POINTER_LENGTHS) -> list[Point]:

@@ -76,8 +76,8 @@ def _outline_note(plot: Plot, level: int) -> str:
     drawn = sum(1 for each in marked if each.outline and not each.depth)
     if drawn == total or total == 1:
         return ""
-    note = f"{drawn or 'None'} of the {total:,} components {'have' if drawn > 1 else 'has'} an outline"
-    return f"{note}, but not the largest." if drawn and not marked[0].outline else f"{note}."
+    exception = ", not the largest" if drawn and not marked[0].outline else ""
+    return f"{drawn} of {total:,} components outlined{exception}."
 
 
 def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeItem]:
