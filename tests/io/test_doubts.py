@@ -62,6 +62,17 @@ def test_a_log_with_two_columns_before_its_ends(row):
     assert edges(read(content)) == {frozenset(map(str, pair)) for pair in CONTACTS}
 
 
+def test_a_log_with_a_missing_time():
+    rows = [("NA" if n == 4 else 1000 + n, u, v) for n, (u, v) in enumerate(CONTACTS)]
+    assert read(table("", rows)).report.columns == ("column 2", "column 3")
+
+
+def test_a_column_headed_as_nodes_is_no_time():
+    rows = [(n, u, v) for n, (u, v) in enumerate(CONTACTS)]
+    assert read(table("author,paper,n", rows)).report.columns == ("author", "paper")
+    assert read(table("step,paper,n", rows)).report.columns == ("paper", "n")
+
+
 @pytest.mark.parametrize(
     ("content", "note"),
     [

@@ -1,5 +1,6 @@
 """Which columns of an edge table hold the ends and the weight."""
 
+import math
 import re
 from collections.abc import Sequence
 from itertools import combinations
@@ -15,12 +16,13 @@ from ..columns import (
     label_ends,
     likely_weight,
     may_be_weight,
+    names_nodes,
     only_weight,
     weight_name,
     words,
 )
 from ..context import Context, listed, quoted
-from ..values import MISSING, is_date, is_fraction, is_number, is_plain_number
+from ..values import MISSING, is_date, is_fraction, is_number, is_plain_number, to_number
 from .doubts import TWO_MODE_REMEDY, absurdity, are_cells, sampled_pairs
 from .grid import MOST_COLUMNS, column
 from .header import Table
@@ -171,8 +173,9 @@ def _is_ordered(times: list[float]) -> bool:
 
 def _is_log(table: Table, place: int, ends: list[int]) -> bool:
     """Whether a column is of times, which name few of the nodes that the ``ends`` share."""
-    times = column(table.body, place)
-    if len(times) < 3 or not all(map(is_plain_number, times)):
+    cells = column(table.body, place)
+    times = [time for time in map(to_number, filter(is_number, cells)) if math.isfinite(time)]
+    if len(times) < max(3, 0.9 * len(cells)) or names_nodes([table.title(place)]):
         return False
     left, right = (set(column(table.body, end)) for end in ends)
     if 4 * len(left & right) < max(len(left), len(right)) or len(left | right) < 3:
@@ -180,7 +183,7 @@ def _is_log(table: Table, place: int, ends: list[int]) -> bool:
     pairs = sampled_pairs(table, ends)
     loops = int(np.sum(pairs[:, 0] == pairs[:, 1]))
     if all(map(is_plain_number, left | right)):
-        return _is_numbered_log(list(map(float, times)), set(map(float, left)), set(map(float, right)), loops)
+        return _is_numbered_log(times, set(map(float, left)), set(map(float, right)), loops)
     return not any(map(is_number, left | right)) and 10 * loops <= len(pairs)
 
 

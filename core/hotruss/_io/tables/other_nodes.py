@@ -5,7 +5,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..columns import known_ends
+from ..columns import known_ends, weight_name
 from ..context import Context, listed, quoted
 from ..values import is_number
 from .doubts import is_guess, sampled_pairs
@@ -84,7 +84,8 @@ def _note_unshared(
 
     if table.width < 3 or len(table.body) < 4:
         return
-    for pair in combinations(sorted(values)[:8], 2):
+    places = [place for place in sorted(values)[:8] if not weight_name([table.title(place)])]
+    for pair in combinations(places, 2):
         if shared(pair) >= max(0.5, shared(ends) + 0.15) and len(values[pair[0]] | values[pair[1]]) > 3:
             rows = sampled_pairs(table, pair)
             if shared(ends) < 0.5 and not np.any(rows[:, 0] == rows[:, 1]):
