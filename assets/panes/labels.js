@@ -156,7 +156,7 @@ export function placeLabels(scene, content, k, selection, camera, note) {
   for (const piece of pieces) {
     const { caption } = piece;
     const isWanted = (piece === pieces[0] || camera.zoom >= caption.leastZoom) && !(caption.inner && isTight);
-    const isFull = captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM) && !caption.isStandIn;
+    const isFull = captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM) * (caption.isStandIn ? 2 : 1);
     const isNeedless = caption.isStandIn && captions.some((other) => other.piece.focus === piece.focus);
     if (!isWanted || isFull || isNeedless) continue;
     const most = piece === mustShow || caption.isStandIn ? LABEL : NODE;

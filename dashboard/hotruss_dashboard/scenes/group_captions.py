@@ -12,7 +12,8 @@ from .lettering import counted, width_of
 from .paint import Paint
 from .state import State
 
-MOST_LABELLED = 120
+#: A small graph's labels are described once for every zoom, and a large one's anew for each window.
+MOST_LABELLED, MOST_LABELLED_IN_WINDOW = 300, 80
 #: This many of the largest groups in view are labelled however small they look.
 ALWAYS_LABELLED = 12
 #: In pixels, how wide any other must be for its names, and for its number.
@@ -31,15 +32,16 @@ def describe_group_labels(grouping: Grouping, paint: Paint, state: State, nodes:
     """
     node_group = grouping.groups.node_group[nodes]
     counts = np.bincount(node_group[node_group > 0], minlength=1)
-    order = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), MOST_LABELLED)]
-    beside, upon, numbered = {}, {}, {}
+    most = MOST_LABELLED if grouping.extent.is_live else MOST_LABELLED_IN_WINDOW
+    order = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), most)]
+    first_choices, stand_ins = [], []
     for place, group in enumerate(order.tolist()):
         label = _Label(grouping, paint, group, nodes[node_group == group], is_late=place >= ALWAYS_LABELLED)
         is_minor = bool(counts[group] < MINOR * counts[order[0]])
-        beside[f"beside {group}"] = named = label.with_names(state.label, is_minor=is_minor)
-        upon[f"upon {group}"] = label.upon_the_group(named)
-        numbered[f"number {group}"] = label.with_number()
-    return beside | upon | numbered
+        first_choices.append(label.with_names(state.label, is_minor=is_minor))
+        short, number = label.with_names(state.label, is_minor=True), label.with_number()
+        stand_ins += [label.upon_the_group(short, 1.1), label.upon_the_group(number, 2), number]
+    return {str(place): piece for place, piece in enumerate([*first_choices, *stand_ins])}
 
 
 class _Label:
@@ -74,12 +76,12 @@ class _Label:
             piece["outline"] = [(self._disc[:2] + self._disc[2] * _CIRCLE).round(1).tolist()]
         return piece
 
-    def upon_the_group(self, named: Piece) -> Piece:
-        """Only once the group is wide enough that the label hides no other."""
-        caption = named["caption"].copy()
+    def upon_the_group(self, label: Piece, room: float) -> Piece:
+        """The same label in the middle, once the group is ``room`` times as wide as it."""
+        caption = label["caption"].copy()
         caption["spots"], caption["pointsAt"] = [[*self._middle, 0, 0]], None
-        caption["leastZoom"], caption["isStandIn"] = 1.1 * caption["width"] / self._span, True
-        return {**named, "outline": [], "caption": caption}
+        caption["leastZoom"], caption["isStandIn"] = room * caption["width"] / self._span, True
+        return {**label, "outline": [], "caption": caption}
 
     def with_number(self) -> Piece:
         text = self._named.path

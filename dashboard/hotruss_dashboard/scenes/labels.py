@@ -188,7 +188,7 @@ def place_labels(
             caption["inner"] and is_tight
         )
         is_stand_in = caption.get("isStandIn", False)
-        is_full = len(captions) > camera.width * camera.height // CAPTION_ROOM and not is_stand_in
+        is_full = len(captions) > camera.width * camera.height // CAPTION_ROOM * (2 if is_stand_in else 1)
         is_needless = is_stand_in and any(other["focus"] == piece["focus"] for other, _ in captions)
         if not is_wanted or is_full or is_needless:
             continue
