@@ -29,7 +29,15 @@ let playing = null;
 const isOpen = () => state.view === "compare" && Boolean(state.by);
 const cut = ({ graph, filters, tau, by, window } = state) => ({ graph, filters, tau, by, window });
 /** @param {number} slice */
-const queryOf = (slice, { names, label, font } = state) => ({ ...cut(), slice, names, label, font, view: "compare", alone: 1 });
+const queryOf = (slice, { names, label, font } = state) => ({
+  ...cut(),
+  slice,
+  names,
+  label,
+  font,
+  view: "compare",
+  alone: 1,
+});
 /** The last place that the first slice on show can have. */
 const lastPlace = () => (overview ? overview.labels.length - (state.single ? 1 : overview.shown.length) : 0);
 const place = () => Math.min(state.slice, lastPlace());
@@ -52,7 +60,9 @@ async function compute() {
   showControls();
   try {
     const tasks = { slices: { kind: "slices", graph, params } };
-    await run("compare", tasks, (status) => showWaiting(status.state === "done" ? { fraction: 1, message: "Drawing" } : status));
+    await run("compare", tasks, (status) =>
+      showWaiting(status.state === "done" ? { fraction: 1, message: "Drawing" } : status),
+    );
   } catch {
     return; // The cover says how the job ended.
   }
@@ -131,7 +141,9 @@ function showOverview({ sentence, notes, table, charts, levels, colors, k }, cho
 
 function showControls() {
   // A width that was refused must stay in reach.
-  byId("slices-width").closest(".field")?.toggleAttribute("hidden", !overview?.takesWidth && !state.window);
+  byId("slices-width")
+    .closest(".field")
+    ?.toggleAttribute("hidden", !overview?.takesWidth && !state.window);
   if (!width.matches(":focus")) width.value = state.window ?? "";
   byId("slices-level").closest(".field")?.toggleAttribute("hidden", !overview);
   byId("slices-steps").hidden = !overview || overview.labels.length < 2;

@@ -25,13 +25,27 @@ function moversCell({ count: total, nodes, named }, chosenIn) {
 
 /** @param {(string | string[])[]} titles Each may be a short form and the whole. */
 const head = (...titles) =>
-  el("thead", {}, el("tr", {}, titles.map((title) => [title].flat()).map(([short, title]) => el("th", { scope: "col", title }, short))));
+  el(
+    "thead",
+    {},
+    el(
+      "tr",
+      {},
+      titles.map((title) => [title].flat()).map(([short, title]) => el("th", { scope: "col", title }, short)),
+    ),
+  );
 
 /** `colorOf` has a colour for the truss numbers that are in the truss.
  * @param {SliceTable} table @param {(level: number) => string} colorOf @param {State} chosenIn */
 export function sliceTable({ columns, steps, coursesTitle, courses }, colorOf, chosenIn) {
   const moves = steps.map(({ label, entered, left }) =>
-    el("tr", {}, el("th", { scope: "row", title: label }, label), moversCell(entered, chosenIn), moversCell(left, chosenIn)),
+    el(
+      "tr",
+      {},
+      el("th", { scope: "row", title: label }, label),
+      moversCell(entered, chosenIn),
+      moversCell(left, chosenIn),
+    ),
   );
   /** @param {number} level */
   const cell = (level) =>
@@ -42,7 +56,8 @@ export function sliceTable({ columns, steps, coursesTitle, courses }, colorOf, c
     el("tr", {}, el("th", { scope: "row" }, nameOf(course, chosenIn)), course.numbers.map(cell)),
   );
   return [
-    moves.length > 0 && el("table", { id: "slices-moves" }, head("Slice", "Entered the truss", "Left it"), el("tbody", {}, moves)),
+    moves.length > 0 &&
+      el("table", { id: "slices-moves" }, head("Slice", "Entered the truss", "Left it"), el("tbody", {}, moves)),
     rows.length > 0 && el("table", { id: "slices-courses" }, head(coursesTitle, ...columns), el("tbody", {}, rows)),
   ];
 }

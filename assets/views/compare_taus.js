@@ -109,7 +109,8 @@ async function compute() {
     await run("compare", tasks("truss", "summary"), follow);
     await Promise.all(drawings);
     // Groups can take far longer, so they wait for the panes.
-    if (mine === turn && state.view === "compare" && !state.by) await run("compare", tasks("truss", "summary", "groups"));
+    if (mine === turn && state.view === "compare" && !state.by)
+      await run("compare", tasks("truss", "summary", "groups"));
   } catch {
     // The covers and the table say how a job ended.
   }

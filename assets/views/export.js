@@ -143,16 +143,21 @@ function stemOf(panes) {
 }
 
 function subjectsOnShow() {
-  const panes = visibleGroup()?.shown().sort((a, b) => (a.query.slice ?? 0) - (b.query.slice ?? 0)) ?? [];
+  const panes =
+    visibleGroup()
+      ?.shown()
+      .sort((a, b) => (a.query.slice ?? 0) - (b.query.slice ?? 0)) ?? [];
   /** @param {typeof panes} some @param {string} title @returns {Subject} */
   const of = (some, title) => {
     const stem = stemOf(some);
     return { title, stem, values: () => ofPanes(some) };
   };
-  const charts = all(".view.open .js-plotly-plot").filter((chart) => chart.offsetParent).map((chart, place) => {
-    const title = chart.closest(".card").querySelector("h2").textContent;
-    return [`chart-${place}`, { title, stem: title.toLowerCase().replaceAll(" ", "-"), chart }];
-  });
+  const charts = all(".view.open .js-plotly-plot")
+    .filter((chart) => chart.offsetParent)
+    .map((chart, place) => {
+      const title = chart.closest(".card").querySelector("h2").textContent;
+      return [`chart-${place}`, { title, stem: title.toLowerCase().replaceAll(" ", "-"), chart }];
+    });
   /** @param {string} chart */
   const ofAllLevels = (chart) => ({
     stem: [...levelWords(state, false), chart].filter(Boolean).join("-"),

@@ -2,6 +2,7 @@
 import { button, count, el, fill, icon, iconButton } from "../lib/dom.js";
 import { debounce, latest } from "../lib/requests.js";
 import { runImport, send } from "./upload.js";
+import { namesOf } from "./upload_files.js";
 
 const FIELDS = {
   ...{ member: "File in the archive", format: "Format", sheet: "Sheet", separator: "Separator", header: "First row" },
@@ -240,7 +241,7 @@ function showNodeTable() {
 export function open(choices) {
   [draft, title.textContent, threshold.value] = [
     { ...structuredClone(choices), onto: "" },
-    choices.upload.name,
+    namesOf(choices),
     choices.options.min_weight ?? "",
   ];
   for (const each of [...Object.values(fields), threshold.parentElement]) each.hidden = each !== fields.format;

@@ -4,10 +4,14 @@ import { ask, track, url } from "../lib/requests.js";
 import { dismiss, fail, progress, report, runWithProgress } from "../shell/notices.js";
 import { startOpened, tellImported } from "../shell/opened.js";
 import { set, state } from "../state/store.js";
+import { inOrder, namesOf, nodeTableAmong } from "./upload_files.js";
 
 /** @typedef {{file: string, name: string}} Upload A file that the server holds. */
-/** @typedef {{upload: Upload, options: Record<string, any>, nodes: Upload | null, onto?: string}} Import
- * A table of nodes that matches the graph `onto` is joined to it. */
+/** @typedef {{upload: Upload, options: Record<string, any>, nodes: Upload | null, others?: Upload[], onto?: string}} Import
+ * A table of nodes that matches the graph `onto` is joined to it. `others` are further graphs, to compare. */
+
+/** As in hotruss_dashboard/tasks/import_file.py. */
+const MOST_FILES = 100;
 
 const input = el("input", { type: "file", id: "file-input", multiple: true, hidden: true });
 /** By the graph that each made. @type {Map<string, Import>} */
@@ -43,47 +47,47 @@ export function send(file) {
 
 /** @param {Import} choices */
 export async function runImport(choices) {
-  const { upload, options, nodes, onto = "" } = choices;
-  const params = { file: upload.file, options, nodes: nodes?.file ?? null };
+  const { upload, options, nodes, others = [], onto = "" } = choices;
+  const params = { file: upload.file, options, nodes: nodes?.file ?? null, others: others.map(({ file }) => file) };
   try {
-    await runWithProgress("upload", { graph: { kind: "import_file", graph: onto, params } }, upload.name);
+    await runWithProgress("upload", { graph: { kind: "import_file", graph: onto, params } }, namesOf(choices));
     const { graph } = await ask("imported", { ...params, options: JSON.stringify(options), onto }, { method: "POST" });
     imports.set(graph, choices);
-    await showImported(graph);
+    await showImported(graph, others.length > 0);
   } catch (error) {
     fail(error, () => runImport(choices), { "Import options…": () => openDialog(choices) });
   }
 }
 
-/** @param {string} graph */
-async function showImported(graph) {
-  await set({ graph });
+/** @param {string} graph @param {boolean} isOfSeveral */
+async function showImported(graph, isOfSeveral) {
+  await set(isOfSeveral ? { graph, view: "compare", by: "file" } : { graph });
   if (state.graph === graph) tellImported(importOptions(graph));
 }
 
-/** Of two files, one must be a table of the other's nodes. @param {Upload[]} uploads @returns {Promise<Import>} */
-async function paired(uploads) {
+/** @param {Upload[]} uploads @returns {Promise<Import>} */
+async function sorted(uploads) {
   if (uploads.length === 1) return { upload: uploads[0], options: {}, nodes: null, onto: state.graph };
   const previews = await Promise.all(uploads.map(async ({ file }) => (await ask("preview", { file })).found));
-  const [first, second] = previews.map(
-    ({ format, could_be_nodes }) => Number(could_be_nodes) + Number(format === "nodes"),
-  );
-  if (first === second)
-    throw new Error("It is not clear which file lists the nodes. Open the edges, then drop the nodes on the page.");
-  const [upload, nodes] = first < second ? uploads : uploads.toReversed();
-  return { upload, options: {}, nodes };
+  const nodes = uploads[nodeTableAmong(previews)] ?? null;
+  const [upload, ...others] = inOrder(uploads.filter((each) => each !== nodes));
+  return { upload, options: {}, nodes, others };
 }
 
 /** @param {File[]} files */
 function open(files) {
   dismiss();
-  if (files.length > 2) return report("Drop one graph file, or a table of edges together with its table of nodes.");
-  track(Promise.all(files.map(send)).then(paired)).then(runImport, (error) => fail(error, () => open(files)));
+  if (files.length > MOST_FILES) return report(`Drop at most ${MOST_FILES} files, or put their rows into one.`);
+  track(Promise.all(files.map(send)).then(sorted)).then(runImport, (error) => fail(error, () => open(files)));
 }
 
 export function startUpload() {
   startOpened();
-  const target = el("div", { id: "drop-target", hidden: true }, el("p", {}, "Drop a graph file to open it"));
+  const target = el(
+    "div",
+    { id: "drop-target", hidden: true },
+    el("p", {}, "Drop a graph file to open it, or several to compare them"),
+  );
   document.body.append(input, target);
   input.onchange = () => {
     if (input.files.length) open([...input.files]);

@@ -5,7 +5,14 @@ CALLS = "day;caller;callee;minutes\n1;ann;<b>bo</b>;5,5\n1;<b>bo</b>;cy;1\n2;cy;
 
 def open_dialog(dashboard, path):
     dashboard.open(graph="karate").upload(path)
-    dashboard.click("#notices button:has-text('Import options')")
+    press_options(dashboard)
+
+
+def press_options(dashboard):
+    """In the line about what was read, or in the message that refuses the file."""
+    if dashboard.page.is_visible("#opened summary"):
+        dashboard.click("#opened summary")
+    dashboard.click("button:has-text('Import options'):visible")
     dashboard.page.wait_for_selector("#import-dialog:not([aria-busy])")
 
 
@@ -32,11 +39,11 @@ def test_columns_threshold_and_node_table(dashboard, tmp_path):
     assert "5 nodes and 3 edges · node attributes: team" in dashboard.settle().text(".import-report")
 
     dashboard.click("#import-submit")
-    page.wait_for_selector("#notices :text('5 nodes and 3 edges')")
+    page.wait_for_selector("#opened summary:has-text('5 nodes and 3 edges')")
     assert page.locator("#import-dialog").count() == 0
     assert dashboard.settle().pane("truss")["edges"] == 3
 
-    dashboard.click("#notices button:has-text('Import options')")
+    press_options(dashboard)
     assert page.input_value("input[name=min_weight]") == "5.2"
     assert "people.csv" in dashboard.text(".import-nodes")
     page.keyboard.press("Escape")
@@ -55,7 +62,7 @@ def test_mending_a_file_that_was_refused(dashboard, tmp_path):
     assert "GML" in choose(dashboard, format="GML")
     assert "3 nodes and 2 edges" in choose(dashboard, format="Detect", header="Header")
     dashboard.click("#import-submit")
-    dashboard.page.wait_for_selector("#notices :text('from wer and wen')")
+    dashboard.page.wait_for_selector("#opened :text('from wer and wen')", state="attached")
 
 
 def test_a_node_table_is_joined_whether_dropped_with_its_edges_or_after_them(dashboard, tmp_path):

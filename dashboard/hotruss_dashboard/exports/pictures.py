@@ -10,7 +10,7 @@ from ..scenes.camera import Camera
 from ..scenes.description import Scene
 from ..scenes.lettering import plain
 from ..scenes.scene import USUAL_SHARE, describe_scene
-from ..scenes.slices import Sliced
+from ..scenes.slices import Sliced, unselected
 from ..scenes.stage import Stage
 from ..scenes.state import State
 from ..scenes.still import Still
@@ -82,7 +82,7 @@ def slices_figure(sliced: Sliced, places: Sequence[int], state: State, options: 
     if options.inches and options.inches > PAGE_INCHES:
         box = _in_view(framed["bounds"], options.camera)
         camera = Camera.fitting(box, *_size_on_a_slide(len(places), Layout.of(options)))
-    plain_state = replace(state, k=k, nodes=(), edge=None, lit=None)
+    plain_state = replace(unselected(state), k=k)
     for place, scene in zip(places, scenes, strict=True):
         still = _still(sliced.stage(place), scene, plain_state, "truss", camera, options)
         stills.append(replace(still, selection=sliced.selection(place, state)))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -56,17 +57,18 @@ class SliceChart:
             (("Largest k", highest), colors.ink),
             *zip(self.courses, colors.categories[1:], strict=False),
         ]
-        size = sheet.layout.small_size
+        size, right = sheet.layout.small_size, x + width - INDENT
         for (name, numbers), color in lines:
             marker = (5 if len(numbers) <= MOST_NUMBERED else 2) * points
             values = np.where(numbers > 0, numbers, np.nan)
             axes.plot(
                 values, "o-", color=color, lw=1.5 * points, ms=marker, mew=0, clip_on=False, gid="course"
             )
-            words = cut_to(name, width / len(lines) - INDENT, size)
+            words = cut_to(name, (width - 6 * size) / len(lines) - INDENT, size)
             sheet.write(x + INDENT, y + 1, words, size, color, weight="bold")
             x += 1.06 * width_of(words, size) + INDENT
         axes.axhline(self.comparison.k, color=colors.truss, lw=points, ls=":")
+        sheet.write(right, y + 1, f"··· k = {self.comparison.k:,}", size, colors.truss, ha="right")
 
     def _draw_sizes(self, sheet: Sheet, x: float, y: float, width: float, height: float) -> None:
         comparison, color = self.comparison, sheet.colors.truss
@@ -86,7 +88,7 @@ class SliceChart:
         axes.spines[["left", "right", "top"]].set_visible(False)
         room = max(height - 2 * line - 2, 1) / (height - line - 2)
         axes.set(xlim=(-0.5, len(values) - 0.5), ylim=(0, max(values.max(), 1) / room))
-        style = {"size": sheet.layout.points(sheet.layout.small_size), "color": sheet.colors.muted}
+        style: Any = {"size": sheet.layout.points(sheet.layout.small_size), "color": sheet.colors.muted}
         for place in range(len(values)) if len(values) <= MOST_NUMBERED else [int(values.argmax())]:
             words, spot = f"{values[place]:,}", (place, values[place])
             axes.annotate(words, spot, (0, 3), textcoords="offset points", ha="center", **style)

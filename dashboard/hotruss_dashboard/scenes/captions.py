@@ -24,6 +24,7 @@ POINTER_LENGTHS = (30, 50, 80, 125, 180, 250)
 #: A minor component with less than this share of all nodes is not worth a line across the picture.
 SLIGHT, SHORT_POINTERS = 0.01, POINTER_LENGTHS[:3]
 DENSITY_CELLS = 24
+SMALL_FONT, SMALL_HEIGHT = 10.5, 17
 _ANGLES = np.radians([0, 180, 30, -30, 150, -150, 60, -60, 120, -120, 90, -90])
 BEARINGS = np.column_stack([np.sin(_ANGLES), -np.cos(_ANGLES)])
 
@@ -44,7 +45,7 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
     is_small = depth > 0 or is_minor
     bar = [] if depth else [(key["ink"], count) for key, count in makeup]
     majority = shortened(parts[0], 24) if bar and not is_small and 2 * bar[0][1] > len(nodes) else ""
-    font_size = 10.5 if is_small else 12.5
+    font_size = SMALL_FONT if is_small else 12.5
     extras = 46 * bool(bar) + (6 + width_of(majority, font_size)) * bool(majority)
     edges = counted(int(plot.census.n_edges[component]), "edge")
     width = width_of(text, font_size) + (12 if depth else 22) + extras
@@ -62,7 +63,7 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
         inner=depth > 0,
         fontSize=font_size,
         width=width,
-        height=17 if is_small else 22,
+        height=SMALL_HEIGHT if is_small else 22,
         leastZoom=NARROWEST_CAPTIONED * (1 + depth) / span if depth or is_late else 0,
         spots=spots_round(target, width, lengths) if target else _spots_on_rim(plot, enclosure, width),
         pointsAt=target,
@@ -77,6 +78,12 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
         leader=int(nodes[degrees_of(layer.graph)[nodes].argmax()]),
         caption=caption,
     )
+
+
+def make_small(caption: Caption) -> None:
+    """As that of a minor component."""
+    saved = width_of(caption["text"], caption["fontSize"]) - width_of(caption["text"], SMALL_FONT)
+    caption.update({"fontSize": SMALL_FONT, "height": SMALL_HEIGHT, "width": caption["width"] - saved})
 
 
 def densest_place(places: Array) -> Point:

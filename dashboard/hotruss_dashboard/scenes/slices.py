@@ -12,6 +12,7 @@ from .. import drawing
 from ..filters import Filtered, apply_filters
 from ..memo import MEMO
 from ..tasks.base import Result, Task
+from .captions import make_small
 from .description import Answer, Scene
 from .extent import Extent, left_by, whole_graph
 from .layers import Array, Layer
@@ -134,9 +135,11 @@ class Sliced:
 
     def scene(self, place: int, state: State) -> Scene:
         """Its pane is headed by the slice's label."""
-        scene = describe_scene(self.stage(place), state)
+        scene = describe_scene(self.stage(place), unselected(state))
         if content := scene["panes"]["truss"]["content"]:
             content["leastNodeSize"] = LEAST_NODE_SIZE
+            for piece in content["pieces"].values():
+                make_small(piece["caption"])  # the heading has the sizes too, and a pane has little room
         for heading in scene["panes"]["truss"]["headings"]:
             heading["rule"] = f"The {heading['title']} of {self.labels[place]}. {heading['rule']}"
             heading["title"], heading["share"] = self.labels[place], ""
@@ -151,13 +154,19 @@ class Sliced:
         answer["nodes"] = [node for node in answer["nodes"] if stage.extent.holds[node["index"]]]
         answer["inExtent"], answer["lit"], answer["community"] = bool(answer["nodes"]), None, []
         if len(numbers) == 1:
+            answer["title"] = _called(answer["title"])
             own = f"truss number {numbers[0]:,}" if numbers[0] else "no edge"
-            answer["summary"] = f"{_called(answer['title'])}: {own}"
+            answer["summary"] = f"{answer['title']}: {own}"
         else:
             answer["marks"] = [mark for mark in answer["marks"] if mark["kind"] == "rings"]
             inside = np.count_nonzero(numbers >= self.level(state.level))
             answer["summary"] = f"{inside:,} of the {len(numbers):,} selected in the truss"
         return answer
+
+
+def unselected(state: State) -> State:
+    """For what is drawn of a slice: `Sliced.selection` adds the marks."""
+    return replace(state, nodes=(), edge=None, lit=None)
 
 
 def _called(name: str) -> str:

@@ -39,11 +39,12 @@ def _field(kind: str, default: Any, **rule: Any) -> Any:
 
 
 _OF_PLACES = ("moved", "zoom")
+_OF_SLICES = ("window", "slice", "level")
 _OF_GROUPS = ("within", "group")
 #: These hold indices, which filters change.
 _OF_A_PART = ("focus", "nodes", "edge", *_OF_GROUPS)
 _OF_TAU = ("k", "level", "focus", *_OF_GROUPS)
-_OF_ATTRIBUTES = ("color", "label", "size", "lit", "by", "makeup")
+_OF_ATTRIBUTES = ("color", "label", "size", "lit", "by", "makeup", *_OF_SLICES)
 _OF_A_GRAPH = ("filters", "k", "top", "step", *_OF_ATTRIBUTES, *_OF_A_PART, *_OF_PLACES)
 _HOPS = (1, checks.MOST_HOPS)
 _FOCUS = f"(truss|core):[0-9]{{1,9}}|group:{checks.GROUP_PATH}"
@@ -83,7 +84,7 @@ class State:
     #: The percentage of the edges that each compared τ keeps. At 0 each shows the k that separates best.
     keep: int = _field("whole", 0, span=(0, 100))
     #: The attribute of the edges whose slices are compared, the width of its windows, and the first on show.
-    by: str | None = _field("text", None, resets=("window", "slice", "level"))
+    by: str | None = _field("text", None, resets=_OF_SLICES)
     window: str | None = _field("text", None, resets=("slice", "level"))
     slice: int = _field("whole", 0)
     #: The k of all slices, which may be no level of the whole graph, and whether they show one at a time.

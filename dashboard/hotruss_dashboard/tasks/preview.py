@@ -10,7 +10,7 @@ from . import import_file
 from .base import Job, Result, Store, Task
 
 VERSION = 1
-PARAMS = import_file.PARAMS
+PARAMS = {name: import_file.PARAMS[name] for name in ("file", "options", "nodes")}
 TITLE = "Looking at the file"
 READS_FILES = True
 UPLOADS = import_file.UPLOADS

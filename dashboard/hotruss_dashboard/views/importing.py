@@ -22,7 +22,8 @@ def register(app: Dash, services: Services) -> list[Any]:
         """The graph that an import has made."""
         given = request.args
         files = {"file": given.get("file"), "nodes": given.get("nodes")}
-        task = Task("import_file", given.get("onto", ""), options=_options(), **files)
+        others = given["others"].split(",") if given.get("others") else None
+        task = Task("import_file", given.get("onto", ""), options=_options(), others=others, **files)
         return {"graph": services.result(task).info["graph"]}
 
     @json_route(services, "preview")

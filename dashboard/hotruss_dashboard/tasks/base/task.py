@@ -60,7 +60,8 @@ class Task:
     def uploads(self) -> list[str]:
         """The ids of the uploaded files that the task reads."""
         names = getattr(KINDS[self.kind], "UPLOADS", ())
-        return [self.params[name] for name in names if self.params.get(name)]
+        given = [self.params[name] for name in names if self.params.get(name)]
+        return [file for each in given for file in (each if isinstance(each, list) else [each])]
 
     @property
     def is_quick(self) -> bool:
