@@ -99,10 +99,9 @@ def test_search_community_and_why(dashboard, planted):
         page.press("#search input", key)
         chosen = names[: names.index(name) + 1]
         community = hotruss.find_community(planted, chosen, 2)
-        expected = (
-            f"{len(community.nodes)} nodes and {len(community.edges)} edges of the ({community.k},2)-truss"
-        )
-        assert expected in dashboard.settle().text("#inspector")
+        size = f"{len(community.nodes)} nodes and {len(community.edges)} edges"
+        expected = rf"{size}, component \d+ of the \({community.k},2\)-truss"
+        assert re.search(expected, dashboard.settle().text("#inspector"))
         assert dashboard.state()["nodes"] == [planted.index_of(name) for name in chosen]
 
     numbers = hotruss.truss_numbers(planted, 2)

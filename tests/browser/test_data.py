@@ -55,7 +55,7 @@ def test_rows_and_panes_share_the_selection(dashboard):
     dashboard.page.wait_for_selector("#data-grid .chosen >> text=Napoleon")
     (row,) = grid_rows(dashboard, "data", ".chosen")
     expected = {"source": "Napoleon", "target": "Myriel", "truss": "11", "core": "10", "gap": "0"}
-    assert expected.items() <= row.items()
+    assert row == {**expected, "component": "0"}
 
 
 def test_names_stay_text_in_both_views(dashboard, tmp_path):

@@ -61,7 +61,8 @@ def assert_same(dashboard, place, screen, figure):
 
     outlines = figure.shapes("outline")
     assert [style["stroke"] for style, _ in outlines] == screen["outlines"] != []
-    assert all((opacities(".pane-underlay", points[::2]) > 70).all() for _, points in outlines)
+    least = 25 if figure.shapes("community") else 70  # outlines fade behind a selection
+    assert all((opacities(".pane-underlay", points[::2]) > least).all() for _, points in outlines)
     assert figure.words("caption") == screen["captions"] != []
     assert (figure.words("majority"), len(figure.groups("makeup"))) == (screen["majorities"], screen["bars"])
     assert figure.words("name") == screen["names"]
@@ -79,7 +80,7 @@ STATES = {
     "focused": {"focus": ..., "names": "all", "size": "degree", "font": 13},
     "selected": {"nodes": 8},
     "an edge": {"edge": 40},
-    "a lit group": {"color": "community", "lit": "Go-between"},
+    "a lit value": {"color": "community", "lit": "Go-between"},
     "by attribute, marked and dark": {"color": "community", "difference": "true"},
     "compared": {"view": "compare", "taus": "1,2", "keep": 60},
 }
@@ -98,8 +99,11 @@ def test_a_figure_shows_what_the_panes_show(visit, server, planted, group, name)
         if name == "an edge":  # its answer takes the place of the captions
             assert len(figure.shapes("lit-discs")) == 2 + int(dashboard.text(".fact:nth-child(2) strong"))
             assert figure.words("name") == screen["names"] == planted.labels[planted.edges[40]].tolist()
-        elif name == "a lit group":
-            assert (len(figure.shapes("lit-discs")), figure.words("name")) == (4, screen["names"])
+        elif name == "a lit value":
+            assert len(screen["names"]) == 4 and figure.words("name") == screen["names"]
+            assert sum("stroke" in style for style, _ in figure.shapes("nodes")) == 4, (
+                "only lit nodes have a rim"
+            )
         else:
             assert_same(dashboard, place, screen, figure)
         assert all(any(words.startswith(part) for words in svg.words()) for part in screen["heading"])

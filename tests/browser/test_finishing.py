@@ -42,7 +42,7 @@ def test_a_dragged_node_moves_in_both_panes_with_its_outline_and_a_link_restores
     page.keyboard.press("+")
     guest = visit(server)
     guest.page.goto(dashboard.settle().page.url)
-    assert guest.settle().state() == dashboard.state()
+    assert guest.settle().state() == {**dashboard.state(), "tauChosen": True}
     assert guest.point("core", valjean) == pytest.approx(dashboard.point("core", valjean), abs=1)
     assert (guest.state()["names"], guest.state()["zoom"].split(",")[2]) == ("all", "1.5")
 

@@ -26,7 +26,7 @@ def test_blocks_focus_the_panes_and_the_breadcrumb_leads_back(dashboard):
     assert max(lefts) - min(lefts) <= 2, "no core ever splits"
     assert (sizes(dashboard, "core")[-1], min(sizes(dashboard, "truss"))) == (106, 25)
 
-    group = '.block[aria-label^="(17,2)-truss: 30 nodes"]'
+    group = '.block[aria-label*="(17,2)-truss: 30 nodes"]'
     assert re.search(r"Group . \(30\)", dashboard.page.get_attribute(group, "data-tip"))
     dashboard.click(group)
     assert (dashboard.state()["k"], dashboard.pieces("truss")) == (17, [30])

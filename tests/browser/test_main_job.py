@@ -89,4 +89,4 @@ def test_without_datasets_it_opens_offline_and_downloads_only_when_asked(visit, 
             archive.add(folder / "out.school", "moreno_highschool/out.moreno_highschool_highschool")
         dashboard.click("role=button[name='Retry']")
         assert dashboard.pane("truss")["edges"] == 78
-        assert "34 pupils" in dashboard.text(".tour-story")
+        assert "34 nodes" in dashboard.text(".tour-story"), "only the real school gets its story"

@@ -42,7 +42,7 @@ def test_names_show_from_the_first_frame_and_follow_their_controls(dashboard):
 
     page.select_option("#size select", "degree")
     drawn = dashboard.settle().page.evaluate(
-        "hotruss.panes()[0].cy.nodes().map(n => [n.degree(), n.width()])"
+        "hotruss.panes()[0].cy.nodes('.kept').map(n => [n.degree(), n.width()])"
     )
     assert np.corrcoef(np.array(drawn).T ** [[1], [2]])[0, 1] > 0.99
     assert "Size: degree, from 1 to 17" in dashboard.text("#paint-key")

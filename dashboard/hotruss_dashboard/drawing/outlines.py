@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
@@ -55,9 +56,6 @@ class Grid:
         marked[self.cells_of(points)] = True
         return marked
 
-    def points(self) -> Array:
-        return self.origin + self.cell * np.indices(self.shape)[::-1].reshape(2, -1).T
-
 
 @dataclass(frozen=True, eq=False)
 class Outline:
@@ -73,11 +71,17 @@ class Outline:
         near = np.flatnonzero(self.grid.covers(points))
         depths[near] = self.field[self.grid.cells_of(points[near])]
         held, doubtful = depths > 0, np.abs(depths) < 2
-        held[doubtful] = enclosed(self.rings, points[doubtful])
+        held[doubtful] = enclosed(self.curves, points[doubtful])
         return held
 
-    def curves(self) -> Array:
-        return np.concatenate([curve_of(ring) for ring in self.rings])
+    @cached_property
+    def curves(self) -> list[Array]:
+        return [curve_of(ring) for ring in self.rings]
+
+    @cached_property
+    def border(self) -> Array:
+        """The points of all the curves."""
+        return np.concatenate(self.curves)
 
     def is_near(self, grid: Grid) -> bool:
         rim = self.rings[0]
@@ -86,7 +90,7 @@ class Outline:
     def crosses(self, other: Outline) -> bool:
         if not other.is_near(self.grid):
             return False
-        return bool(self.holds(other.curves()).any() or other.holds(self.curves()).any())
+        return bool(self.holds(other.border).any() or other.holds(self.border).any())
 
 
 def grid_round(members: Array, padding: float) -> Grid:
@@ -149,10 +153,12 @@ def _distance_to(cells: Array) -> Array:
 
 def _sampled(neighbor: Outline, grid: Grid) -> Array:
     """The cells that another outline takes up."""
-    places = ((grid.points() - neighbor.grid.origin) / neighbor.grid.cell).T[::-1]
-    inside = ndimage.map_coordinates(neighbor.field, places, order=1, cval=-1).reshape(grid.shape) > 0
-    rim = neighbor.curves()
-    return inside | grid.marking(rim[grid.covers(rim)])
+    scales = np.full(2, grid.cell / neighbor.grid.cell)
+    offset = ((grid.origin - neighbor.grid.origin) / neighbor.grid.cell)[::-1]
+    inside = (
+        ndimage.affine_transform(neighbor.field, np.diag(scales), offset, grid.shape, order=1, cval=-1) > 0
+    )
+    return inside | grid.marking(neighbor.border[grid.covers(neighbor.border)])
 
 
 def _allowed(own: Array, foreign: Array, padding: float) -> Array:
@@ -220,7 +226,7 @@ def _is_simple(found: Outline) -> bool:
 
 
 def _is_true(found: Outline, members: Array, strangers: Array, neighbors: Sequence[Outline]) -> bool:
-    rim, *holes = found.rings
+    rim, *holes = found.curves
     # Two parts that touch at a corner of the grid may have been traced as two rings.
     if not all(enclosed([rim], hole[:1])[0] for hole in holes) or not found.holds(members).all():
         return False

@@ -32,10 +32,10 @@ def length_of(rings: list[Array]) -> float:
     return sum(float(np.hypot(*(ring - np.roll(ring, 1, axis=0)).T).sum()) for ring in rings)
 
 
-def enclosed(rings: list[Array], points: Array) -> Array:
+def enclosed(curves: list[Array], points: Array) -> Array:
     """Which points lie inside an odd number of the curves."""
     inside = np.zeros(len(points), bool)
-    for curve in map(curve_of, rings if len(points) else []):
+    for curve in curves if len(points) else []:
         x0, y0 = curve.T
         x1, y1 = np.roll(curve, -1, axis=0).T
         for first in range(0, len(points), BATCH):

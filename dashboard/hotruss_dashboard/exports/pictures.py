@@ -40,7 +40,8 @@ def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Op
         if note := still.content["outlineNotes"].get(str(still.k)):
             sentences.append(f"{still.heading['title']}: {note[0].lower()}{note[1:]}")
     if selection := stills[0].selection:
-        sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}")
+        lighting = " These are lit at any k." if stills[0].content["lit"] else ""
+        sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}{lighting}")
     if meaning := scene["legend"]["meaning"]:
         sentences.append(f"Colour: {meaning[0].lower()}{meaning[1:]}")
     return _captioned(stage, stills, sentences, state, options)

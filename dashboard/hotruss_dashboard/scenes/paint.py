@@ -92,7 +92,7 @@ class Paint:
     @property
     def meaning(self) -> str:
         if self.components:
-            return "One for each component. When it splits, its largest part keeps the colour."
+            return "Each component has its own colour, which its largest part keeps when it splits."
         if self.grouping and (count := len(self.grouping.groups)) > MOST_GROUPS_NAMED:
             return f"The {MOST_GROUPS_NAMED} largest of {count:,} groups are listed."
         return self.gauge.meaning if self.gauge else ""

@@ -11,7 +11,7 @@ from .content import describe_content
 from .description import Answer, Content, Heading, Item, Scene
 from .layers import Array
 from .lettering import plain
-from .lighting import as_shown
+from .lighting import as_shown, lighting_of
 from .nodes import sizes_of
 from .selection import describe_selection
 from .stage import Plot, Stage
@@ -64,9 +64,8 @@ class Still:
         content = as_shown(content, k)
         is_marked = state.difference and "core" in stage.plots
         selection = describe_selection(stage, state)
-        return cls(
-            scene, model, k, camera, content, image, selection, is_marked, _has_peeled(plot, k), pictured
-        )
+        has_peeled = _has_peeled(plot, state, k)
+        return cls(scene, model, k, camera, content, image, selection, is_marked, has_peeled, pictured)
 
     @property
     def heading(self) -> Heading:
@@ -91,6 +90,8 @@ class Still:
         return "peeled" if not is_kept else "blank" if item.get("blank") else "kept"
 
 
-def _has_peeled(plot: Plot, k: int) -> bool:
-    layer, extent = plot.layer, plot.extent
-    return bool((layer.node_levels[extent.nodes] < k).any() or (layer.edge_levels[extent.edges] < k).any())
+def _has_peeled(plot: Plot, state: State, k: int) -> bool:
+    nodes, edges = plot.layer.node_levels < k, plot.layer.edge_levels < k
+    if lighting := lighting_of(plot, state):
+        nodes, edges = nodes & ~lighting.nodes, edges & ~lighting.edges
+    return bool(nodes[plot.extent.nodes].any() or edges[plot.extent.edges].any())
