@@ -75,7 +75,7 @@ def test_marks_colors_layout_top_and_untied_h(dashboard, planted):
     assert all(text.split()[4:6] == [text.split()[2], "Group"] for text in captions)
     assert "Go-between" in dashboard.text("#paint-key")
 
-    dashboard.set(graph="lesmis").click("text=Shells")
+    dashboard.set(graph="lesmis", tau=2).click("text=Shells")
     nodes = page.evaluate("hotruss.panes()[0].content.nodes.map(n => [n.level, n.x, n.y])")
     innermost, places = np.array(nodes)[:, 0] == 37, np.array(nodes)[:, 1:]
     radii = np.linalg.norm(places - places[innermost].mean(axis=0), axis=1)

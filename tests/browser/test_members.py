@@ -105,7 +105,7 @@ def test_colours_mean_one_thing(dashboard, tmp_path):
     degrees[0] = np.nan
     painted = hotruss.Graph(graph.labels, graph.edges, node_attributes={"meetings": degrees})
     hotruss.write_graph(painted, tmp_path / "cast.graphml")
-    page = dashboard.open(graph="karate").upload(tmp_path / "cast.graphml").page
+    page = dashboard.open(graph="karate", tau=2).upload(tmp_path / "cast.graphml").page
     assert any(text.endswith("-core") for text in page.locator("#core-pane .caption.inner").all_inner_texts())
     assert "k =" not in dashboard.text("#core-pane")
 
