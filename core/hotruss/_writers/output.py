@@ -65,6 +65,3 @@ def open_output(file: File) -> Iterator[IO[bytes]]:
             ) from None
     else:
         yield file
-
-
-opened = open_output

@@ -12,7 +12,7 @@ from ..context import Context, quoted
 from ..draft import Draft
 from ..spellings import merge_spellings
 from ..threshold import NO_WEIGHT
-from ..values import TOTAL, decimal_mark, is_number, to_number
+from ..values import TOTAL, UNIT, decimal_mark, is_number, to_number
 from . import declarations, doubts
 from .attributes import Attributes
 from .ends import Ends
@@ -24,8 +24,6 @@ from .melted import drop_empty_cells
 from .remarks import remark_on
 from .scores import add_scores, score_column
 from .sides import split_sides
-
-_UNIT = re.compile(r"\(.*\)|\[.*\]|:?-+:?|={3,}")
 
 
 def read_edges(table: Table, context: Context) -> Draft:
@@ -185,7 +183,7 @@ class _EdgeRows:
             context.skip(line, "repeating the header")
         elif sums and line != self.first_line and (not v or table.width > 2 or not self.numeric):
             context.skip(line, "of totals")
-        elif line == self.first_line and all(map(_UNIT.fullmatch, filled)) and self._no_other_has(filled):
+        elif line == self.first_line and all(map(UNIT.fullmatch, filled)) and self._no_other_has(filled):
             context.skip(line, "of units or rules below the header")
         elif u and filled == [u] and len(cells) > layout.target and layout.source != layout.target:
             self.ends.add_node(u)
@@ -205,7 +203,7 @@ class _EdgeRows:
 
     def _no_other_has(self, cells: list[str]) -> bool:
         others = [cell for end in self.lead for cell in column(self.table.body[1:], end)]
-        return bool(others) and not any(map(_UNIT.fullmatch, others)) and not set(cells) & set(others)
+        return bool(others) and not any(map(UNIT.fullmatch, others)) and not set(cells) & set(others)
 
     def draft(self) -> Draft:
         table, layout = self.table, self.layout
