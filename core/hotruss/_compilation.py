@@ -3,16 +3,20 @@
 import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
+from functools import cache, singledispatch
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from numba.extending import overload
+
+from ._compiler import KernelCompiler, StepCompiler
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 _BARE = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True, "_nrt": False}
+_STEP = {**_BARE, "no_cpython_wrapper": True, "pipeline_class": StepCompiler}
 
 
 def kernel(function: Function) -> Function:
@@ -26,7 +30,7 @@ def bare_kernel(function: Function) -> Function:
 
 
 def _cached(function: Function, **options: object) -> Function:
-    dispatcher = numba.njit(cache=True, **options)(function)
+    dispatcher = numba.njit(cache=True, pipeline_class=KernelCompiler, **options)(function)
     with suppress(AttributeError):  # NUMBA_DISABLE_JIT leaves a plain function
         _watch_folder(dispatcher, Path(function.__code__.co_filename).parent)
     return cast(Function, dispatcher)
@@ -42,12 +46,12 @@ def _watch_folder(dispatcher: Any, folder: Path) -> None:
 
 def step(function: Function) -> Function:
     """A part of a bare kernel. It cannot be called from Python, which saves compiling a wrapper."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=False, **_BARE)(function))
+    return cast(Function, numba.njit(forceinline=False, **_STEP)(function))
 
 
 def inline(function: Function) -> Function:
     """A step too short to be worth a call."""
-    return cast(Function, numba.njit(no_cpython_wrapper=True, forceinline=True, **_BARE)(function))
+    return cast(Function, numba.njit(forceinline=True, **_STEP)(function))
 
 
 def view(function: Function) -> Function:
@@ -55,9 +59,15 @@ def view(function: Function) -> Function:
     return cast(Function, numba.njit(inline="always", **_BARE)(function))
 
 
-def spliced(function: Function) -> Function:
-    """A step that calls large steps. Compiled on its own, it would have each of them optimised once more."""
-    return view(function)
+def by_type(function: Callable[..., Any]) -> Any:
+    """``functools.singledispatch`` for steps whose first argument is a named tuple."""
+    generic = singledispatch(function)
+
+    @overload(generic, strict=False, jit_options={"forceinline": True, **_STEP})
+    def _choose(state: Any, *_: Any) -> Callable[..., Any]:
+        return generic.dispatch(state.instance_class)
+
+    return generic
 
 
 @cache

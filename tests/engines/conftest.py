@@ -36,7 +36,9 @@ def runs(monkeypatch):
         execute(run)
         engine = run.state and ("dense" if run.is_dense else "sparse")
         noted.append(
-            SimpleNamespace(engine=engine, state=run.state, folded=run.folded, peeled=run.numbers.any())
+            SimpleNamespace(
+                engine=engine, state=run.state, balls=run.engine, folded=run.folded, peeled=run.numbers.any()
+            )
         )
 
     monkeypatch.setattr(Run, "execute", noting)

@@ -1,9 +1,13 @@
 """Kernels are kept on disk, and compiled again when any file beside them changes."""
 
+import gc
 import importlib
 import sys
 
+import numba
+
 from hotruss import _compilation, on_compile
+from hotruss._compiler import KernelCompiler
 
 KERNEL = """
 from hotruss._compilation import bare_kernel
@@ -39,3 +43,17 @@ def test_a_changed_step_in_another_file_is_compiled_again(tmp_path, monkeypatch)
     assert start_afresh(1) == (1, True)
     assert start_afresh(1) == (1, False)
     assert start_afresh(22) == (22, True), "numba keeps its stamp elsewhere now: mend _watch_folder"
+
+
+def test_only_the_kernel_gets_machine_code():
+    @_compilation.step
+    def double(x):
+        return 2 * x
+
+    double.compile((numba.int64,))
+    (step,) = double.overloads.values()
+    address = step.library.get_pointer_to_function(step.fndesc.llvm_func_name)
+    assert address == 0, "numba finishes its libraries in another way now: mend _StepLibrary"
+    thresholds = gc.get_threshold()
+    assert numba.njit(pipeline_class=KernelCompiler)(lambda x: double(x))(21) == 42
+    assert gc.get_threshold() == thresholds

@@ -3,6 +3,7 @@
 import _thread
 import threading
 from functools import partial
+from itertools import product
 
 import networkx as nx
 import numpy as np
@@ -118,8 +119,13 @@ def wait_for_the_threads():
 
 
 @pytest.mark.usefixtures("eager_reports")
-@pytest.mark.parametrize("numbers", [hotruss.truss_numbers, hotruss.core_numbers])
-@pytest.mark.parametrize(("hops", "algorithm"), [(1, "auto"), (2, "sparse"), (3, "sparse"), (3, "dense")])
+@pytest.mark.parametrize(
+    ("numbers", "hops", "algorithm"),
+    [
+        (hotruss.core_numbers, 1, "auto"),  # test_one_hop.py has the trusses
+        *product([hotruss.truss_numbers, hotruss.core_numbers], [2, 3], ["sparse", "dense"]),
+    ],
+)
 def test_no_edge_is_peeled_after_ctrl_c(monkeypatch, communities, numbers, hops, algorithm):
     runs, interrupted, execute = [], threading.Event(), Run.execute
 

@@ -88,7 +88,7 @@ def test_compact_components(runs, hops):
 def test_a_pool_too_small_for_the_rows(monkeypatch, runs, hops, words):
     monkeypatch.setattr(Plan, "words_for", lambda *_: words)
     check(hops, engine="sparse", memory=2**20, tuning=Tuning(fold_price=0, least_twins=5))
-    assert any(run.state.searches.rows.usage[packed._FORGOTTEN] for run in runs)
+    assert any(run.balls.shared.rows.usage[packed._FORGOTTEN] for run in runs)
 
 
 @each_reach
@@ -116,7 +116,7 @@ def test_rows_too_long_to_scan(runs):
     graph = hotruss.Graph.from_networkx(nx.barabasi_albert_graph(8000, 2, seed=1))
     found = hotruss.truss_numbers(graph, 3, "sparse", threads=1)
     assert np.array_equal(found, hotruss.truss_numbers(graph, 3, "dense"))
-    rows = next(run for run in runs if run.engine == "sparse").state.searches.rows
+    rows = next(run for run in runs if run.engine == "sparse").balls.shared.rows
     assert rows.usage[[packed._ASKED, packed._FORGOTTEN]].sum() > 64 * rows.usage[packed._PACKED]
 
 
@@ -125,13 +125,13 @@ def helpers(monkeypatch):
     """Holds each sparse run back until a helper has come, and lists the helpers' workers."""
     workers, arrivals, run = [], threading.Semaphore(0), peel.run
 
-    def together(state, handover):
-        if state.worker.is_helper:
-            workers.append(state.worker)
+    def together(state, engine, handover):
+        if engine.worker.is_helper:
+            workers.append(engine.worker)
             arrivals.release()
         else:
             arrivals.acquire(timeout=0.1)
-        run(state, handover)
+        run(state, engine, handover)
 
     monkeypatch.setattr(peel, "run", together)
     return workers
@@ -232,4 +232,4 @@ def test_graphs_that_are_one_ball_take_next_to_no_searches(runs, edges, hops):
     assert set(hotruss.core_numbers(graph, hops, threads=1).tolist()) == {graph.n_nodes - 1}
     for run in runs:
         assert run.engine != "dense"
-        assert run.engine is None or run.state.worker.main.counters[0] < 10
+        assert run.engine is None or run.balls.worker.main.counters[0] < 10

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import float32, int32, int64, uint32, uint64
 
-from .._compilation import inline, step
+from .._compilation import bare_kernel, inline, step
 from .._types import Array
 from .control import NEVER
 from .ledger import GROUP, Ledger, padded
@@ -54,15 +54,16 @@ def new_alarms(graph: LiveGraph, floor: Array, first_level: int, most_ringing: i
     floors = Deadlines(graph.first_owned, floor_time, np.empty(0, np.uint32), floor_earliest)
     own = floors._replace(time=own_time, earliest=own_earliest)
     far = Deadlines(graph.start - graph.first_owned, far_time, far_edge, far_earliest)
+    _place_far_deadlines(graph, far_place, far_edge)
     return Alarms(first_level, most_ringing, floors, own, far, far_place, np.empty(n, np.uint32), due)
 
 
-@step
-def place_far_deadlines(alarms: Alarms, graph: LiveGraph) -> None:
+@bare_kernel
+def _place_far_deadlines(graph: LiveGraph, far_place: Array, far_edge: Array) -> None:
     for edge in range(len(graph.ends) // 2):
         place = uint32(graph.slot[2 * edge + 1] - graph.first_owned[graph.ends[2 * edge + 1] + 1])
-        alarms.far_place[edge] = place
-        alarms.far.edge[place] = edge
+        far_place[edge] = place
+        far_edge[place] = edge
 
 
 @inline
@@ -113,7 +114,7 @@ def next_level(alarms: Alarms, ledger: Ledger, k: int) -> int:
 @step
 def list_due(alarms: Alarms, ledger: Ledger, k: int) -> int:
     """Fill ``alarms.due`` with the edges whose deadline has come, and return how many they are."""
-    count, ringing = 0, list_ringing(alarms, ledger, k)
+    count, ringing = int64(0), list_ringing(alarms, ledger, k)
     for turn in range(ringing):
         x, later = alarms.ringing[turn], alarms.ringing[min(turn + _AHEAD, ringing - 1)]
         prefetch(alarms.own.time, alarms.own.first[later])

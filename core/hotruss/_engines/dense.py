@@ -7,7 +7,7 @@ of dead nodes stay in the rows, since clearing a column would touch every row.
 from typing import NamedTuple
 
 import numpy as np
-from numba import boolean, uint32
+from numba import boolean, int64, uint32
 
 from .._compilation import inline, step
 from .._types import Array
@@ -255,11 +255,11 @@ def _list_parted(bits: BitRows, graph: LiveGraph, x: int, radius: int) -> int:
     """
     inner, kept, suspects = bits.rows[radius - 2], neighbors(graph, x), bits.scratch
     blocks, left = _gather_suspects(bits, graph, x, radius)
-    asked = 0
+    asked = int64(0)
     while blocks and left * _PROBE_COST > (len(kept) - asked) * blocks > 0:
         a, b, c, d = _four_rows(inner, kept, asked)
         asked += 4
-        listed, blocks, counts = blocks, 0, empty_block()
+        listed, blocks, counts = blocks, int64(0), empty_block()
         for word in bits.occupied[:listed]:
             block = without(
                 load(suspects, word), load(a, word) | load(b, word) | load(c, word) | load(d, word)
@@ -267,7 +267,7 @@ def _list_parted(bits: BitRows, graph: LiveGraph, x: int, radius: int) -> int:
             blocks = _put_suspects(bits, block, word, blocks)
             counts = counts + word_popcounts(block)
         left = word_sum(counts)
-    count = 0
+    count = int64(0)
     for word in bits.occupied[:blocks]:
         count = append_bits(load(suspects, word), word, bits.found, count)
     if asked >= len(kept):
@@ -291,10 +291,10 @@ def _gather_suspects(bits: BitRows, graph: LiveGraph, x: int, radius: int) -> tu
         for word in range(0, len(row), BLOCK_WORDS):
             store(suspects, word, load(so_far, word) | load(inner[y], word))
         so_far = suspects
-    listed = 0
+    listed = int64(0)
     for word in range(0, len(row), BLOCK_WORDS):
         listed = _put_suspects(bits, load(so_far, word) & load(bits.alive, word), word, listed)
-    blocks, counts = 0, empty_block()
+    blocks, counts = int64(0), empty_block()
     for word in bits.occupied[:listed]:
         block = without(load(suspects, word) & load(row, word), load(inner[x], word))
         blocks = _put_suspects(bits, block, word, blocks)

@@ -2,13 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from .._types import Array
 from .control import NEVER
+from .one_hop_truss import truss_levels
 from .pieces import Piece
-from .plan import Plan, Tuning
+from .plan import Tuning
 from .planning import Request, prepare
 from .schedule import Schedule
 from .skipping import guess_highest_level, prune
@@ -22,24 +24,29 @@ _RETREAT = 0.75
 
 def all_levels(request: Request) -> Array:
     """Every edge's number. See ``peel`` for what that means for cores."""
+    if request.hops == 1 and not request.cores:
+        return _carry_out(request, partial(truss_levels, request))
     return _carry_out(request, lambda supervision: _Job(request, supervision).all_levels())
 
 
 def top_levels(request: Request, r: int) -> Array:
     """The numbers in (k_max − r, k_max], and 0 for the other edges."""
     r = min(r, request.n + 1)
-    numbers = _carry_out(request, lambda supervision: _Job(request, supervision).top_levels(r))
+    if request.hops == 1:  # skipping the lower levels would take as long as peeling them
+        numbers = all_levels(request)
+    else:
+        numbers = _carry_out(request, lambda supervision: _Job(request, supervision).top_levels(r))
     return np.where(numbers > numbers.max(initial=0) - r, numbers, 0)
 
 
 def warm_up() -> None:
-    """Compile or load this package's kernels."""
-    every_step = Tuning(least_compact_rows=0, least_voting_nodes=0)
-    for hops in (1, 3):
-        path = Request(n=6, edges=np.array([(x, x + 1) for x in range(5)]), hops=hops, tuning=every_step)
-        all_levels(replace(path, engine="sparse"))
-        all_levels(replace(path, cores=True))
-        top_levels(path, 1)
+    """Compile or load this package's kernels, starting with those that most jobs need."""
+    every_step = Tuning(least_compact_rows=0, least_voting_nodes=0, least_shared_edges=0)
+    path = Request(n=6, edges=np.array([(x, x + 1) for x in range(5)]), hops=3, threads=2, tuning=every_step)
+    top_levels(path, 1)
+    for cores in (False, True):
+        all_levels(replace(path, hops=1, cores=cores))
+    all_levels(replace(path, engine="sparse"))
 
 
 def _carry_out(request: Request, work: Callable[[Supervision], Array]) -> Array:
@@ -56,10 +63,10 @@ class _Job:
         self._request, self._supervision = request, supervision
         self._pieces, self._plan = prepare(request)
 
-    def all_levels(self, plan: Plan | None = None) -> Array:
+    def all_levels(self) -> Array:
         numbers = np.zeros(len(self._request.edges), np.int32)
         tasks = [Task(piece) for piece in self._pieces]
-        Schedule(plan or self._plan, tasks, numbers).run(self._supervision)
+        Schedule(self._plan, tasks, numbers).run(self._supervision)
         return numbers
 
     def top_levels(self, r: int) -> Array:
@@ -79,9 +86,6 @@ class _Job:
 
     def _highest_level(self) -> tuple[int, int]:
         """A lower bound on k_max, and a guess that is no lower."""
-        if self._plan.hops == 1:
-            # No truss passes the highest core, and real ones reach about half of it or more.
-            return 2, int(self.all_levels(replace(self._plan, cores=True)).max()) // 2
         # A node and its neighbours are within two hops of one another.
         surely = int(np.bincount(self._request.edges.ravel()).max()) + 1
         hops, check = self._plan.hops, self._supervision.check

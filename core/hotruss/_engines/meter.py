@@ -44,6 +44,11 @@ def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run
     return min(float(for_balls * balls + (1 - for_balls) * edges), _NEARLY_DONE)
 
 
+def fraction_of_triangles_done(numbers: Array) -> float:
+    """For the trusses at one hop, whose time follows the edges."""
+    return min(float(np.mean(numbers[:: _stride(numbers)] > 0)), _NEARLY_DONE)
+
+
 def _balls_found(run: Run) -> float:
     if (state := run.state) is None:
         return _SHARE_OF_THE_LISTS / 2

@@ -113,7 +113,7 @@ def pack(rows: PackedRows, scratch: Scratch, x: int, ball: Array, draft: int) ->
     for w in ball:
         set_bit(scratch.loose, w)
         set_bit(scratch.occupied, w >> 6)
-    length = 0
+    length = int64(0)
     for word in range(0, len(scratch.occupied), BLOCK_WORDS):
         length = append_bits(load(scratch.occupied, word), word, rows.group[draft + 1 :], length)
         store(scratch.occupied, word, empty_block())

@@ -8,23 +8,23 @@ number is one less than the largest number among its edges.
 from typing import NamedTuple
 
 import numpy as np
+from numba import int64
 
-from .._compilation import bare_kernel, inline, spliced, step
+from .._compilation import bare_kernel, inline, step
 from .._types import Array
-from . import dense, sparse
 from .alarms import (
     Alarms,
     list_due,
     list_ringing,
     next_level,
-    place_far_deadlines,
     postpone,
     silence,
     watch,
 )
 from .atomics import shared_read
 from .control import CRAMPED, EDGES, LEVEL, NEVER, NODES, UNTIL, is_stopped
-from .ledger import Ledger, is_tracked, new_ledger
+from .interface import Engine, begin, take_counts, take_sizes, update_balls, work_done
+from .ledger import UNSIZED, Ledger, is_tracked, new_ledger
 from .live_graph import LiveGraph, live_slots, remove_edges
 
 # Once ball sizes alone doom one edge in this many, counts would be stale by the next round, so they wait.
@@ -35,6 +35,7 @@ class Handover(NamedTuple):
     """When to return, so that the rest can be renumbered and given to the dense engine."""
 
     nodes: int  # only once no more than this many nodes are left
+    at_once: bool  # then; otherwise only when the work so far says that it pays
     edge_price: float  # dense work to peel one edge, in search steps for each live node
     build_price: float  # the same, to build the rows
 
@@ -44,41 +45,27 @@ class Peel(NamedTuple):
     graph: LiveGraph
     ledger: Ledger
     alarms: Alarms
-    bits: dense.BitRows
-    searches: sparse.Sparse
-    worker: sparse.Worker
+    weight: Array  # (n,) how many twins each node stands for
     control: Array
     numbers: Array  # (m,) 0 while the edge lives
     doomed: Array  # (m,) buffer
-    touched: Array  # (n,) buffer
+    nodes: Array  # (n,) buffer
 
 
 def new_peel(
-    cores: bool,
-    graph: LiveGraph,
-    alarms: Alarms,
-    bits: dense.BitRows,
-    searches: sparse.Sparse,
-    worker: sparse.Worker,
-    control: Array,
-    numbers: Array,
+    cores: bool, graph: LiveGraph, alarms: Alarms, weight: Array, control: Array, numbers: Array
 ) -> Peel:
     n, m = len(graph.degree), len(numbers)
-    doomed, touched = np.empty(m, np.uint32), np.empty(n, np.uint32)
-    return Peel(
-        cores, graph, new_ledger(n), alarms, bits, searches, worker, control, numbers, doomed, touched
-    )
+    doomed, nodes = np.empty(m, np.uint32), np.empty(n, np.uint32)
+    return Peel(cores, graph, new_ledger(n), alarms, weight, control, numbers, doomed, nodes)
 
 
 @bare_kernel
-def run(peel: Peel, handover: Handover) -> None:
+def run(peel: Peel, engine: Engine, handover: Handover) -> None:
     """Peel until nothing is left, ``control`` says to return, or the hand-over pays."""
-    graph, control = peel.graph, peel.control
-    if peel.worker.is_helper:
-        _work(peel, np.inf)
+    graph, ledger, alarms, control = peel.graph, peel.ledger, peel.alarms, peel.control
+    if not begin(engine, graph, ledger, control):
         return
-    place_far_deadlines(peel.alarms, graph)
-    dense.build_rows(peel.bits, graph, peel.ledger, control)
     # The work that the dense engine would have needed so far. It is never ahead of ours, so that an easy
     # start does not excuse a hard stretch.
     dense_work = 0.0
@@ -88,99 +75,74 @@ def run(peel: Peel, handover: Handover) -> None:
             for edge in range(len(peel.numbers)):
                 peel.numbers[edge] = peel.numbers[edge] or k
             return
-        limit = _work_limit(peel, handover, dense_work)
-        count = _doom_nodes(peel, k, limit) if peel.cores else _doom_edges(peel, k, limit)
-        if count == control[EDGES] or _must_leave(peel, limit):
+        limit = _work_limit(control, handover, dense_work, work_done(engine))
+        due, unsized = _list_due_nodes(peel, k) if peel.cores else _list_due_edges(peel, k)
+        take_sizes(engine, graph, ledger, peel.nodes[:unsized], control, limit)
+        if is_stopped(control) or work_done(engine) > limit:
+            return
+        if peel.cores:
+            count = _doom_small_balls(peel, due, k)
+        else:
+            count, due = _settle_by_size(peel, due, k)
+            take_counts(engine, graph, ledger, alarms.due[:due], peel.doomed[count:], control, limit)
+            if is_stopped(control) or work_done(engine) > limit:
+                return
+            count = _settle_by_count(peel, due, k, count)
+        if count == control[EDGES]:
             return
         if count == 0:
-            control[LEVEL] = next_level(peel.alarms, peel.ledger, k)
+            control[LEVEL] = next_level(alarms, ledger, k)
             continue
         removed = peel.doomed[:count]
-        touched = peel.touched[: remove_edges(graph, removed, peel.touched)]
+        touched = peel.nodes[: remove_edges(graph, removed, peel.nodes)]
         control[EDGES] -= count
         for x in touched:
-            control[NODES] -= peel.searches.rows.weight[x] * (graph.degree[x] == 0)
+            control[NODES] -= peel.weight[x] * (graph.degree[x] == 0)
         if control[NODES] <= k:
             continue
-        if _is_dense(peel) and control[NODES] <= handover.nodes:
+        if handover.at_once and control[NODES] <= handover.nodes:
             return
-        _update_balls(peel, removed, touched, limit)
-        dense_work += handover.edge_price * control[NODES] * count
-        dense_work = min(dense_work, sparse.work_done(peel.worker))
-        if _must_leave(peel, limit):
+        update_balls(engine, graph, ledger, removed, touched, control, limit)
+        for x in touched:
+            graph.former_degree[x] = graph.degree[x]
+            if graph.degree[x] == 0:
+                silence(alarms, x)
+        dense_work = min(dense_work + handover.edge_price * control[NODES] * count, work_done(engine))
+        if work_done(engine) > limit:
             return
 
 
 @inline
-def _is_dense(peel: Peel) -> bool:
-    return len(peel.bits.rows) > 0
-
-
-@inline
-def _work_limit(peel: Peel, handover: Handover, dense_work: float) -> float:
+def _work_limit(control: Array, handover: Handover, dense_work: float, work: int) -> float:
     """The work at which to hand over. There is none while the rows would not fit."""
-    control = peel.control
     limit = dense_work + handover.build_price * control[NODES] * control[EDGES]
     if control[NODES] <= handover.nodes:
         return limit
-    if not control[CRAMPED] and sparse.work_done(peel.worker) > limit:
+    if not control[CRAMPED] and work > limit:
         control[CRAMPED] = control[NODES]
     return np.inf
 
 
 @inline
-def _must_leave(peel: Peel, limit: float) -> bool:
-    return sparse.must_leave(peel.worker, peel.control, limit)
-
-
-@spliced
-def _work(peel: Peel, limit: float) -> None:
-    if not _is_dense(peel):
-        sparse.work(peel.searches, peel.worker, peel.graph, peel.ledger, peel.control, limit)
-
-
-@spliced
-def _update_balls(peel: Peel, removed: Array, touched: Array, limit: float) -> None:
-    graph = peel.graph
-    if _is_dense(peel):
-        dense.update_rows(peel.bits, graph, peel.ledger, peel.searches.near, removed, touched, peel.control)
-    else:
-        sparse.post_losses(peel.searches, peel.worker, graph, peel.ledger, removed, touched, peel.control)
-        _work(peel, limit)
-    for x in touched:
-        graph.former_degree[x] = graph.degree[x]
-        if graph.degree[x] == 0:
-            silence(peel.alarms, x)
-
-
-@inline
-def _ask_for_size(peel: Peel, x: int, asked: int) -> int:
+def _list_if_unsized(ledger: Ledger, x: int, nodes: Array, count: int) -> int:
     """A ball is sized once. After that the ledger keeps its size exact."""
-    if not _is_dense(peel):
-        return sparse.ask_for_size(peel.searches, peel.ledger, x, asked)
-    if not is_tracked(peel.ledger, x) and not is_stopped(peel.control):
-        peel.ledger.opening_size[x] = dense.ball_size(peel.bits, x) + peel.ledger.lost[x]
-    return asked
+    if is_tracked(ledger, x):
+        return count
+    ledger.opening_size[x] = UNSIZED
+    nodes[count] = x
+    return count + 1
 
 
 @inline
-def _ball_size(peel: Peel, x: int) -> int:
-    return peel.ledger.opening_size[x] - peel.ledger.lost[x]
-
-
-@spliced
-def _doom_nodes(peel: Peel, k: int, limit: float) -> int:
-    """Number and list the edges of the nodes whose ball holds at most k. Return how many they are."""
-    due = _list_due_nodes(peel, k)
-    _work(peel, limit)
-    return 0 if _must_leave(peel, limit) else _doom_small_balls(peel, due, k)
+def _ball_size(ledger: Ledger, x: int) -> int:
+    return ledger.opening_size[x] - ledger.lost[x]
 
 
 @step
-def _list_due_nodes(peel: Peel, k: int) -> int:
-    """Keep the ringing nodes that no floor holds up, and post their sizes."""
+def _list_due_nodes(peel: Peel, k: int) -> tuple[int, int]:
+    """Keep the ringing nodes that no floor holds up. Return their count, and how many need a size."""
     graph, alarms = peel.graph, peel.alarms
-    due = asked = 0
+    due = unsized = int64(0)
     for x in alarms.ringing[: list_ringing(alarms, peel.ledger, k)]:
         floor = 0
         if not is_tracked(peel.ledger, x):
@@ -188,58 +150,44 @@ def _list_due_nodes(peel: Peel, k: int) -> int:
                 floor = max(floor, alarms.floors.time[graph.half_edge[slot] >> 1])
         alarms.floors.earliest[x] = floor if floor > k else NEVER
         if floor <= k:
-            asked = _ask_for_size(peel, x, asked)
+            unsized = _list_if_unsized(peel.ledger, x, peel.nodes, unsized)
             alarms.ringing[due] = x
             due += 1
-    sparse.post_sizes(peel.searches, asked)
-    return due
+    return due, unsized
 
 
 @step
 def _doom_small_balls(peel: Peel, due: int, k: int) -> int:
+    """Number and list the edges of the nodes whose ball holds at most k. Return how many they are."""
     graph, count = peel.graph, 0
     for x in peel.alarms.ringing[:due]:
         peel.alarms.own.earliest[x] = peel.ledger.opening_size[x]
-        if _ball_size(peel, x) <= k:
+        if _ball_size(peel.ledger, x) <= k:
             for slot in live_slots(graph, x):
                 edge = graph.half_edge[slot] >> 1
                 if peel.numbers[edge] == 0:
-                    count = _doom(peel, edge, k, count)
+                    peel.numbers[edge], peel.doomed[count] = k, edge
+                    count += 1
     return count
 
 
-@spliced
-def _doom_edges(peel: Peel, k: int, limit: float) -> int:
-    """Number and list edges whose count is at most k, and return how many: 0 only if there is none."""
-    due = _list_due_edges(peel, k)
-    _work(peel, limit)
-    if _must_leave(peel, limit):
-        return 0
-    count, due = _settle_by_size(peel, due, k)
-    if not _is_dense(peel):
-        sparse.post_counts(peel.searches, peel.graph, peel.alarms.due[:due])
-        _work(peel, limit)
-    return count if _must_leave(peel, limit) else _settle_by_count(peel, due, k, count)
-
-
 @step
-def _list_due_edges(peel: Peel, k: int) -> int:
-    """List the due edges, and post their owners' sizes."""
-    due, asked = list_due(peel.alarms, peel.ledger, k), 0
+def _list_due_edges(peel: Peel, k: int) -> tuple[int, int]:
+    """Return how many edges are due, and how many of their owners need a size."""
+    due, unsized = list_due(peel.alarms, peel.ledger, k), int64(0)
     for edge in peel.alarms.due[:due]:
-        asked = _ask_for_size(peel, peel.graph.ends[2 * edge], asked)
-    sparse.post_sizes(peel.searches, asked)
-    return due
+        unsized = _list_if_unsized(peel.ledger, peel.graph.ends[2 * edge], peel.nodes, unsized)
+    return due, unsized
 
 
 @step
 def _settle_by_size(peel: Peel, due: int, k: int) -> tuple[int, int]:
     """Return how many edges their owner's size dooms, and how many stay due for a count."""
     graph, edges = peel.graph, peel.alarms.due
-    count = undecided = 0
+    count = undecided = int64(0)
     for edge in edges[:due]:
         u = graph.ends[2 * edge]
-        size = _ball_size(peel, u)
+        size = _ball_size(peel.ledger, u)
         if size <= k or graph.degree[u] == 1:  # a leaf's ball lies inside its neighbour's
             count = _settle(peel, edge, size, k, count)
         else:
@@ -254,28 +202,17 @@ def _settle_by_size(peel: Peel, due: int, k: int) -> tuple[int, int]:
 
 @step
 def _settle_by_count(peel: Peel, due: int, k: int, count: int) -> int:
+    """The counts wait in ``peel.doomed``, just after the ``count`` edges that are listed there."""
+    counts = peel.doomed[count:]
     for position in range(due):
-        edge = peel.alarms.due[position]
-        if not _is_dense(peel):
-            common = peel.searches.counts[position]
-        elif is_stopped(peel.control):
-            break
-        else:
-            common = dense.common_size(peel.bits, peel.graph.ends[2 * edge], peel.graph.ends[2 * edge + 1])
-        count = _settle(peel, edge, common, k, count)
+        count = _settle(peel, peel.alarms.due[position], int64(counts[position]), k, count)
     return count
 
 
 @inline
 def _settle(peel: Peel, edge: int, common: int, k: int, count: int) -> int:
     if common <= k:
-        return _doom(peel, edge, k, count)
+        peel.numbers[edge], peel.doomed[count] = k, edge
+        return count + 1
     watch(peel.alarms, peel.ledger, edge, peel.graph.ends[2 * edge], peel.graph.ends[2 * edge + 1], common, k)
     return count
-
-
-@inline
-def _doom(peel: Peel, edge: int, k: int, count: int) -> int:
-    peel.numbers[edge] = k
-    peel.doomed[count] = edge
-    return count + 1

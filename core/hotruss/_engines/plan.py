@@ -30,6 +30,7 @@ class Tuning:
     brief_dense_work: int = 2 * 10**9  # nodes × edges × hops that take about a tenth of a second at most
     brief_sparse_work: int = 10**7  # edges × edges, likewise
     least_shared_nodes: int = 5000  # a smaller task is over before a second thread could help
+    least_shared_edges: int = 50_000  # likewise, for the triangles at one hop
     least_helped_nodes: int = 20_000  # on fewer, rounds are too short to share, so threads split the levels
 
 

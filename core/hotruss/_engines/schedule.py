@@ -128,7 +128,7 @@ class Schedule:
         with self._changed:  # nobody may shorten its range from here on
             self._running.remove(run)
             self._changed.wait_for(lambda: run.helpers == 0)  # who hold on to its memory
-            run.state = None
+            run.state = run.engine = None
             self._words_taken -= run.words
         run.record(self._numbers)
         return run.follow_ups()

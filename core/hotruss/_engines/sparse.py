@@ -4,7 +4,6 @@ A round has three jobs, whose items any thread of the crew may take: to size bal
 ends, and to find whom the nodes near a removed edge have lost. The graph does not change during a job.
 """
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +14,7 @@ from .._types import Array
 from . import crew, packed
 from .atomics import give_way
 from .control import is_stopped
-from .ledger import UNSIZED, Ledger, is_tracked, record_deaths, record_partings, record_shared_partings
+from .ledger import Ledger, is_tracked, record_deaths, record_partings, record_shared_partings
 from .live_graph import LiveGraph, live_slots
 from .search import (
     Search,
@@ -92,19 +91,6 @@ def new_worker(n: int, thread: int) -> Worker:
     )
 
 
-def unused(weight: Array) -> tuple[Sparse, Worker]:
-    """What a dense run carries, as one kernel serves both engines. It uses only the weights and ``near``."""
-    state, worker = _empty()
-    rows = state.rows._replace(weight=weight)
-    return state._replace(rows=rows, crew=crew.new_crew(), near=new_search(len(weight))), worker
-
-
-@cache
-def _empty() -> tuple[Sparse, Worker]:
-    rows = packed.new_packed_rows(np.ones(0, np.int32), 1, np.empty(0, np.int64))
-    return new_sparse(0, 0, False, rows), new_worker(0, 0)
-
-
 @inline
 def work_done(worker: Worker) -> int:
     return steps_taken(worker.main) + steps_taken(worker.other)
@@ -116,19 +102,11 @@ def must_leave(worker: Worker, control: Array, work_limit: float) -> bool:
 
 
 @inline
-def ask_for_size(state: Sparse, ledger: Ledger, x: int, asked: int) -> int:
-    """List x unless its size is known or asked for. Return how many nodes are listed now."""
-    if is_tracked(ledger, x):
-        return asked
-    ledger.opening_size[x] = UNSIZED
-    state.items[asked] = x
-    return asked + 1
-
-
-@inline
-def post_sizes(state: Sparse, asked: int) -> None:
+def post_sizes(state: Sparse, nodes: Array) -> None:
+    for item in range(len(nodes)):
+        state.items[item] = nodes[item]
     packed.make_room(state.rows)
-    crew.post(state.crew, int64(_SIZES), asked)
+    crew.post(state.crew, int64(_SIZES), len(nodes))
 
 
 @step

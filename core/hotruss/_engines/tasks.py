@@ -5,14 +5,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from .._types import Array
-from . import dense, one_hop, packed, peel, sparse
+from . import dense, packed, peel, sparse
 from .alarms import new_alarms
 from .bounds import ball_ceilings, compact_component, raise_floors
 from .control import CRAMPED, EDGES, LEVEL, NEVER, STOP, UNTIL, new_control
 from .crew import DISMISSED
+from .interface import DenseEngine, Engine, SparseEngine
 from .live_graph import LiveGraph, live_graph
+from .one_hop_core import peel_degrees
 from .pieces import Piece, split
 from .plan import Plan
+from .search import new_search
 from .simd import new_words
 from .twins import Folded, Twins, find_twins, fold
 
@@ -44,6 +47,7 @@ class Run:
         self.numbers = np.zeros(m, np.int32)
         self.control = new_control(max(task.level, task.first - 1), task.until, task.piece.n, m)
         self.state: peel.Peel | None = None
+        self.engine: Engine | None = None
         self.folded: Folded | None = None
         self.is_dense = False
         self.helpers = 0  # the schedule counts them
@@ -51,10 +55,8 @@ class Run:
     def execute(self) -> None:
         piece, plan = self.task.piece, self.plan
         graph = live_graph(piece.n, piece.edges)
-        if plan.hops == 1:
-            (one_hop.peel_degrees if plan.cores else one_hop.peel_triangles)(
-                graph, self.numbers, self.control
-            )
+        if plan.hops == 1:  # trusses at one hop make no tasks
+            peel_degrees(graph, self.numbers, self.control)
             return
         if self._settles_at_once(graph):
             return
@@ -101,21 +103,28 @@ class Run:
             raise_floors(graph, weight, plan.hops, piece.floor, self.control)
             self.task = replace(self.task, floors_raised=True)
         self.task = replace(self.task, handed_over=True)  # which its follow-ups inherit
-        memory = new_words(self.words)  # whose pages cost nothing until they are touched
-        bits = dense.new_bit_rows(*((piece.n, plan.hops) if is_dense else (0, 0)), memory)
-        if is_dense:
-            searches, worker = sparse.unused(weight)
-        else:
-            rows = packed.new_packed_rows(weight, plan.threads, memory)
-            searches = sparse.new_sparse(len(numbers), plan.hops, not plan.cores, rows)
-            worker = sparse.new_worker(piece.n, 0)
         most_ringing = NEVER if is_dense else self._most_ringing(piece)
         alarms = new_alarms(graph, piece.floor, int(self.control[LEVEL]), most_ringing)
-        self.state = peel.new_peel(plan.cores, graph, alarms, bits, searches, worker, self.control, numbers)
+        self.engine = self._new_engine(piece, weight)
+        self.state = peel.new_peel(plan.cores, graph, alarms, weight, self.control, numbers)
         try:
-            peel.run(self.state, self._handover())
+            peel.run(self.state, self.engine, self._handover())
         finally:
-            self.state.searches.crew[DISMISSED] = 1
+            if shared := self._sparse:
+                shared.crew[DISMISSED] = 1
+
+    def _new_engine(self, piece: Piece, weight: Array) -> Engine:
+        plan, memory = self.plan, new_words(self.words)  # whose pages cost nothing until they are touched
+        if self.is_dense:
+            return DenseEngine(dense.new_bit_rows(piece.n, plan.hops, memory), new_search(piece.n))
+        rows = packed.new_packed_rows(weight, plan.threads, memory)
+        shared = sparse.new_sparse(len(piece.edges), plan.hops, not plan.cores, rows)
+        return SparseEngine(shared, sparse.new_worker(piece.n, 0))
+
+    @property
+    def _sparse(self) -> sparse.Sparse | None:
+        engine = self.engine
+        return engine.shared if isinstance(engine, SparseEngine) else None
 
     def _most_ringing(self, piece: Piece) -> int:
         """Short rounds stay in the cache, but each searches around the hubs anew, so hubs need long ones."""
@@ -134,14 +143,14 @@ class Run:
 
     @property
     def wants_help(self) -> bool:
-        state = self.state
-        return state is not None and self.shares_rounds and not state.searches.crew[DISMISSED]
+        state, shared = self.state, self._sparse
+        return bool(state and shared and self.shares_rounds and not shared.crew[DISMISSED])
 
     def help(self, thread: int) -> None:
         """Work inside the rounds of the sparse engine until the run is over."""
-        if state := self.state:
+        if (state := self.state) and (shared := self._sparse):
             worker = sparse.new_worker(len(state.graph.degree), thread)
-            peel.run(state._replace(worker=worker), self._handover())
+            peel.run(state, SparseEngine(shared, worker), self._handover())
 
     def _may_choose(self) -> bool:
         is_small = self.task.piece.n <= self.plan.tuning.always_dense_nodes
@@ -163,11 +172,11 @@ class Run:
         n, tuning = self.task.piece.n, self.plan.tuning
         if self.is_dense:
             return peel.Handover(
-                int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, 0.0, np.inf
+                int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, True, 0.0, np.inf
             )
         radii = self.plan.hops - 1  # whose rows are gathered from other rows
         return peel.Handover(
-            self.plan.most_dense_nodes, radii * tuning.edge_price, radii * tuning.build_price
+            self.plan.most_dense_nodes, False, radii * tuning.edge_price, radii * tuning.build_price
         )
 
     def numbers_so_far(self, stride: int) -> Array:
@@ -176,12 +185,12 @@ class Run:
 
     def wanted_memory(self) -> int:
         """A budget under which this run would be much faster, or 0 if memory does not hold it up."""
-        state, plan = self.state, self.plan
-        if state is None or plan.engine == "sparse":
+        shared, plan = self._sparse, self.plan
+        if shared is None or plan.engine == "sparse":
             return 0
         n = self.task.piece.n
         rows = 8 * dense.matrix_words(min(int(_MARGIN * self.control[CRAMPED]), n), plan.hops)
-        if not rows and (pool := packed.wanted_bytes(state.searches.rows)):
+        if not rows and (pool := packed.wanted_bytes(shared.rows)):
             all_rows = 8 * dense.matrix_words(n, plan.hops)
             rows = all_rows if all_rows <= plan.tuning.trial_bytes else int(_MARGIN * pool)
         return rows + plan.threads * plan.list_bytes if rows > plan.row_bytes else 0
