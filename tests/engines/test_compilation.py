@@ -2,9 +2,13 @@
 
 import gc
 import importlib
+import os
+import subprocess
 import sys
+import time
 
 import numba
+import pytest
 
 from hotruss import _compilation, on_compile
 from hotruss._compiler import KernelCompiler
@@ -57,3 +61,45 @@ def test_only_the_kernel_gets_machine_code():
     thresholds = gc.get_threshold()
     assert numba.njit(pipeline_class=KernelCompiler)(lambda x: double(x))(21) == 42
     assert gc.get_threshold() == thresholds
+
+
+# Compiling takes until the test has seen both processes ask for the kernel.
+RACE = """
+import os, sys, time
+from pathlib import Path
+from hotruss import on_compile
+from sibling_kernel import answer
+
+def compiling():
+    Path(sys.argv[1]).write_text("compiled")
+    while not Path("go").exists():
+        time.sleep(0.01)
+
+os.nice(int(sys.argv[2]))
+Path(sys.argv[1]).touch()
+with on_compile(compiling):
+    assert answer() == 1
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32" or os.nice(0) > 0, reason="needs file locks and normal priority")
+@pytest.mark.parametrize(("niceness", "second_does"), [(0, ""), (10, "compiled")])
+def test_a_process_waits_for_another_that_compiles_unless_that_gives_way(tmp_path, niceness, second_does):
+    (tmp_path / "sibling_kernel.py").write_text(KERNEL)
+    (tmp_path / "sibling_step.py").write_text(STEP.format(1))
+    processes = []
+
+    def start(name, niceness, expected):
+        processes.append(subprocess.Popen([sys.executable, "-c", RACE, name, str(niceness)], cwd=tmp_path))
+        while not ((tmp_path / name).exists() and (tmp_path / name).read_text().startswith(expected)):
+            assert processes[-1].poll() is None
+            time.sleep(0.01)
+
+    try:
+        start("first", niceness, "compiled")
+        start("second", 0, second_does)
+        time.sleep(0.2)
+    finally:
+        (tmp_path / "go").touch()
+        assert [process.wait() for process in processes] == [0, 0]
+    assert (tmp_path / "second").read_text() == second_does

@@ -6,10 +6,11 @@ from typing import Any
 
 import numpy as np
 from llvmlite import binding, ir
-from numba import types
+from numba import config, types
 from numba.extending import intrinsic
 
 from .._types import Array
+from . import interpreted
 from .simd import address_of, call
 
 if sys.platform == "win32":
@@ -70,3 +71,7 @@ def give_way(_context: Any) -> Any:
         call(builder, "hotruss_yield", ir.IntType(32))
 
     return types.void(), emit
+
+
+if config.DISABLE_JIT:
+    globals().update(interpreted.stand_ins(globals()))

@@ -192,7 +192,7 @@ def drop(rows: PackedRows, pairs: Array, count: int) -> None:
             prefetch(rows.word, entry)
     for pair in range(count):
         if pairs[pair, 0] != NO_ROW:
-            shared_and(rows.word, pairs[pair, 0], ~(1 << (pairs[pair, 1] & 63)))
+            shared_and(rows.word, pairs[pair, 0], ~(int64(1) << (pairs[pair, 1] & 63)))
 
 
 @inline

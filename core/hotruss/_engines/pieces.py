@@ -97,7 +97,7 @@ def _vote(start: Array, neighbor: Array, name: Array, tally: Array) -> None:
         for slot in slots:
             vote = name[neighbor[slot]]
             tally[vote] += 1
-            luck = ((vote + x) * 2654435761 >> 24) & 255
+            luck = ((int64(vote) + x) * 2654435761 >> 24) & 255
             best = max(best, min(int64(tally[vote]), 2**22) << 40 | luck << 32 | vote)
         for slot in slots:
             tally[name[neighbor[slot]]] = 0

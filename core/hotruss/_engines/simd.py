@@ -10,12 +10,13 @@ from typing import Any
 
 import numpy as np
 from llvmlite import ir
-from numba import types, uint32
+from numba import config, int64, types, uint32
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
 from .._compilation import inline
 from .._types import Array
+from . import interpreted
 
 BLOCK_WORDS = 8
 BLOCK_BITS = 64 * BLOCK_WORDS
@@ -182,6 +183,9 @@ _define_operator(operator.and_, ir.IRBuilder.and_)
 _define_operator(operator.or_, ir.IRBuilder.or_)
 _define_operator(operator.add, ir.IRBuilder.add)
 
+if config.DISABLE_JIT:
+    globals().update(interpreted.stand_ins(globals()))
+
 
 @inline
 def has_bit(row: Array, bit: int) -> int:
@@ -190,12 +194,12 @@ def has_bit(row: Array, bit: int) -> int:
 
 @inline
 def set_bit(row: Array, bit: int) -> None:
-    row[uint32(bit) >> 6] |= 1 << (bit & 63)
+    row[uint32(bit) >> 6] |= int64(1) << (bit & 63)
 
 
 @inline
 def clear_bit(row: Array, bit: int) -> None:
-    row[uint32(bit) >> 6] &= ~(1 << (bit & 63))
+    row[uint32(bit) >> 6] &= ~(int64(1) << (bit & 63))
 
 
 @inline
