@@ -10,7 +10,7 @@ def warm_up() -> None:
 
     From then on small graphs use them too, which otherwise run in plain Python at first.
     """
-    _hierarchy.warm_up()
     _engines.warm_up()
+    _hierarchy.warm_up()
     rule.warm_up()
     ALLOWANCE.seconds = 0

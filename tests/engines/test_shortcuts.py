@@ -14,6 +14,7 @@ import hotruss
 from hotruss import _engines
 from hotruss._engines import packed, peel, pieces
 from hotruss._engines.control import NEVER, UNTIL
+from hotruss._engines.interface import SparseEngine
 from hotruss._engines.plan import Plan, Tuning
 from hotruss._engines.planning import prepare
 from hotruss._engines.schedule import Schedule, take_upper_levels
@@ -126,7 +127,7 @@ def helpers(monkeypatch):
     workers, arrivals, run = [], threading.Semaphore(0), peel.run
 
     def together(state, engine, handover):
-        if engine.worker.is_helper:
+        if isinstance(engine, SparseEngine) and engine.worker.is_helper:
             workers.append(engine.worker)
             arrivals.release()
         else:

@@ -31,7 +31,7 @@ from .memory import kernel_limit
 
 REPORT_SECONDS = 0.1
 SWEEP_SECONDS = 1  # a sweep looks at every stored file, which takes longer than a small job
-COMPILING = "Compiling for this machine first, which takes up to a minute and happens only once."
+COMPILING = "Compiling for this machine first, which takes up to half a minute and happens only once."
 
 log = logging.getLogger(__name__)
 
@@ -154,8 +154,12 @@ def _load() -> bool:
 
 
 def _compile(kind: str) -> NoReturn:
+    low, lowest = (
+        getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10),
+        getattr(psutil, "IDLE_PRIORITY_CLASS", 19),
+    )
     with suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10))
+        psutil.Process().nice(low if getattr(KINDS[kind], "COMPILES_FIRST", False) else lowest)
     _warm_up([kind])
     os._exit(0)
 

@@ -2,11 +2,18 @@
 
 from typing import Any
 
+import numpy as np
+
+import hotruss
+
 from .base import Job, Result, Task
 
 VERSION = 5
 PARAMS: dict[str, Any] = {}
 TITLE = "Laying out the graph"
+COMPILES_FIRST = True
+
+_TOO_LONG_FOR_PLAIN_PYTHON = 5000
 
 
 def run(job: Job) -> Result:
@@ -23,4 +30,7 @@ def run(job: Job) -> Result:
 def warm_up() -> None:
     from .. import drawing
 
+    nodes = np.arange(_TOO_LONG_FOR_PLAIN_PYTHON)
+    path = hotruss.Graph(nodes, np.column_stack([nodes[:-1], nodes[1:]]))
+    hotruss.truss_hierarchy(path, 1, numbers=np.full(path.n_edges, 2))  # a layout follows the hierarchy
     drawing.warm_up()
