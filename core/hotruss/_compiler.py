@@ -27,6 +27,8 @@ class KernelCompiler(Compiler):
 
 
 class _StepLibrary(JITCodeLibrary):
+    _final_module: Any
+
     def _optimize_final_module(self) -> None:
         """The kernel that links this step optimises it."""
 

@@ -70,7 +70,7 @@ def peel_levels(graph: Oriented, support: Array, levels: range, numbers: Array, 
     frontier = Frontier(first, following.view(np.int32), far_ends, np.zeros(1, np.int64), unnumbered)
     marking = Marks(marks, np.full(2, _FIRST_MARK), np.empty(n, np.uint32), np.empty(2 * n + 2, np.uint32))
     state = State(levels.start, graph, owner, support, numbers, lists, frontier, marking)
-    _peel(state, np.arange(0, m, LANES, np.uint32), levels.stop, control)
+    _peel(state, np.arange(0, m, LANES, dtype=np.uint32), levels.stop, control)
 
 
 @bare_kernel
@@ -125,7 +125,7 @@ def _fill_lists(state: State) -> None:
             else:
                 support[edge] = _REMOVED
                 if state.first_level == 2:
-                    state.numbers[graph.index[edge]] = 2
+                    state.numbers[graph.given[edge]] = 2
         lists.stop[u] = own
     for padding in range(len(graph.far_end), len(support)):
         support[padding] = _REMOVED
@@ -135,7 +135,7 @@ def _fill_lists(state: State) -> None:
 def _enter_frontier(state: State, edge: int, k: int) -> None:
     frontier, v = state.frontier, state.graph.far_end[edge]
     if k >= state.first_level:
-        state.numbers[state.graph.index[edge]] = k
+        state.numbers[state.graph.given[edge]] = k
     frontier.unnumbered[state.owner[edge]] -= 1
     frontier.unnumbered[v] -= 1
     frontier.far_ends[uint32(frontier.height[0])] = v

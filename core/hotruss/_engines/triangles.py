@@ -18,32 +18,32 @@ class Oriented(NamedTuple):
 
     first_owned: Array  # (n + 1,) each node's range of edges
     far_end: Array  # (m,)
-    index: Array  # (m,) among the edges as they were given
+    given: Array  # (m,) each edge's index in the graph as it was given
 
 
 def orient(n: int, edges: Array) -> Oriented:
     first_owned, degree = np.zeros((2, n + 2), np.uint32)
-    far_end, index = np.empty((2, len(edges)), np.uint32)
+    far_end, given = np.empty((2, len(edges)), np.uint32)
     ends = np.ascontiguousarray(edges, np.int32).view(np.uint32).ravel()
     ends.flags.writeable = False  # as a graph's edges are, so that the kernel is compiled once
-    _sort_by_owner(ends, degree, first_owned, far_end, index)
-    return Oriented(first_owned[:-1], far_end, index)
+    _sort_by_owner(ends, degree, first_owned, far_end, given)
+    return Oriented(first_owned[:-1], far_end, given)
 
 
 @bare_kernel
-def _sort_by_owner(ends: Array, degree: Array, first_owned: Array, far_end: Array, index: Array) -> None:
+def _sort_by_owner(ends: Array, degree: Array, first_owned: Array, far_end: Array, given: Array) -> None:
     """A counting sort in one array: counts go in two places up, and taking places leaves the starts."""
     for half in range(len(ends)):
         degree[ends[half]] += 1
-    for edge in range(len(index)):
+    for edge in range(len(given)):
         first_owned[uint32(_owner_first(ends, degree, edge)[0] + 2)] += 1
     for x in range(len(first_owned) - 1):
         first_owned[x + 1] += first_owned[x]
-    for edge in range(len(index)):
+    for edge in range(len(given)):
         u, v = _owner_first(ends, degree, edge)
         place = first_owned[uint32(u + 1)]
         first_owned[uint32(u + 1)] += 1
-        far_end[place], index[place] = v, edge
+        far_end[place], given[place] = v, edge
 
 
 @inline
@@ -60,17 +60,17 @@ def owned(first_owned: Array, x: int) -> range:
 
 def subgraph(graph: Oriented, keep: Array) -> Oriented:
     first_owned = np.zeros_like(graph.first_owned)
-    far_end, index = np.empty((2, np.count_nonzero(keep) + 1), np.uint32)
-    _copy_kept(graph, keep, first_owned, far_end, index)
-    return Oriented(first_owned, far_end[:-1], index[:-1])
+    far_end, given = np.empty((2, np.count_nonzero(keep) + 1), np.uint32)
+    _copy_kept(graph, keep, first_owned, far_end, given)
+    return Oriented(first_owned, far_end[:-1], given[:-1])
 
 
 @bare_kernel
-def _copy_kept(graph: Oriented, keep: Array, first_owned: Array, far_end: Array, index: Array) -> None:
+def _copy_kept(graph: Oriented, keep: Array, first_owned: Array, far_end: Array, given: Array) -> None:
     count = uint64(0)
     for u in range(len(first_owned) - 1):
         for edge in owned(graph.first_owned, u):
-            far_end[count], index[count] = graph.far_end[edge], graph.index[edge]
+            far_end[count], given[count] = graph.far_end[edge], graph.given[edge]
             count += uint64(keep[edge])
         first_owned[u + 1] = count
 
