@@ -21,6 +21,7 @@ SHOTS = [
     ("members", False, {"graph": "polbooks", "k": 23, "color": "leaning"}),
     ("why", False, {"graph": "polbooks", "k": 20, "edge": 200}),
     ("export", False, {"graph": "lesmis", "k": 17, "size": "degree"}),
+    ("groups", False, {"graph": "lesmis", "tau": 1, "view": "groups", "group": 2}),
     ("hierarchy", False, {"graph": "polbooks", "k": 23, "view": "hierarchy"}),
     ("compare", False, {"graph": "polbooks", "view": "compare"}),
     ("large", True, {"graph": "FB"}),
@@ -41,7 +42,9 @@ def main(names: list[str]) -> None:
             dashboard = Dashboard(
                 browser, address, size=(1440, 900) if name == HERO else (1280, 720), dark=dark
             )
-            dashboard.open(**state).page.wait_for_selector("#size-chart .trace", state="attached")
+            dashboard.open(**state)
+            if state.get("view") != "groups":
+                dashboard.page.wait_for_selector("#size-chart .trace", state="attached")
             if name in PRESSES:
                 dashboard.click(PRESSES[name]).page.mouse.move(0, 0)
             dashboard.page.wait_for_timeout(1500)  # plotly animates its first drawing
