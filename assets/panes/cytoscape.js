@@ -23,6 +23,8 @@ export class Elements {
     const first = listeners.findIndex((/** @type {Event} */ { type }) => type === "tap");
     if (first < 0) throw new Error("dash-cytoscape's listeners have changed.");
     listeners.splice(first);
+    // It would draw everything again after any change to its container's attributes, such as a new label.
+    cy.renderer().styleObserver.disconnect();
     // cytoscape remembers where its container was, and a view or a message may have moved it since.
     container.addEventListener("pointerenter", () => cy.renderer().invalidateContainerClientCoordsCache());
   }

@@ -44,15 +44,23 @@ class Room {
     }
   }
 
-  /** @param {number[]} box @param {number} cost */
-  cover(box, cost) {
-    for (const [first, end] of this.rows(box)) this.costs.fill(cost, first, end);
+  /** This runs for every node at each step of k, so it goes through the cells without `rows`.
+   * @param {number} x @param {number} y @param {number} width @param {number} height @param {number} cost */
+  cover(x, y, width, height, cost) {
+    const { columns, costs } = this;
+    const left = clamp(0, Math.floor((x - width / 2) / CELL), columns - 1);
+    const right = clamp(0, Math.floor((x + width / 2) / CELL), columns - 1);
+    const top = Math.max(Math.floor((y - height / 2) / CELL), 0);
+    const bottom = Math.min(Math.floor((y + height / 2) / CELL), costs.length / columns - 1);
+    for (let row = top; row <= bottom; row += 1) {
+      for (let column = left; column <= right; column += 1) costs[row * columns + column] = cost;
+    }
   }
 
   /** @param {number[]} middle @param {number} diameter @param {number} cost */
   addDisc(middle, diameter, cost) {
-    this.cover([...middle, diameter, CROSS * diameter], cost);
-    this.cover([...middle, CROSS * diameter, diameter], cost);
+    this.cover(middle[0], middle[1], diameter, CROSS * diameter, cost);
+    this.cover(middle[0], middle[1], CROSS * diameter, diameter, cost);
   }
 
   /** The first spot that covers nothing, or else the cheapest under `most`. Its pointer passes under no caption.
@@ -66,7 +74,7 @@ class Room {
       if (cost < least && pointer(spot).every((cell) => this.costs[cell] < LABEL)) [best, least] = [spot, cost];
     }
     for (const cell of best ? pointer(best) : []) this.costs[cell] |= NODE;
-    if (best) this.cover([best[0], best[1], size[0] + 4, size[1] + 4], LABEL);
+    if (best) this.cover(best[0], best[1], size[0] + 4, size[1] + 4, LABEL);
     return best;
   }
 
@@ -85,7 +93,8 @@ class Room {
       for (const cell of this.line(start, best[2], radius)) this.costs[cell] |= FAINT;
       this.lines.push([start, best[2]]);
     }
-    if (best) this.cover([best[0], best[1], ...size.map((side) => side + 2 * this.naming.gap)], LABEL);
+    const gaps = 2 * this.naming.gap;
+    if (best) this.cover(best[0], best[1], size[0] + gaps, size[1] + gaps, LABEL);
     return best;
   }
 
@@ -146,7 +155,7 @@ export function placeLabels(scene, content, k, selection, camera, note) {
   for (const { x, y, size } of peeled) room.addDisc(camera.toScreen([x, y]), diameter * size, FAINT);
   for (const { x, y, size } of kept)
     room.addDisc(camera.toScreen([x, y]), WIDEST_LOOK * diameter * size, content.unseen ? FAINT : NODE);
-  if (note) room.cover(note, NODE);
+  if (note) room.cover(note[0], note[1], note[2], note[3], NODE);
 
   const isTight = selection || Math.min(camera.width, camera.height) < 360;
   const pieces = selection?.isQuiet ? [] : (content.outlined[k] ?? []).map((key) => content.pieces[key]);
@@ -156,7 +165,8 @@ export function placeLabels(scene, content, k, selection, camera, note) {
   for (const piece of pieces) {
     const { caption } = piece;
     const isWanted = (piece === pieces[0] || camera.zoom >= caption.leastZoom) && !(caption.inner && isTight);
-    const isFull = captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM) * (caption.isStandIn ? 2 : 1);
+    const isFull =
+      captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM) * (caption.isStandIn ? 2 : 1);
     const isNeedless = caption.isStandIn && captions.some((other) => other.piece.focus === piece.focus);
     if (!isWanted || isFull || isNeedless) continue;
     const most = piece === mustShow || caption.isStandIn ? LABEL : NODE;

@@ -1,6 +1,6 @@
 // One pane: a model of a scene at a level. It stacks an underlay, cytoscape, an overlay and captions.
 import { all, byId, el, fill, key, number } from "../lib/dom.js";
-import { until } from "../lib/requests.js";
+import { debounce, until } from "../lib/requests.js";
 import { same } from "../state/changes.js";
 import { colors, state } from "../state/store.js";
 import { Camera } from "./camera.js";
@@ -9,7 +9,13 @@ import { Elements } from "./cytoscape.js";
 import { placeLabels } from "./labels.js";
 import { begin, drawOver, drawUnder } from "./layers.js";
 import { asLabelled, litSets } from "./shown.js";
+import { drawSnapshot } from "./snapshot.js";
 import { ServerWindow } from "./window.js";
+
+/** With more nodes and edges, a snapshot shows a change first. */
+const MOST_REPAINTED_AT_ONCE = 800;
+/** Longer than the slowest step of Play. */
+const REST_MILLISECONDS = 750;
 
 /** @type {Content} */
 const NOT_YET = {
@@ -60,6 +66,9 @@ export class Pane {
   hint = "A component is a connected part. One outline is one whole component.";
   /** @type {(item: NodeItem | EdgeItem | null) => void} */
   onHover = () => {};
+  /** Whether a snapshot is on show, while cytoscape's elements are hidden and out of date. */
+  isSnapshot = false;
+  #repaintSoon = debounce(() => this.#repaint(), REST_MILLISECONDS);
   #frame = 0;
   #window = new ServerWindow(this);
 
@@ -120,7 +129,8 @@ export class Pane {
     Object.assign(this, { content, image });
     this.look = this.#lookAt(this.scene, this.look.k);
     this.elements.replace(content.unseen ? NOT_YET : content, this.look);
-    this.peel(this.look.k);
+    this.isSnapshot = false;
+    this.#describe();
   }
 
   /** Shows the answer about a selection. @param {Answer | null} selection @param {Partial<State>} selected */
@@ -132,10 +142,25 @@ export class Pane {
   /** Moves to a level, and takes up the theme and the marks of the state. @param {number} k */
   peel(k) {
     const hasMoved = k !== this.look.k;
+    const before = this.look;
     this.look = this.#lookAt(this.scene, k);
     const image = hasMoved && !this.scene.live && this.#window.peel();
     if (image) return this.showContent({ ...NOT_YET, nodes: this.content.nodes, unseen: true, note: "" }, image);
+    const hasChanged = hasMoved || this.look.lit || before.lit || this.look.isMarked !== before.isMarked;
+    if (hasChanged && this.scene.live && this.elements.drawn.size > MOST_REPAINTED_AT_ONCE) {
+      this.isSnapshot = true;
+      this.#repaintSoon();
+    } else if (!this.isSnapshot) this.elements.paint(this.look);
+    this.#describe();
+  }
+
+  #repaint() {
     this.elements.paint(this.look);
+    this.isSnapshot = false;
+    this.redraw();
+  }
+
+  #describe() {
     const { title, rule, subtitle } = this.heading;
     const mark = this.look.isMarked && this.model === "core" && key(colors().mark, this.scene.legend.mark);
     fill(
@@ -168,7 +193,10 @@ export class Pane {
       const { k } = this.look;
       note.textContent = this.heading.notice ? "" : [content.outlineNotes[k], content.note].filter(Boolean).join(" ");
       this.labels = placeLabels(scene, asLabelled(content, this.look), k, this.selection, camera, boxOf(note));
-      drawUnder(begin(underlay, camera), this);
+      const pen = begin(underlay, camera);
+      drawUnder(pen, this);
+      if (this.isSnapshot) drawSnapshot(pen, this);
+      this.container.classList.toggle("behind-snapshot", this.isSnapshot);
       drawOver(begin(overlay, camera), this);
       showCaptions(captions, this);
       const leftOut = this.labels.leftOut && scene.naming.leftOut.replace("#", number(this.labels.leftOut));

@@ -8,8 +8,8 @@
 export const litSets = (lit) => (lit ? { nodes: new Set(lit.nodes), edges: new Set(lit.edges) } : null);
 
 /** @param {Item} item @param {number} k */
-export function inkAt({ ink, recolored = [] }, k) {
-  const latest = recolored.filter(([level]) => level <= k).at(-1);
+export function inkAt({ ink, recolored }, k) {
+  const latest = recolored?.filter(([level]) => level <= k).at(-1);
   return latest ? latest[1] : ink;
 }
 
