@@ -3,7 +3,7 @@ const NO_ANSWER = "The server does not answer. Check that hotruss is still runni
 let underWay = 0;
 
 /** @param {number} milliseconds */
-const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
+export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 export const isIdle = () => underWay === 0;
 /** @param {string} id @param {object} props */
 export const setProps = (id, props) => dash_clientside.set_props(id, props);

@@ -1,6 +1,5 @@
 // The panes of the Compare view, each with a line under it and a cover for the time that it waits.
-import { cancel } from "../jobs/slots.js";
-import { all, button, byId, el, fill } from "../lib/dom.js";
+import { all, button, byId, el } from "../lib/dom.js";
 import { PaneGroup } from "../panes/group.js";
 import { Pane } from "../panes/pane.js";
 import { set, state } from "../state/store.js";
@@ -14,8 +13,6 @@ export let columns = [];
 export let group;
 
 export const drawn = () => columns.filter(({ wanted, cover }) => wanted && cover.hidden);
-/** @param {string} [state] */
-export const hasEnded = (state) => state === "failed" || state === "cancelled";
 
 /** Only these panes show, and in this order. @param {Column[]} shown */
 export function arrange(shown) {
@@ -26,19 +23,6 @@ export function arrange(shown) {
     root.style.order = String(shown.indexOf(column));
     if (root.hidden) Object.assign(column, { wanted: null, isWaiting: false });
   }
-}
-
-/** @param {Column} column @param {string} title @param {Partial<import("../jobs/slots.js").Status>} status
- * @param {() => unknown} retry */
-export function showProgress({ cover }, title, { state, fraction = 0, message }, retry) {
-  const [heading, text, bar, action] = Object.assign(cover, { hidden: false }).children;
-  fill(heading, title);
-  fill(text, message || "Starting");
-  Object.assign(bar, { hidden: hasEnded(state), value: fraction });
-  Object.assign(action, {
-    textContent: hasEnded(state) ? "Retry" : "Cancel",
-    onclick: hasEnded(state) ? retry : () => cancel("compare"),
-  });
 }
 
 /** @param {Column} column @param {Pane["scene"]} scene @param {number} k */

@@ -1,12 +1,11 @@
 // Compare by an attribute of the edges: a pane for each slice on show, all at one k, with the charts and the table.
-import { run } from "../jobs/slots.js";
 import { all, byId, clamp, el, fill, number } from "../lib/dom.js";
-import { ask, debounce, latest, setProps, track } from "../lib/requests.js";
+import { ask, debounce, latest, pause, setProps, track } from "../lib/requests.js";
 import { viewKeys } from "../shell/keyboard.js";
-import { fail } from "../shell/notices.js";
+import { dismiss, fail, progress, runWithProgress } from "../shell/notices.js";
 import { same } from "../state/changes.js";
 import { set, state, watch, whileOpen } from "../state/store.js";
-import { arrange, columns, drawn, group, showProgress, showScene } from "./compare_panes.js";
+import { arrange, columns, drawn, group, showScene } from "./compare_panes.js";
 import { sliceTable } from "./compare_table.js";
 
 /** @typedef {import("./compare_panes.js").Column} Column */
@@ -17,7 +16,7 @@ const [LONGEST_STAY, SHORTEST_STAY, PLAY_MILLISECONDS] = [1500, 300, 30_000];
 const askForOverview = latest("slices");
 const slider = el("input", { type: "range", min: 0, "aria-label": "Level k" });
 const width = el("input", { "aria-label": "Width", maxlength: 40, size: 9 });
-/** None until the slices that the state asks for are computed. @type {SliceOverview | null} */
+/** What is on show, if that is slices. @type {SliceOverview | null} */
 let overview = null;
 let isComputed = false;
 let turn = 0;
@@ -42,29 +41,26 @@ const queryOf = (slice, { names, label, font } = state) => ({
 const lastPlace = () => (overview ? overview.labels.length - (state.single ? 1 : overview.shown.length) : 0);
 const place = () => Math.min(state.slice, lastPlace());
 
-/** @param {Partial<import("../jobs/slots.js").Status>} status */
-function showWaiting(status) {
-  const [first] = columns;
-  arrange([Object.assign(first, { wanted: null, isWaiting: false })]);
-  byId("compare-body").classList.add("waiting");
-  showProgress(first, `Slices by ${state.by}`, status, compute);
+/** The last picture stays, faint and out of reach, until the next has come. @param {boolean} isWaiting */
+function showWaiting(isWaiting) {
+  const body = Object.assign(byId("compare-body"), { inert: isWaiting });
+  body.classList.toggle("blank", isWaiting && !overview);
+  if (!isWaiting) return;
+  fill(byId("slices-sentence"));
+  fill(byId("slices-notes")).dataset.tip = "";
 }
 
 async function compute() {
-  const { graph, ...params } = cut();
-  [overview, isComputed, turn] = [null, false, turn + 1];
+  const [{ graph, ...params }, mine] = [cut(), (turn += 1)];
+  isComputed = false;
   askForOverview(null);
   play(null);
-  fill(byId("slices-sentence"));
-  fill(byId("slices-notes")).dataset.tip = "";
+  showWaiting(true);
   showControls();
   try {
-    const tasks = { slices: { kind: "slices", graph, params } };
-    await run("compare", tasks, (status) =>
-      showWaiting(status.state === "done" ? { fraction: 1, message: "Drawing" } : status),
-    );
-  } catch {
-    return; // The cover says how the job ended.
+    await runWithProgress("compare", { slices: { kind: "slices", graph, params } });
+  } catch (error) {
+    return mine === turn && isOpen() && fail(error, compute);
   }
   isComputed = true;
   refresh();
@@ -75,8 +71,7 @@ function refresh(isNewSelection = false) {
   showing = track(update(isNewSelection)).catch((error) => {
     if (error.name === "AbortError" || !isOpen()) return;
     play(null);
-    if (overview) fail(error, refresh);
-    else showWaiting({ state: "failed", message: error.message });
+    fail(error, refresh);
   });
 }
 
@@ -102,7 +97,7 @@ async function update(isNewSelection) {
   overview = found;
   const free = columns.filter((column) => !panes.some((pane) => pane.column === column));
   const shown = panes.map(({ column }) => column ?? /** @type {Column} */ (free.shift()));
-  byId("compare-body").classList.remove("waiting");
+  showWaiting(false);
   arrange(shown);
   panes.forEach(({ query, filters, scene, selection }, at) => {
     const column = Object.assign(shown[at], { wanted: query, opens: { filters }, isWaiting: false });
@@ -131,9 +126,10 @@ function peel() {
 }
 
 /** @param {SliceOverview} found @param {State} chosenIn */
-function showOverview({ sentence, notes, table, charts, levels, colors, k }, chosenIn) {
+function showOverview({ sentence, notes, warns, table, charts, levels, colors, k }, chosenIn) {
   fill(byId("slices-sentence"), sentence);
   fill(byId("slices-notes"), notes.join(" ")).dataset.tip = notes.join(" ");
+  byId("slices-notes").classList.toggle("warns", warns);
   const colorOf = (/** @type {number} */ level) => (level >= k ? colors[levels.indexOf(level)] : "");
   fill(byId("slices-table"), sliceTable(table, colorOf, chosenIn));
   for (const [name, figure] of Object.entries(charts)) setProps(`slices-${name}`, { figure });
@@ -180,14 +176,15 @@ function play(run) {
 
 /** Slices that all have a pane already are played one by one. None is skipped, however slowly it is drawn. */
 async function togglePlay() {
-  const run = playing || !overview ? null : {};
+  const run = playing || !isComputed || !overview ? null : {};
   play(run);
   if (!run || !overview) return;
   const stay = clamp(SHORTEST_STAY, PLAY_MILLISECONDS / overview.labels.length, LONGEST_STAY);
   if (place() === lastPlace()) set({ slice: 0, single: state.single || !lastPlace() });
   do {
     await showing;
-    await new Promise((resolve) => setTimeout(resolve, stay));
+    while (playing === run && drawn().some(({ pane }) => !pane.scene.live && !pane.image)) await pause(100);
+    await pause(stay);
     if (playing !== run) return;
     set({ slice: Math.min(place() + 1, lastPlace()) });
   } while (place() < lastPlace());
@@ -196,7 +193,7 @@ async function togglePlay() {
 
 function startControls() {
   slider.oninput = () => set({ level: overview?.levels[slider.valueAsNumber] });
-  width.onchange = () => set({ window: width.value.trim() || null });
+  width.onchange = () => (dismiss(), set({ window: width.value.trim() || null }));
   fill(byId("slices-level"), el("strong"), el("small"), slider, el("small"));
   fill(byId("slices-width"), width);
   /** @type {Record<string, () => unknown>} */
@@ -220,8 +217,10 @@ export function startSlices() {
   startControls();
   watch(["view", "by"], () => {
     if (isOpen()) return;
+    overview = null;
     play(null);
-    byId("compare-body").classList.remove("waiting");
+    showWaiting(false);
+    progress("compare", null);
   });
   whileOpen("compare", [...ofCut, "slice", "single", "level", "nodes", "names", "label", "font", "theme"], (news) => {
     if (!state.by) return;

@@ -6,12 +6,15 @@ import { setup } from "../lib/setup.js";
 import { fail } from "../shell/notices.js";
 import { same } from "../state/changes.js";
 import { set, state, watch, whileOpen } from "../state/store.js";
-import { arrange, columns, drawn, group, hasEnded, showProgress, showScene } from "./compare_panes.js";
+import { arrange, columns, drawn, group, showScene } from "./compare_panes.js";
 
 /** @typedef {import("./compare_panes.js").Column} Column @typedef {import("../jobs/slots.js").Status} Status */
 
 const [FEWEST, MOST] = setup.schema.taus.count ?? [0, 0];
 let turn = 0;
+
+/** @param {string} [state] */
+const hasEnded = (state) => state === "failed" || state === "cancelled";
 
 function runControls() {
   const slider = el("input", { type: "range", min: 0, max: 100, "aria-label": "Share of the edges to keep" });
@@ -68,7 +71,17 @@ async function draw(column) {
 }
 
 /** @param {Column} column @param {Partial<Status>} status */
-const cover = (column, status) => column.wanted && showProgress(column, `τ = ${column.wanted.tau}`, status, compute);
+function cover(column, { state, fraction = 0, message }) {
+  if (!column.wanted || column.wanted.by) return;
+  const [heading, text, bar, action] = Object.assign(column.cover, { hidden: false }).children;
+  fill(heading, `τ = ${column.wanted.tau}`);
+  fill(text, message || "Starting");
+  Object.assign(bar, { hidden: hasEnded(state), value: fraction });
+  Object.assign(action, {
+    textContent: hasEnded(state) ? "Retry" : "Cancel",
+    onclick: hasEnded(state) ? compute : () => cancel("compare"),
+  });
+}
 
 /** Stands in for the sentence, which needs every τ. @param {Status} status */
 function showSumming({ state, message }) {

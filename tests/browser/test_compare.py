@@ -105,7 +105,7 @@ def test_windows_are_stepped_through_played_and_restored_from_the_link(dashboard
         page.press("#slices-width input", "Enter")
         return dashboard.settle()
 
-    assert "is not understood" in choose_width("wide").text("#compare-panes")
+    assert "is not understood" in choose_width("wide").text("[role=alert]")
     assert len(choose_width("4 days").page.evaluate(PANES)) == 2
     page.click("#slices-play")
     for place in ("1 of 2", "2 of 2"):

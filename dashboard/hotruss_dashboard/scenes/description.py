@@ -371,6 +371,8 @@ class SliceOverview(TypedDict):
     bounds: list[float]
     sentence: str
     notes: list[str]
+    #: Whether the notes tell of rows that the graph has lost.
+    warns: bool
     table: SliceTable
     #: Plotly's figures.
     charts: dict[str, Any]

@@ -61,6 +61,7 @@ def describe_overview(sliced: Sliced, state: State) -> SliceOverview:
         bounds=sliced.frame(k),
         sentence=sliced.sentence(k, state.label),
         notes=sliced.notes,
+        warns=bool(sliced.whole.report.lost_rows),
         table=_table(sliced, state, k, near),
         charts={name: json.loads(figure.to_json()) for name, figure in charts.items()},
     )
