@@ -12,6 +12,8 @@ const DIMMED_OUTLINES = 0.35;
 export function begin(canvas, camera) {
   const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio));
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  // Stretched over a pane's last fraction of a pixel, the names would blur.
+  Object.assign(canvas.style, { width: `${camera.width}px`, height: `${camera.height}px` });
   const pen = /** @type {Pen} */ (canvas.getContext("2d"));
   pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   pen.clearRect(0, 0, camera.width, camera.height);

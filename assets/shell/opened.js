@@ -39,8 +39,8 @@ function show(content, warns) {
 
 /** Says what was read from a file. @param {(() => unknown) | false} openOptions */
 export function tellImported(openOptions) {
-  const { name, nodes, edges, warnings } = scene.graph;
-  const words = [`${count(nodes, "node")} and ${count(edges, "edge")}.`, ...warnings.slice(0, 1)];
+  const { name, nodes, edges, sharing, warnings } = scene.graph;
+  const words = [`${count(nodes, "node")} and ${count(edges, "edge")}.`, sharing, warnings[0]].filter(Boolean);
   const summary = el(
     "summary",
     {},

@@ -40,4 +40,5 @@ export async function start() {
   watch(["view"], () => state.view === "compare" || stop("compare"));
   startTaus();
   startSlices();
+  set({}); // so that the toolbar's script marks the pressed ones of the new buttons
 }

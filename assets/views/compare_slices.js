@@ -88,7 +88,7 @@ async function update(isNewSelection) {
       const column = drawn().find(({ wanted }) => same(wanted, query));
       const [scene, selection] = await Promise.all([
         column ? null : ask("slice-scene", query),
-        nodes.length ? ask("slice-selection", { ...query, nodes, level }) : null,
+        nodes.length ? ask("slice-selection", { ...query, nodes }) : null,
       ]);
       return { query, filters, column, scene, selection };
     }),
@@ -103,6 +103,7 @@ async function update(isNewSelection) {
     const column = Object.assign(shown[at], { wanted: query, opens: { filters }, isWaiting: false });
     if (scene) showScene(column, scene, levelOnShow(), found.bounds);
     column.pane.select(selection, {});
+    fill(column.foot);
   });
   group.cover({ ...shown[0].pane.scene, bounds: found.bounds });
   peel();
@@ -118,10 +119,7 @@ function levelOnShow() {
 
 function peel() {
   if (!overview) return;
-  for (const { pane, foot } of drawn()) {
-    if (pane.look.k !== levelOnShow()) pane.peel(levelOnShow());
-    fill(foot, pane.selection && el("span", {}, pane.selection.summary));
-  }
+  for (const { pane } of drawn()) if (pane.look.k !== levelOnShow()) pane.peel(levelOnShow());
   showControls();
 }
 

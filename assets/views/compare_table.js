@@ -38,11 +38,11 @@ const head = (...titles) =>
 /** `colorOf` has a colour for the truss numbers that are in the truss.
  * @param {SliceTable} table @param {(level: number) => string} colorOf @param {State} chosenIn */
 export function sliceTable({ columns, steps, coursesTitle, courses }, colorOf, chosenIn) {
-  const moves = steps.map(({ label, entered, left }) =>
+  const moves = steps.map(({ label: [short, title], entered, left }) =>
     el(
       "tr",
       {},
-      el("th", { scope: "row", title: label }, label),
+      el("th", { scope: "row", title }, short),
       moversCell(entered, chosenIn),
       moversCell(left, chosenIn),
     ),
@@ -55,9 +55,10 @@ export function sliceTable({ columns, steps, coursesTitle, courses }, colorOf, c
   const rows = courses.map((course) =>
     el("tr", {}, el("th", { scope: "row" }, nameOf(course, chosenIn)), course.numbers.map(cell)),
   );
-  return [
+  const tables = [
     moves.length > 0 &&
       el("table", { id: "slices-moves" }, head("Slice", "Entered the truss", "Left it"), el("tbody", {}, moves)),
     rows.length > 0 && el("table", { id: "slices-courses" }, head(coursesTitle, ...columns), el("tbody", {}, rows)),
   ];
+  return chosenIn.nodes.length ? tables.toReversed() : tables;
 }

@@ -87,13 +87,17 @@ def test_windows_are_stepped_through_played_and_restored_from_the_link(dashboard
     assert dashboard.settle().page.evaluate(PANES) == days[:4]
     assert "The (3,1)-truss is largest in 2024-05-04 (6 nodes)" in dashboard.text("#compare-sentence")
 
-    dashboard.click("#slices-on").page.keyboard.press("ArrowRight")
+    assert page.locator("#slices-tau [aria-pressed=true]").all_inner_texts() == ["1"]
+    bar = page.locator("#slices-course .barlayer .point").nth(2).bounding_box()
+    page.mouse.click(bar["x"] + bar["width"] / 2, bar["y"] + bar["height"] / 2)
+    assert dashboard.settle().text("#slices-place") == "3–6 of 7"
+    dashboard.click("#slices-back").page.keyboard.press("ArrowRight")
     assert dashboard.settle().page.evaluate(PANES) == days[2:6]
     page.fill("#slices-level input", "2")
     assert dashboard.settle().page.evaluate(PANES) == [*days[2:5], ["2024-05-06", 0]]
     dashboard.click("#slices-moves a:text('n5') >> nth=0")
     assert page.locator("#slices-courses tbody td").all_inner_texts() == ["–", "–", "6", "–", "–", "–"]
-    assert sorted(page.locator(".compare-scale:visible").all_inner_texts())[-1] == "n5: truss number 6"
+    assert sum(page.evaluate("hotruss.panes().map((pane) => pane.selection.nodes.length)")) == 1
 
     state, panes = dashboard.state(), page.evaluate(PANES)
     page.reload()
@@ -121,7 +125,7 @@ def test_files_that_are_dropped_together_are_compared(dashboard, tmp_path):
     for path, rows in files.items():
         path.write_text("\n".join(["source,target", *rows]))
     page = dashboard.open(graph="karate", tau=1).upload(list(files)).page
-    assert "The 2 files share 4 of their 5 nodes" in dashboard.text("#opened")
+    assert "The 2 files share 4 of their 5 nodes" in dashboard.text("#opened:not(.warns)")
     assert page.evaluate(PANES) == [["week9", 10], ["week10", 6]]
     page.select_option("#compare-by select", "")
     assert [title for title, _ in dashboard.settle().page.evaluate(PANES)] == [

@@ -120,10 +120,10 @@ def test_the_table_and_the_charts_follow_k_and_the_selection(page):
 
     found = page.ask("slices", level=4, nodes=6)
     lines = {trace["name"]: trace["y"] for trace in found["charts"]["course"]["data"]}
-    assert lines == {"k max": [5, 3], "g": [None, 3], "Nodes in the truss": [5, 0], "k = 5": [5, 5]}
+    assert lines == {"Largest k": [5, 3], "g": [None, 3], "Nodes in the truss": [5, 0], "k = 5": [5, 5]}
     assert found["table"]["courses"] == [{"index": 6, "name": "g", "numbers": [0, 3]}]
     answers = [page.ask("slice-selection", nodes=6, slice=place) for place in range(2)]
-    assert [answer["summary"] for answer in answers] == ["g: no edge", "g: truss number 3"]
+    assert [(len(answer["nodes"]), answer["lit"]) for answer in answers] == [(0, None), (1, None)]
 
 
 def test_of_many_slices_four_or_one_are_on_show(page):

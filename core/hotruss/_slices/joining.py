@@ -16,6 +16,7 @@ from .._types import Array
 from .matching import matched_nodes
 
 FILE = "file"
+_LONGEST_NAME = 40
 
 
 def join_graphs(graphs: Iterable[Graph] | Mapping[str, Graph], *, name: str | None = None) -> Graph:
@@ -29,7 +30,7 @@ def join_graphs(graphs: Iterable[Graph] | Mapping[str, Graph], *, name: str | No
     graphs : iterable of Graph, or mapping of str to Graph
         The keys, or else the graphs' names, are the values of ``file``. Equal names are numbered.
     name : str, optional
-        By default those names, joined.
+        By default those names, or the first if they are long.
 
     Returns
     -------
@@ -66,9 +67,14 @@ def join_graphs(graphs: Iterable[Graph] | Mapping[str, Graph], *, name: str | No
         np.concatenate([own[part.rows.pairs] for own, part in zip(places, parts, strict=True)]),
         node_attributes=_node_attributes(parts, places, len(labels)),
         edge_attributes=beside({FILE: np.repeat(objects(files), sizes)}, of_rows),
-        name=(" and ".join(files) if len(files) == 2 else listed(files, 3)) if name is None else name,
+        name=_name(files) if name is None else name,
         report=_report(parts, files, notes),
     )
+
+
+def _name(files: Sequence[str]) -> str:
+    every = " and ".join(files) if len(files) == 2 else listed(files, 3)
+    return every if len(every) <= _LONGEST_NAME else listed(files, 1)
 
 
 def _distinct(names: Iterable[str]) -> list[str]:

@@ -58,9 +58,9 @@ def course_figure(
     """k_max and the truss numbers of some nodes, above the size of the k-truss, for every slice."""
     colors, rows, places = THEMES[theme], comparison.slices, list(range(len(labels)))
     is_few, names = len(rows) <= MOST_NUMBERED, [escape(label, quote=False) for label in labels]
-    figure = styled(go.Figure(), theme, margin={"l": 8, "r": 8, "t": 22, "b": 8}, hovermode="closest")
+    figure = styled(go.Figure(), theme, margin={"l": 8, "r": 8, "t": 18, "b": 8}, hovermode="closest")
     highest, sizes = [row.k_max for row in rows], [row.truss_nodes for row in rows]
-    lines = [("k max", np.array(highest), colors.ink)]
+    lines = [("Largest k", np.array(highest), colors.ink)]
     lines += [
         (name, numbers, color) for (name, numbers), color in zip(courses, colors.categories[1:], strict=False)
     ]
@@ -99,7 +99,15 @@ def course_figure(
         line={"width": 1, "dash": "dot", "color": colors.truss},
         hoverinfo="skip",
     )
-    ticks = tick_labels(labels)
+    # Plotly's legend would take half of so small a chart.
+    title = {"xref": "paper", "yref": "paper", "x": 0, "yanchor": "bottom", "showarrow": False}
+    most = LETTERS_ACROSS // len(lines)
+    keys = [_key(name if len(name) <= most else f"{name[: most - 1]}…", color) for name, _, color in lines]
+    figure.add_annotation(title, y=1, text="\u2003".join(keys))
+    figure.add_annotation(
+        title, y=0.41, text=_key(f"Nodes in the ({comparison.k},{comparison.tau})-truss", colors.truss)
+    )
+    ticks, headroom = tick_labels(labels), 1.4 if is_few else 1.1
     axis = {"fixedrange": True, "showticklabels": not is_few, "showgrid": not is_few, "nticks": 4}
     return figure.update_layout(
         xaxis={
@@ -111,24 +119,17 @@ def course_figure(
             "showgrid": False,
             "fixedrange": True,
         },
-        yaxis={**axis, "domain": [0.52, 1], "range": [0, 1.25 * max(*highest, 2)]},
+        yaxis={**axis, "domain": [0.55, 1], "range": [0, headroom * max(*highest, 2)]},
         yaxis2={
             **axis,
-            "domain": [0, 0.44],
-            "range": [0, 1.25 * max(*sizes, 1)],
+            "domain": [0, 0.41],
+            "range": [0, headroom * max(*sizes, 1)],
             "gridcolor": colors.line,
             "zeroline": False,
             "automargin": True,
         },
         bargap=0.45 if is_few else 0.1,
-        legend={
-            "orientation": "h",
-            "x": 0,
-            "y": 1,
-            "yanchor": "bottom",
-            "itemclick": False,
-            "itemdoubleclick": False,
-        },
+        showlegend=False,
     )
 
 
@@ -164,6 +165,10 @@ def node_flow_figure(
     }
     headings = [escape(tick, quote=False) for tick in tick_labels(labels).values()]
     return sankey(node, link, headings, "nodes", theme)
+
+
+def _key(words: str, color: str) -> str:
+    return f'<span style="color:{color}"><b>{escape(words, quote=False)}</b></span>'
 
 
 def _halves(numbers: Array) -> list[tuple[int, int]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+import re
 from collections.abc import Callable
 from dataclasses import asdict, replace
 from functools import wraps
@@ -35,6 +36,8 @@ MOST_MATCHES = 8
 POINTER_REACH = 9
 #: How the notes begin that nearly every file gets, and that need nobody's attention.
 ROUTINE_NOTES = ("Direction was ignored", "Of repeated edges", "Weights (")
+#: That files share no node is a warning.
+SHARING_NOTE = re.compile(r"The [\d,]+ files share \d")
 PLACE = checks.number(-1e6, 1e6)
 
 
@@ -52,6 +55,8 @@ class AboutGraph(TypedDict):
     format: str
     columns: list[str]
     notes: list[str]
+    #: For a graph of several files, how many nodes they share.
+    sharing: str
     #: The notes that tell of a guess or a loss.
     warnings: list[str]
 
@@ -189,6 +194,7 @@ def _describe_choice(choice: Any) -> dict[str, Any]:
 
 def describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
     graph, dataset = stage.whole, hotruss.datasets.find(graph_id)
+    sharing = next(filter(SHARING_NOTE.match, graph.report.notes), "")
     return AboutGraph(
         id=graph_id,
         name=graph.name or "Untitled graph",
@@ -208,5 +214,8 @@ def describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
         format=graph.report.format,
         columns=list(graph.report.columns),
         notes=list(graph.report.sentences()),
-        warnings=[note for note in graph.report.notes if not note.startswith(ROUTINE_NOTES)],
+        sharing=sharing,
+        warnings=[
+            note for note in graph.report.notes if not note.startswith(ROUTINE_NOTES) and note != sharing
+        ],
     )

@@ -335,7 +335,8 @@ class Movers(TypedDict):
 class Step(TypedDict):
     """What changed since the slice before."""
 
-    label: str
+    #: Briefly and in full.
+    label: tuple[str, str]
     entered: Movers
     left: Movers
 

@@ -19,8 +19,8 @@ from .state import MOST_SELECTED, MOST_SLICES_SHOWN, State
 
 MOST_NAMED = 8
 MOST_CHANGED = 20
-#: The letters that fit above the columns of the table, all together.
-TABLE_LETTERS = 36
+#: The letters that fit above all the columns of the table, and before one of its rows.
+TABLE_LETTERS, ROW_LETTERS = 36, 10
 #: As in `hotruss.slice_graph`.
 MOST_SLICES = 500
 
@@ -85,9 +85,11 @@ def _table(sliced: Sliced, state: State, k: int, near: range) -> SliceTable:
         columns=list(zip(brief(labels, TABLE_LETTERS // len(labels)), labels, strict=True)),
         steps=[
             Step(
-                label=sliced.labels[place], entered=movers(rows[place].entered), left=movers(rows[place].left)
+                label=(short, sliced.labels[place]),
+                entered=movers(rows[place].entered),
+                left=movers(rows[place].left),
             )
-            for place in near
+            for place, short in zip(near, brief(labels, ROW_LETTERS), strict=True)
             if place
         ],
         coursesTitle="Selected" if selected else "Changed most",

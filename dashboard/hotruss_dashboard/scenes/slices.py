@@ -150,17 +150,12 @@ class Sliced:
         stage, nodes = self.stage(place), self.selected(state)
         if not (answer := describe_selection(stage, replace(state, nodes=tuple(nodes), edge=None, lit=None))):
             return None
-        numbers = self.node_numbers[place, nodes]
         answer["nodes"] = [node for node in answer["nodes"] if stage.extent.holds[node["index"]]]
         answer["inExtent"], answer["lit"], answer["community"] = bool(answer["nodes"]), None, []
-        if len(numbers) == 1:
+        if len(nodes) == 1:
             answer["title"] = _called(answer["title"])
-            own = f"truss number {numbers[0]:,}" if numbers[0] else "no edge"
-            answer["summary"] = f"{answer['title']}: {own}"
         else:
             answer["marks"] = [mark for mark in answer["marks"] if mark["kind"] == "rings"]
-            inside = np.count_nonzero(numbers >= self.level(state.level))
-            answer["summary"] = f"{inside:,} of the {len(numbers):,} selected in the truss"
         return answer
 
 
