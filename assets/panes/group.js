@@ -7,6 +7,8 @@ import { followPointer } from "./pointer.js";
 
 /** @typedef {import("./pane.js").Pane} Pane */
 
+/** The radius under which a group cannot be made out. */
+const SPECK_PIXELS = 12;
 /** @type {PaneGroup[]} */
 const groups = [];
 export const visibleGroup = () => groups.find((group) => group.shown().length);
@@ -101,6 +103,16 @@ export class PaneGroup {
     const magnification = Math.max(this.view.magnification, pane.scene.live ? 0 : Math.sqrt(pane.scene.nodes / 400));
     if (!pane.camera.sees(node) || magnification > this.view.magnification)
       this.#look({ x: node.x, y: node.y, magnification });
+  }
+
+  /** Looks at a disc, unless it is in view and large enough to be seen. @param {number[]} disc */
+  approach([x, y, radius]) {
+    const [pane] = this.shown();
+    if (!pane) return;
+    const pixels = radius * pane.camera.zoom;
+    const isSpeck = pixels < SPECK_PIXELS;
+    if (isSpeck) this.zoomBy((3 * SPECK_PIXELS) / pixels, { ...this.view, x, y });
+    else if (!pane.camera.sees({ x, y })) this.#look({ ...this.view, x, y });
   }
 
   #closest() {

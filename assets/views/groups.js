@@ -120,14 +120,16 @@ async function describe() {
   const card = await askForCard(isChosen ? { ...pane.query, nodes, edge, group, makeup, theme } : null);
   showCard(card, pane, { choose, pointAt });
   list.mark(card?.row?.group ?? null);
+  return card;
 }
 
 async function select(isNew = false) {
   if (!isCurrent()) return;
   pointedAt = null;
   try {
-    const [selection] = await Promise.all([light(), describe()]);
-    if (isNew) viewport.reveal(selection);
+    const [selection, card] = await Promise.all([light(), describe()]);
+    if (isNew && card?.place) viewport.approach(card.place);
+    else if (isNew) viewport.reveal(selection);
   } catch (/** @type {any} */ error) {
     if (error.name !== "AbortError") amend(() => set(NOTHING_SELECTED));
     fail(error);

@@ -32,6 +32,7 @@ def test_no_view_or_menu_has_an_accessibility_fault(visit, server, dark):
         dashboard.page.keyboard.press("Escape")
     for view in VIEWS:
         found[view.name] = faults(dashboard.set(view=view.name))
+    found["a group"] = faults(dashboard.set(view="groups", group=1, nodes=[]))
     assert {place: listed for place, listed in found.items() if listed} == {}
 
 

@@ -16,6 +16,7 @@ import hotruss_dashboard
 from hotruss_dashboard.drawing.gathering import gathered
 from hotruss_dashboard.exports.data import member_names, write_data
 from hotruss_dashboard.exports.group_tables import group_table
+from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.page.table import Request
 from hotruss_dashboard.scenes import extent
 from hotruss_dashboard.scenes.camera import Camera
@@ -208,6 +209,11 @@ def test_the_number_and_the_colour_are_the_same_everywhere_and_follow_the_filter
         return {node["label"]: palette[node["ink"]] for node in nodes if numbers[node["label"]] > 0}
 
     assert colors(describe_scene(stage, state)) == colors(scene_of(novel, filters="hubs:1"))
+
+
+def test_a_report_names_the_group_in_focus(novel):
+    state = replace(STATE, view="beside", focus="group:4", color="Group", top=2)
+    assert "Les Misérables: group 4 at τ = 1" in render_report(load_stage(novel, state), state)
 
 
 def test_an_attribute_named_group_keeps_its_name(groups):

@@ -285,6 +285,8 @@ class GroupCard(TypedDict):
     words: str
     row: GroupRow | None
     panel: Panel | None
+    #: The x, y and radius of the place that most of a group's members fill.
+    place: list[float] | None
     ties: list[GroupTie]
     moreTies: str
     chain: list[Holder]

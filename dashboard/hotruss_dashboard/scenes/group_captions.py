@@ -33,11 +33,12 @@ def describe_group_labels(grouping: Grouping, paint: Paint, state: State, nodes:
     node_group = grouping.groups.node_group[nodes]
     counts = np.bincount(node_group[node_group > 0], minlength=1)
     most = MOST_LABELLED if grouping.extent.is_live else MOST_LABELLED_IN_WINDOW
-    order = np.argsort(-counts, kind="stable")[: min(np.count_nonzero(counts), most)]
+    order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+    order = order[np.argsort(order != state.group, kind="stable")][:most]  # the chosen one is labelled first
     first_choices, stand_ins = [], []
     for place, group in enumerate(order.tolist()):
         label = _Label(grouping, paint, group, nodes[node_group == group], is_late=place >= ALWAYS_LABELLED)
-        is_minor = bool(counts[group] < MINOR * counts[order[0]])
+        is_minor = bool(counts[group] < MINOR * counts.max())
         first_choices.append(label.with_names(state.label, is_minor=is_minor))
         short, number = label.with_names(state.label, is_minor=True), label.with_number()
         stand_ins += [label.upon_the_group(short, 1.1), label.upon_the_group(number, 2), number]

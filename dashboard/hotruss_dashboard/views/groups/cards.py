@@ -30,12 +30,18 @@ def describe_card(stage: Stage, grouping: Grouping, state: State) -> GroupCard |
     if not state.group:
         return None
     row = describe_row(stage, grouping, state, state.group)
-    panel = describe_group_panel(stage, grouping.named(state.group), state)
-    return {**_card(panel["title"], row["makeupWords"]), "row": row, "panel": panel}
+    named = grouping.named(state.group)
+    panel, places = describe_group_panel(stage, named, state), stage.extent.positions[named.members]
+    middle = np.median(places, axis=0)
+    radius = np.quantile(np.hypot(*(places - middle).T), 0.8) + stage.extent.node_size
+    place = [*middle.tolist(), float(radius)]
+    return {**_card(panel["title"], row["makeupWords"]), "row": row, "panel": panel, "place": place}
 
 
 def _card(title: str, words: str) -> GroupCard:
-    return GroupCard(title=title, words=words, row=None, panel=None, ties=[], moreTies="", chain=[])
+    return GroupCard(
+        title=title, words=words, row=None, panel=None, place=None, ties=[], moreTies="", chain=[]
+    )
 
 
 def _node_card(stage: Stage, grouping: Grouping, state: State, node: int) -> GroupCard:
