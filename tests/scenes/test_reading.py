@@ -51,7 +51,7 @@ def test_the_sentence_the_panel_and_the_report_name_the_centre(tau, words):
 def test_the_hint_comes_only_where_tau_separates_nothing():
     planted = hotruss.datasets.load("planted")
     assert not any(describe_scene(stage_of(planted, 2), State())["offers"])
-    assert describe_scene(stage_of(planted, 3), State())["offers"][0]["change"] == {"view": "compare"}
+    assert describe_scene(stage_of(planted, 3), State())["offers"][0]["change"] == {"view": "groups"}
 
 
 def test_beyond_hubs_colours_each_edge_by_what_no_ball_explains():
