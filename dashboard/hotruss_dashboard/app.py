@@ -1,8 +1,7 @@
-"""Puts the dashboard together: workspace, jobs, guards and page."""
+"""Puts the dashboard together: guards and page, on a site's workspace and jobs."""
 
 from __future__ import annotations
 
-import os
 import time
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ import flask
 
 import hotruss
 
-from . import settings, shell
+from . import settings
 from .jobs.manager import SlotManager
 from .jobs.pool import Pool
 from .jobs.scheduler import Scheduler
@@ -24,11 +23,7 @@ from .server.guards import Guards
 from .server.heavy import HeavyWork
 from .server.visitors import Visitors
 from .services import ERROR_STORE, Services
-from .tasks.base import Store
-from .workspace import Workspace
-from .workspace.given import as_graph
-
-QUICK_JOBS = 2
+from .site import Site
 
 
 @dataclass(frozen=True)
@@ -72,20 +67,27 @@ def create_app(
     scipy matrix, a path or a dataset's name. Sizes are in bytes. The options are the flags of
     ``hotruss serve``, which docs/hosting.md describes.
     """
-    access = settings.Access.of(token, behind_proxy, allowed_hosts, user_header)
-    capacity = settings.Capacity.of(jobs, memory)
-    prefix = settings.path_prefix(url_prefix)
-    upload_limit = settings.byte_count("upload_limit", upload_limit, default=settings.UPLOAD_LIMIT)
-    cache_size = settings.byte_count("cache_size", cache_size, default=settings.CACHE_SIZE)
-    given = None if graph is None else as_graph(graph, limits)
-
-    store = Store(
-        Workspace(settings.workspace_folder(workspace), cache_size), settings.data_folder(data_dir), limits
+    site = Site(
+        graph=graph,
+        data_dir=data_dir,
+        workspace=workspace,
+        jobs=jobs,
+        memory=memory,
+        cache_size=cache_size,
+        upload_limit=upload_limit,
+        limits=limits,
+        broker=broker,
+        url_prefix=url_prefix,
+        token=token,
+        behind_proxy=behind_proxy,
+        allowed_hosts=allowed_hosts,
+        user_header=user_header,
     )
-    store.workspace.sweep()
-    secret = store.workspace.folder.secret()
-    pool, scheduler = _jobs(store, capacity, broker or os.environ.get("HOTRUSS_BROKER"))
+    return app_for(site)
 
+
+def app_for(site: Site) -> dash.Dash:
+    access, prefix, scheduler, secret = site.access, site.prefix, site.scheduler, site.secret
     server = flask.Flask(__name__, static_folder=None)
     guards, visitors = Guards(access, prefix, secret), Visitors(access.user_header, prefix)
     guards.install(server)
@@ -96,11 +98,16 @@ def create_app(
     manager.install(app)
     heavy = HeavyWork(visitors.current)
     services = Services(app, scheduler, visitors.current, client_has_left, heavy.in_turn)
-    if given is not None:
-        services.offer(given)
-    routes.install(server, services, manager, store.workspace.incoming, visitors.current, upload_limit)
+    if site.start_id is not None:
+        services.offer_stored(site.start_id, site.start_graph)
+    incoming = scheduler.store.workspace.incoming
+    routes.install(server, services, manager, incoming, visitors.current, site.upload_limit)
     routes.under_prefix(server, prefix, access.behind_proxy)
-    server.extensions["hotruss"] = Backend(services, scheduler, pool, manager, heavy, guards, upload_limit)
+    server.extensions["hotruss"] = Backend(
+        services, scheduler, site.pool, manager, heavy, guards, site.upload_limit
+    )
+    from . import shell  # only now, since a new Dash app looks through every module that is loaded
+
     shell.install(app, services)
     return app
 
@@ -113,18 +120,6 @@ def assets_folder() -> Path:
     """Inside the package when installed from a wheel, and at the top of a checkout otherwise."""
     package = Path(__file__).resolve().parent
     return package / "assets" if (package / "assets").is_dir() else package.parents[1] / "assets"
-
-
-def _jobs(store: Store, capacity: settings.Capacity, broker: str | None) -> tuple[Pool, Scheduler]:
-    quick_capacity = settings.Capacity(QUICK_JOBS, capacity.memory)
-    quick, previews = (Pool(quick_capacity, warm_lanes=0, quick=True) for _ in range(2))
-    if not broker:
-        pool = Pool(capacity)
-        return pool, Scheduler(store, pool, quick, previews)
-    from .jobs.cluster.runner import ClusterRunner
-
-    pool = Pool(capacity, warm_lanes=1)  # for the tasks that read this machine's files
-    return pool, Scheduler(store, pool, quick, previews, ClusterRunner(broker, store.workspace))
 
 
 def _dash_app(server: flask.Flask, prefix: str, manager: SlotManager) -> dash.Dash:

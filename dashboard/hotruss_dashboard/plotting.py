@@ -16,11 +16,11 @@ from .memo import remembered
 from .scenes.component_colors import COMPONENT
 from .scenes.extent import given_positions, whole_graph
 from .scenes.gauges import BEYOND_HUBS, beyond_hubs
-from .scenes.grouping import GROUP, Grouping
+from .scenes.grouping import Grouping
 from .scenes.layers import Array, Layer
 from .scenes.paint import computed_name
 from .scenes.stage import Stage
-from .scenes.state import State, checked
+from .scenes.state import GROUP, State, checked
 from .workspace.given import as_graph
 
 PANES = {"both": ("truss", "core"), "truss": ("truss",), "core": ("core",), "groups": ()}

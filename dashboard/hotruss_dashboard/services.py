@@ -69,11 +69,15 @@ class Services:
     def offer(self, graph: hotruss.Graph | str) -> str:
         """Open the page on this graph or dataset from now on, list it to everyone, and return its id."""
         if isinstance(graph, str):
-            self._start = check_graph_id(graph)
-        else:
-            self._start = self._workspace.cache_graph(graph)
-            self._offered = {self._start: graph, **self._offered}
-        return self._start
+            return self.offer_stored(check_graph_id(graph), None)
+        return self.offer_stored(self._workspace.cache_graph(graph), graph)
+
+    def offer_stored(self, graph_id: str, graph: hotruss.Graph | None) -> str:
+        """The same for a graph that is in the workspace already. A dataset has only its id."""
+        self._start = graph_id
+        if graph is not None:
+            self._offered = {graph_id: graph, **self._offered}
+        return graph_id
 
     def choices(self) -> list[Choice]:
         found = {

@@ -22,7 +22,8 @@ from hotruss_dashboard.scenes import extent
 from hotruss_dashboard.scenes.camera import Camera
 from hotruss_dashboard.scenes.labels import place_labels
 from hotruss_dashboard.scenes.lettering import plain
-from hotruss_dashboard.scenes.loading import load_group_stage, load_groups, load_stage, needed_tasks
+from hotruss_dashboard.scenes.loading import load_group_stage, load_groups, load_stage
+from hotruss_dashboard.scenes.needs import needed_tasks
 from hotruss_dashboard.scenes.scene import describe_scene
 from hotruss_dashboard.scenes.selection import describe_selection
 from hotruss_dashboard.scenes.state import State

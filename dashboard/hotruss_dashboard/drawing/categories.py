@@ -1,14 +1,18 @@
 """Turns any node attribute into colours: a few named groups, or a continuous scale."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, field
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 
 from .colors import THEMES, ramp
 from .compilation import Array
 from .numerals import numerals
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 SHADES = 64
 NO_VALUE = "no value"
@@ -30,6 +34,8 @@ class Categories:
 
 def categorize(values: Any, theme: str = "light") -> Categories:
     """The commonest values with a colour each, or a scale where the values are measurements."""
+    import pandas as pd  # only now, to keep the start quick
+
     column = pd.Series(values, dtype=object)
     blank = (column.isna() | (column == "")).to_numpy()
     present = column[~blank].map(as_text)
@@ -79,7 +85,7 @@ def _scale(numbers: Array, theme: str) -> tuple[list[str], list[str], Array, lis
 
 def _groups(values: pd.Series, theme: str) -> tuple[list[str], list[str], Array, list[str]]:
     palette = THEMES[theme].categories
-    codes, distinct = pd.factorize(values, sort=True)
+    codes, distinct = values.factorize(sort=True)
     commonest = np.argsort(-np.bincount(codes), kind="stable")[: len(palette)]
     names, colors = [distinct[index] for index in commonest], list(palette[: len(commonest)])
     leanings = [side for name in names for side, words in enumerate(LEANINGS) if name.lower() in words]

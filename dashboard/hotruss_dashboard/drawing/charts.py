@@ -13,8 +13,6 @@ from .compilation import Array
 NumbersByTau = Mapping[int, Array]
 
 MOST_BANDS = 5
-#: Before 7.2, plotly orders a Sankey's bands itself.
-IN_ORDER = {"sort": "input"} if "sort" in go.sankey.Node() else {}
 
 
 class Bands(NamedTuple):
@@ -84,6 +82,8 @@ def sankey(
     node: dict[str, list[Any]], link: dict[str, list[Any]], headings: list[str], noun: str, theme: str
 ) -> go.Figure:
     """Bands in a column under each heading. A band's ``customdata`` says what its members have."""
+    # Before 7.2, plotly orders a Sankey's bands itself.
+    in_order = {"sort": "input"} if "sort" in go.sankey.Node() else {}
     diagram = go.Sankey(
         arrangement="fixed",
         valueformat=",d",
@@ -92,13 +92,13 @@ def sankey(
             **node,
             "thickness": 10,
             "pad": 13,  # a line of text
-            **IN_ORDER,
+            **in_order,
             "line": {"width": 0},
             "hovertemplate": f"%{{value}} {noun} have %{{customdata}}<extra></extra>",
         },
         link={
             **link,
-            **IN_ORDER,
+            **in_order,
             "color": [_translucent(node["color"][source], 0.3) for source in link["source"]],
             "hovertemplate": f"%{{value}} {noun} go from %{{source.customdata}}<br>"
             "to %{target.customdata}<extra></extra>",

@@ -1,6 +1,7 @@
 """A capped number of warm worker processes on this machine, and the queue in front of them."""
 
 import threading
+import time
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,13 +13,15 @@ from .process import WorkerProcess
 from .runner import STOPPED, Attempt, waiting_for
 
 COMPILING = "Compiling for this machine, on the first start only. Small graphs do not wait for it."
+#: Loading all kernels keeps a core busy for a second, which the page needs just after its jobs have ended.
+QUIET_SECONDS = 3.0
 
 
 class Pool:
     """Each lane is a thread that owns one worker process, and replaces it when it dies.
 
-    A worker that finds the kernels uncompiled takes tasks all the same. Processes of their own then compile
-    in the background, and the workers load the result between two tasks.
+    A new worker takes tasks at once, which load the kernels that they call. It loads the others when the pool
+    has been quiet for a while. If any is uncompiled, processes of their own compile all in the background.
     """
 
     def __init__(self, capacity: Capacity, *, warm_lanes: int = 2, quick: bool = False) -> None:
@@ -34,7 +37,8 @@ class Pool:
         self._processes: dict[int, WorkerProcess] = {}
         self._lanes = 0
         self._compilers: list[WorkerProcess] | None = None
-        self._may_load: set[int] = set()  # lanes whose worker started before they were done
+        self._may_load: set[int] = set()  # lanes whose worker has yet to load the kernels
+        self._last_busy = time.monotonic()
         self._closed = False
 
     def start(self) -> None:
@@ -82,6 +86,7 @@ class Pool:
             ending = self._run(attempt, lane)
             with self._changed:
                 self._running.remove(attempt)
+                self._last_busy = time.monotonic()
             attempt.on_end(STOPPED if self._closed else ending)
             self._live_process(lane)
 
@@ -127,7 +132,8 @@ class Pool:
         """The next attempt: the oldest among those whose visitor has the fewest running."""
         while True:
             with self._changed:
-                self._changed.wait_for(lambda: self._queue or self._closed or lane in self._may_load)
+                while not (self._queue or self._closed) and (wait := self._seconds_to_loading(lane)) != 0:
+                    self._changed.wait(wait)
                 if self._closed:
                     return None
                 if self._queue:
@@ -139,6 +145,11 @@ class Pool:
                 self._may_load.remove(lane)
             self._processes[lane].load_kernels()
 
+    def _seconds_to_loading(self, lane: int) -> float | None:
+        if lane not in self._may_load:
+            return None
+        return QUIET_SECONDS if self._running else max(self._last_busy + QUIET_SECONDS - time.monotonic(), 0)
+
     def _live_process(self, lane: int) -> WorkerProcess | None:
         with self._changed:
             if self._closed:
@@ -148,12 +159,13 @@ class Pool:
                     return process
                 process.kill()
             try:
-                process = self._processes[lane] = WorkerProcess(self._quick)
+                process = self._processes[lane] = WorkerProcess(
+                    self._quick, on_uncompiled=self._start_compilers
+                )
             except OSError:
                 return None
+            self._may_load.add(lane)
         process.wait_until_ready()
-        if process.is_alive and not process.is_warm:
-            self._start_compilers()
         return process if process.is_alive else None
 
     def _start_compilers(self) -> None:

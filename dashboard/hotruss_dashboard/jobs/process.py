@@ -17,17 +17,29 @@ from .runner import Attempt
 
 # A task that reports progress stops by itself and leaves the worker warm. One that does not is killed.
 CANCEL_SECONDS = 0.8
+# Tasks multiply only small matrices, and the idle threads of OpenBLAS spin on the cores of other tasks.
+ONE_BLAS_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
 
 
 class WorkerProcess:
-    def __init__(self, quick: bool = False, *, compiles: str | None = None) -> None:
-        """One that ``compiles`` a kind's kernels takes no tasks, gives way to those that do, and exits."""
+    def __init__(
+        self,
+        quick: bool = False,
+        *,
+        compiles: str | None = None,
+        on_uncompiled: Callable[[], None] | None = None,
+    ) -> None:
+        """One that ``compiles`` a kind's kernels takes no tasks, gives way to those that do, and exits.
+
+        Any other calls ``on_uncompiled`` when it comes upon a kernel that is yet to be compiled.
+        """
+        self._on_uncompiled = on_uncompiled or (lambda: None)
         self._process = subprocess.Popen(
             # -P: a file in the current folder must not stand in for a library unless it does in the server.
             [sys.executable, "-P", "-m", f"{__package__}.worker"],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
-            env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+            env={**ONE_BLAS_THREAD, **os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
             process_group=0,  # In a session of its own, Linux would not let it give way to the others.
         )
         self.took_last_order = self.is_warm = False
@@ -48,6 +60,8 @@ class WorkerProcess:
     def load_kernels(self) -> None:
         self._send({"warm_up": True})
         self.wait_until_ready()
+        if self.is_alive and not self.is_warm:
+            self._on_uncompiled()
 
     def wait_until_ready(self) -> None:
         while (report := self._reports.get()) and "warm" not in report:
@@ -87,6 +101,8 @@ class WorkerProcess:
                 return failure(too_much(limit(), is_upload=attempt.reads_uploads))
             if "end" in report:
                 return report
+            if report.get("compiling"):
+                self._on_uncompiled()
             attempt.note = report.get("note", attempt.note)
             attempt.fraction = report.get("fraction", attempt.fraction)
 

@@ -45,7 +45,14 @@ class Scheduler:
         self._local, self._quick, self._previews, self._cluster = local, quick, previews, cluster
         self._runners = [runner for runner in (local, quick, previews, cluster) if runner]
         self._runs: dict[Task, Run] = {}
+        self._expected: list[Run] = []
         self._changed = threading.Condition()
+
+    def expect(self, tasks: Iterable[Task]) -> None:
+        """Start these checked tasks before anyone asks. The next request keeps those that it wants."""
+        missing = [task for task in tasks if self.store.get(task) is None]
+        with self._changed:
+            self._expected += [self._join(task, "") for task in missing]
 
     @contextmanager
     def follow(self, tasks: Iterable[Task], visitor: str = "") -> Iterator[list[Run]]:
@@ -55,6 +62,8 @@ class Scheduler:
             runs = [
                 Run(task, visitor, done=True) if done else self._join(task, visitor) for task, done in stored
             ]
+            while self._expected:
+                self._leave(self._expected.pop())
         try:
             yield runs
         finally:

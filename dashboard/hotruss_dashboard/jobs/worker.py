@@ -1,10 +1,11 @@
-"""A worker process: it loads the kernels if they are compiled, then runs one task after another.
+"""A worker process: it runs one task after another, and loads all kernels when it is told to.
 
 It reads orders from standard input and reports on standard output, a line of JSON each. It is a fresh
 interpreter, so it needs neither fork nor pickle and never imports the user's main script. It exits as soon as
 its input closes, which happens however the server ends.
 """
 
+import gc
 import importlib
 import json
 import logging
@@ -60,7 +61,7 @@ class Worker:
         KINDS.update({name: importlib.import_module(module) for name, module in greeting["kinds"].items()})
         if greeting["compiles"]:
             _compile(greeting["compiles"])
-        self._report({"warm": _load()})
+        self._report({"warm": False})
         while True:
             order = self._orders.get()
             if "warm_up" in order:
@@ -81,7 +82,7 @@ class Worker:
         self._fraction, self._note = 0.0, ""
         job = Job(task, store, self._progress, order["memory"], order["threads"])
         with (
-            _on_compile(lambda: self._report({"note": COMPILING})),
+            _on_compile(lambda: self._report({"note": COMPILING, "compiling": True})),
             self._noting_a_tight_budget(),
             kernel_limit(order["hard_limit"]),
         ):
@@ -174,6 +175,7 @@ def _warm_up(kinds: list[str]) -> None:
 
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which then ends its workers.
+    gc.set_threshold(50_000)  # spare it from searching the many objects of numba and scipy for cycles
     if sys.platform == "linux":
         with suppress(OSError):  # When memory runs out, let the kernel take a job and spare the server.
             Path("/proc/self/oom_score_adj").write_text("800")

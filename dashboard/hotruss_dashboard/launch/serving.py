@@ -7,17 +7,20 @@ import signal
 import sys
 import threading
 import webbrowser
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from typing import Any, Self
 from urllib.parse import urlencode
 
-from ..app import backend_of, create_app
+import hotruss
+
 from ..jobs.pool import COMPILING
 from ..memo import share_one_heap
+from ..scenes.needs import needed_tasks
+from ..scenes.state import State
 from ..server import address
-from ..server.listener import Listener
 from ..settings import Access
+from ..site import Site
 from . import say
 
 SWITCH_SECONDS = 0.001
@@ -25,25 +28,39 @@ SWITCH_SECONDS = 0.001
 
 class Server:
     def __init__(
-        self, host: str, port: int | None, options: dict[str, Any], port_under: str | None = None
+        self,
+        host: str,
+        port: int | None,
+        options: dict[str, Any],
+        port_under: str | None = None,
+        meanwhile: Callable[[Self], None] | None = None,
     ) -> None:
-        """With ``port_under``, the page's path is that path followed by the port."""
+        """With ``port_under``, the page's path is that path followed by the port.
+
+        ``meanwhile`` is called before Dash loads, with ``site`` and ``url`` ready. Requests then wait.
+        """
         access = Access.of(options.get("token"), options.get("behind_proxy", False), None, None)
         address.check_address(host, access)
-        listening = address.bind(host, port)
-        if port_under:
-            options = {**options, "url_prefix": f"{port_under}{listening.getsockname()[1]}"}
-        try:
-            app = create_app(**options)
-        except BaseException:
-            listening.close()
-            raise
-        self.backend = backend = backend_of(app)
-        backend.pool.on_compile = lambda: say(COMPILING)
-        backend.scheduler.start()
-        self.listener = Listener(app.server, listening, backend.upload_limit, access.behind_proxy)
-        self._page = address.origin_of(listening) + app.config.requests_pathname_prefix
-        self._token = access.token
+        with ExitStack() as unless_started:
+            listening = unless_started.enter_context(address.bind(host, port))
+            if port_under:
+                options = {**options, "url_prefix": f"{port_under}{listening.getsockname()[1]}"}
+            self.site = site = Site(**options)
+            unless_started.callback(site.scheduler.close)
+            site.pool.on_compile = lambda: say(COMPILING)
+            site.scheduler.start()
+            self._page = address.origin_of(listening) + site.prefix
+            self._token = access.token
+            if meanwhile:
+                meanwhile(self)
+
+            from ..app import app_for, backend_of
+            from ..server.listener import Listener
+
+            app = app_for(site)
+            self.backend = backend_of(app)
+            self.listener = Listener(app.server, listening, site.upload_limit, access.behind_proxy)
+            unless_started.pop_all()
         atexit.register(self.stop)
 
     @property
@@ -86,11 +103,21 @@ def serve(
     Without ``port`` it takes the first free one from 8050. A ``host`` that is not a loopback address needs
     ``token`` or ``behind_proxy``. ``graph`` and the other options are those of `create_app`.
     """
+
+    def meanwhile(server: Server) -> None:
+        _start_first_tasks(server.site)
+        announce(server.url(), open_browser)
+
     share_one_heap()
-    server = Server(host, port, {"graph": graph, **options})
-    announce(server.url(), open_browser)
+    server = Server(host, port, {"graph": graph, **options}, meanwhile=meanwhile)
     with _short_pauses():
         server.run_until_stopped()
+
+
+def _start_first_tasks(site: Site) -> None:
+    """Those that the page will ask for when it opens."""
+    graph_id = site.start_id or hotruss.datasets.default(data_dir=site.scheduler.store.data_dir)
+    site.scheduler.expect(task.checked() for task in needed_tasks(graph_id, State()).values())
 
 
 @contextmanager

@@ -19,7 +19,6 @@ from ..jobs import Task
 from ..scenes.component_colors import COMPONENT
 from ..scenes.extent import given_positions
 from ..scenes.gauges import BEYOND_HUBS, CHANGE
-from ..scenes.grouping import GROUP
 from ..scenes.members import node_at, nodes_within
 from ..scenes.nodes import labels_of, measures
 from ..scenes.paint import computed_name
@@ -27,7 +26,7 @@ from ..scenes.scene import describe_scene
 from ..scenes.search import find_nodes
 from ..scenes.selection import describe_selection
 from ..scenes.stage import Stage
-from ..scenes.state import MOST_SELECTED, State
+from ..scenes.state import GROUP, MOST_SELECTED, State
 from ..scenes.window import describe_window, draw_depths, draw_window
 from ..services import Services
 from .stages import load_stage, needed_tasks, requested, requested_camera, requested_stage

@@ -8,7 +8,8 @@ from flask import request
 
 from .. import checks
 from ..scenes.camera import Camera
-from ..scenes.loading import load_stage, needed_tasks
+from ..scenes.loading import load_stage
+from ..scenes.needs import needed_tasks
 from ..scenes.slices import load_slices
 from ..scenes.stage import Stage
 from ..scenes.state import State

@@ -8,12 +8,12 @@ from .. import drawing
 from ..filters import escaped
 from .content import describe_content
 from .description import Heading, Legend, Offer, PaneScene, Scene, Text
-from .grouping import FRINGE, GROUP, Grouping
+from .grouping import FRINGE, Grouping
 from .lettering import counted, listed
 from .nodes import naming_of
 from .paint import Paint
 from .stage import Stage
-from .state import State
+from .state import GROUP, State
 
 LARGEST_LISTED = 4
 HUBS_LEFT_OUT = 5

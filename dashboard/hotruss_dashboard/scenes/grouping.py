@@ -18,8 +18,6 @@ from .layers import Array, Layer
 from .lettering import shortened
 from .nodes import labels_of
 
-#: The name of the colouring.
-GROUP = "Group"
 NO_GROUP = "no group"
 #: In the picture of the groups a node's role takes the place of its level, and what is under FRINGE is grey.
 OUTSIDE, FRINGE, INNER = 2, 3, 4

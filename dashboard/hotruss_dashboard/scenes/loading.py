@@ -13,11 +13,12 @@ from ..memo import MEMO
 from ..tasks.base import Result, Task
 from . import gauges
 from .extent import among, left_by, whole_graph
-from .grouping import GROUP, Grouping, NamedGroup
+from .grouping import Grouping, NamedGroup
 from .layers import Layer
+from .needs import group_in_focus, groups_task, needed_tasks
 from .paint import computed_name
 from .stage import Stage, dragged
-from .state import State
+from .state import GROUP, State
 
 
 class Results(Protocol):
@@ -28,31 +29,6 @@ class Results(Protocol):
     def graph(self, graph_id: Any, /) -> hotruss.Graph: ...
 
     def result(self, task: Task, /) -> Result: ...
-
-
-def needed_tasks(graph_id: str, state: State, *, alone: bool = False) -> dict[str, Task]:
-    """``alone`` asks for the truss alone, which in the Groups view is the picture of the groups.
-
-    The layout is the whole graph's, so that filters move nothing.
-    """
-    tasks = {"truss": Task("truss", graph_id, filters=state.filters, tau=state.tau)}
-    if alone and state.view == "groups":
-        tasks["groups"] = groups_task(graph_id, state, state.within)
-    if not alone:
-        tasks["core"] = Task("core", graph_id, filters=state.filters, h=state.h)
-        if state.filters:
-            tasks["unfiltered"] = Task("truss", graph_id, tau=state.tau)
-        if state.color == gauges.BEYOND_HUBS:
-            tasks["balls"] = Task("balls", graph_id, filters=state.filters, tau=state.tau)
-        if state.color in (GROUP, f"{GROUP} (computed)"):
-            tasks["groups"] = groups_task(graph_id, state)
-        if path := _group_in_focus(state):
-            tasks["focus"] = groups_task(graph_id, state, path.rpartition(".")[0] or None)
-    return {"layout": Task("layout", graph_id), **tasks}  # it takes longest, and so starts first
-
-
-def groups_task(graph_id: str, state: State, within: str | None = None) -> Task:
-    return Task("groups", graph_id, filters=state.filters, tau=state.tau, within=within)
 
 
 def load_stage(results: Results, state: State, *, alone: bool = False) -> Stage:
@@ -75,7 +51,7 @@ def load_stage(results: Results, state: State, *, alone: bool = False) -> Stage:
         )
 
     layers = [loader.layer("truss", state.tau), *([] if alone else [loader.layer("core", state.h)])]
-    path, is_by_group = _group_in_focus(state), state.color == computed_name(loader.graph, GROUP)
+    path, is_by_group = group_in_focus(state), state.color == computed_name(loader.graph, GROUP)
     options: dict[str, Any] = {
         "focus": loader.named(path) if path else state.focus,
         "layout": state.layout,
@@ -96,11 +72,6 @@ def load_group_stage(results: Results, state: State) -> tuple[Stage, Grouping]:
 
 def load_groups(results: Results, state: State) -> hotruss.Groups:
     return _Loader(results, state).groups(None)
-
-
-def _group_in_focus(state: State) -> str:
-    kind, _, path = (state.focus or "").partition(":")
-    return path if kind == "group" else ""
 
 
 class _Loader:

@@ -12,9 +12,10 @@ from ..memo import remembered
 from .component_colors import COMPONENT, ComponentColors
 from .description import Key
 from .gauges import Gauge
-from .grouping import GROUP, group_categories
+from .grouping import group_categories
 from .layers import Array, Layer
 from .stage import Plot
+from .state import GROUP
 
 #: A legend and a make-up name this many of the largest groups.
 MOST_GROUPS_NAMED = 12

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-import pandas as pd
 
 from .census import LARGEST_LISTED, Tally
 from .description import Offer, Text
@@ -47,6 +46,8 @@ def category_codes(stage: Stage, attribute: str | None) -> Array | None:
     """A number for each value, rare ones too, and NaN for a gap. None unless the attribute is a category."""
     if not (found := categories(stage.graph, attribute, "light")) or found.blank.all():
         return None
+    import pandas as pd  # only now, to keep the start quick
+
     values = pd.Series(stage.graph.node_attributes[str(attribute)]).astype(str)
     return np.where(found.blank, np.nan, values.factorize()[0])
 

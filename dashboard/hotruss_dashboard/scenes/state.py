@@ -12,6 +12,8 @@ from hotruss import HotrussError
 from .. import checks
 from ..filters import LONGEST
 
+#: The ``color`` that stands for the groups.
+GROUP = "Group"
 MOST_SELECTED = 500
 MOST_COMPARED = 4
 #: So many slices all have a pane. Of more, `MOST_COMPARED` do at a time.

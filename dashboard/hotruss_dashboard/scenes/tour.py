@@ -10,14 +10,14 @@ import hotruss
 
 from . import sentence
 from .description import Offer
-from .grouping import GROUP, NamedGroup
+from .grouping import NamedGroup
 from .hubs import ball_words, center_of, hub_offer
 from .lettering import counted, listed, shortened
 from .nodes import labels_of
 from .paint import computed_name
 from .reading import category_codes, weak_splitting
 from .stage import Plot, Stage
-from .state import State
+from .state import GROUP, State
 
 #: By how much the groups must match a category better than the unsplit truss, for a step on it.
 LEAST_MATCH = 0.15

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import numpy as np
-import pandas as pd
 
 import hotruss
 
@@ -75,6 +74,7 @@ def chosen_attribute(groups: hotruss.Groups, state: State) -> str | None:
 @remembered
 def makeup_attributes(graph: hotruss.Graph) -> list[str]:
     """The categories. A column in which most values are unique holds names, and makes up nothing."""
+    import pandas as pd  # only now, to keep the start quick
 
     def is_shared(found: drawing.Categories | None, values: Array) -> bool:
         if found is None:
@@ -88,6 +88,8 @@ def makeup_attributes(graph: hotruss.Graph) -> list[str]:
 @remembered
 def _match(groups: hotruss.Groups, attribute: str) -> tuple[float, float]:
     """The share of the members that have their group's commonest value, and that for one group of all."""
+    import pandas as pd
+
     is_member = groups.node_group > 0
     values = values_of(groups.graph.node_attributes[attribute][is_member])
     table = pd.DataFrame({"group": groups.node_group[is_member], "value": values})
@@ -106,6 +108,8 @@ def _match_words(groups: hotruss.Groups, attribute: str) -> str:
 
 
 def _commonest(values: Array) -> str:
+    import pandas as pd
+
     counts = pd.Series(values_of(values), dtype=str).replace("", "no value").value_counts()
     parts = [f"{shortened(value, 30)} ({count:,})" for value, count in counts[:MOST_VALUES_NAMED].items()]
     others = int(counts[MOST_VALUES_NAMED:].sum())
