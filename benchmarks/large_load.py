@@ -87,7 +87,8 @@ class Client:
             try:
                 is_right = getattr(self, action)()
             except (LookupError, OSError) as error:
-                print(f"lost: {action}: {error!r}", file=sys.stderr)
+                answer = getattr(getattr(error, "response", None), "text", "")
+                print(f"lost: {action}: {error!r} {answer[:300]}", file=sys.stderr)
                 is_right = False
             records.append((action, time.monotonic() - began, is_right))
         return records

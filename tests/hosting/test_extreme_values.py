@@ -16,10 +16,10 @@ from werkzeug.datastructures import ImmutableMultiDict
 import hotruss_dashboard
 from hotruss import HotrussError
 from hotruss_dashboard.app import backend_of
-from hotruss_dashboard.exports.data import DATA_FILES
 from hotruss_dashboard.filters import check_filters
 from hotruss_dashboard.jobs import Task
 from hotruss_dashboard.scenes.state import SCHEMA, checked
+from hotruss_dashboard.views.export import DATA_FILES, GROUP_FILES
 
 pytestmark = pytest.mark.slow
 
@@ -27,8 +27,11 @@ EXTREMES = (
     *("", "0", "1", "-1", "0.5", "1e-308", "1e308", "-1e308", "nan", "inf", "-inf"),
     *("5000", "999999", "-999999", "999999999", str(2**31 - 1), str(2**63), "9" * 400, "9" * 5000, "²"),
 )
+#: Two groups with a bridge.
 TIES = "source,target,weight,year\n" + "".join(
-    f"n{a},n{b},{a + b},{2000 + a}\n" for a, b in itertools.combinations(range(12), 2) if b - a <= 3
+    f"n{a},n{b},{a + b},{2000 + a}\n"
+    for a, b in itertools.combinations(range(12), 2)
+    if a // 6 == b // 6 or b - a == 1
 )
 #: What makes every route answer.
 USUAL = {
@@ -36,6 +39,7 @@ USUAL = {
     "sharpness": "0.5",
     "model": "truss",
     "by": "year",
+    "group": "1",
     "state": "visible",
     "tab": "a",
     **dict.fromkeys(("x", "y", "x1", "y1", "x2", "y2"), "500"),
@@ -60,7 +64,14 @@ VARIANTS = {
     "components": [{"scope": "all"}],
     "span": [{"filters": "edge:year:range:2001:2005"}],
     "members": [{"table": "nodes", "scope": "all"}, {"table": "edges", "scope": "all"}],
-    "export/figure.svg": [{}, {"view": "compare", "panes": "1,2"}, {"chart": "icicles"}, {"chart": "sizes"}],
+    "export/figure.svg": [
+        {},
+        {"view": "compare", "panes": "1,2", "by": ""},
+        {"view": "compare", "panes": "0,1"},
+        {"view": "groups"},
+        {"chart": "icicles"},
+        {"chart": "sizes"},
+    ],
 }
 #: How many of its values a costly parameter gets, once one route has had them all.
 SAMPLE = 2
@@ -143,7 +154,7 @@ class Site:
 
 def paths_of(rule):
     if rule == "export/<name>":
-        return [f"export/{name}" for name in DATA_FILES]
+        return [f"export/{name}" for name in (*DATA_FILES, *GROUP_FILES)]
     if choice := re.search(r"<any\((.*)\):\w+>", rule):
         return [rule.replace(choice[0], word.strip()) for word in choice[1].split(",")]
     assert "<" not in rule, f"Say here which paths {rule} has."
@@ -192,6 +203,7 @@ def site():
     backend_of(app).close()
 
 
+@pytest.mark.timeout(1800)  # thousands of requests
 def test_no_extreme_value_makes_a_route_fail(site):
     rng, faults, tried = random.Random(0), [], set()
     for method, path in site.routes():
