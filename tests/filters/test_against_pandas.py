@@ -1,5 +1,8 @@
 """Random logs under random filters give what pandas and the naive decomposition give."""
 
+import io
+
+import pandas as pd
 import pytest
 
 import hotruss
@@ -54,9 +57,24 @@ def test_through_the_routes_of_the_page(tmp_path):
         columns = ([row[name] for row in rows] for name in ("truss", "total0", "total1"))
         assert by_pair([(row["source"], row["target"]) for row in rows], *columns) == right, (seed, filters)
 
+        def exported(state=state, **options):
+            text = client.get("/_hotruss/export/edges.csv", query_string=state | options).text
+            return pd.read_csv(io.StringIO(text), comment="#")
+
+        table = exported(attributes=1)
+        assert "multiplicity" not in exported()
+        assert (
+            by_pair(table[["source", "target"]].to_numpy(), table.truss, table.multiplicity, table.weight_sum)
+            == right
+        )
+        if right:
+            answer = client.get("/_hotruss/selection", query_string=state | {"edge": 0}).json
+            facts = {fact["name"]: fact["value"].replace("–", "") for fact in answer["facts"]}
+            shown = ([facts[name]] for name in ("truss number", "multiplicity", "weight sum"))
+            assert by_pair([answer["title"].split(" – ")], *shown).items() <= right.items()
+
 
 def compute_stage(store, state):
-
     for task in needed_tasks(state["graph"], State.parse(state)).values():
         result_of(task, store)
 

@@ -146,6 +146,17 @@ def test_the_same_hubs_and_lone_nodes_are_left_out_of_every_slice(page):
         assert apply_filters(log, filters).graph.labels.tolist() == list("abcd")
 
 
+def test_slices_of_a_graph_that_lost_its_repeats_say_so(page):
+    old = hotruss.Graph(
+        list("abc"),
+        [(0, 1), (1, 2)],
+        edge_attributes={"year": [1, 2]},
+        report=hotruss.ReadReport(lost_rows=2),
+    )
+    found = page.open(old, by="year")
+    assert found["warns"] and "only each edge's first row" in found["notes"][0]
+
+
 def test_a_slice_past_a_panes_budget_is_an_image_of_that_slice(page):
     pairs = np.random.default_rng(0).integers(0, 900, (6000, 2))
     log = hotruss.Graph(range(900), pairs, edge_attributes={"half": np.arange(6000) // 3000})

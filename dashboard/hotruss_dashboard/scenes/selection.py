@@ -145,6 +145,7 @@ def _totals(graph: hotruss.Graph, edge: int) -> list[Fact]:
     for name, values in shown_totals(graph).items():
         value = values[edge].item()
         words = ("yes" if value else "no") if isinstance(value, bool) else f"{value:,.10g}"
+        words = words if value == value else "–"  # all its weights are gaps
         facts.append(_fact(name.replace("_", " "), words, "Over this edge's rows that pass the filters."))
     return facts
 
