@@ -4,9 +4,12 @@ import os
 import subprocess
 import sys
 import zipfile
+from email import message_from_bytes
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
+from packaging.requirements import Requirement
 
 import hotruss
 
@@ -65,3 +68,12 @@ def test_the_installed_dashboard_serves_its_assets(wheel, tmp_path):
     scripts_and_styles = [*assets.rglob("*.js"), *assets.rglob("*.css")]
     assert set(served) >= {path.relative_to(assets).as_posix() for path in scripts_and_styles}
     assert hotruss.__version__ in python("-m", "hotruss_cli", "--version", cwd=tmp_path, env=environment)
+
+
+def test_the_wheel_takes_its_version_from_the_package_and_bounds_numba(wheel):
+    with zipfile.ZipFile(wheel) as archive:
+        metadata = message_from_bytes(archive.read(f"hotruss-{hotruss.__version__}.dist-info/METADATA"))
+    assert metadata["Version"] == hotruss.__version__
+    needs = map(Requirement, metadata.get_all("Requires-Dist"))
+    (allowed,) = [need.specifier for need in needs if need.name == "numba" and not need.marker]
+    assert version("numba") in allowed and "1.0" not in allowed

@@ -10,7 +10,7 @@ The names in ``__all__`` are the public interface; modules that start with an un
 
 import lazy_loader
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Names load on first use, so that a command pays only for the imports it needs. The stub lists them.
 __getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -6,7 +6,6 @@ gone: that is how Cancel works, and why a dead server leaves nothing running. Wo
 that at least one of them is there.
 """
 
-import hashlib
 from collections.abc import Callable
 from typing import Any
 from urllib.parse import parse_qsl, urlencode, urlsplit
@@ -14,7 +13,6 @@ from urllib.parse import parse_qsl, urlencode, urlsplit
 import hotruss
 
 from ...tasks.base import Message
-from ...workspace import Workspace
 from ..manager import Courier
 
 try:
@@ -79,12 +77,6 @@ class Broker:
     def close(self) -> None:
         self._redis.close()
         self.celery.close()
-
-
-def identity(workspace: Workspace) -> Message:
-    """What must be the same on the server and on a worker, wherever each has mounted the workspace."""
-    mark = hashlib.sha256(b"workspace " + workspace.folder.secret()).hexdigest()[:16]
-    return {"release": hotruss.__version__, "workspace": mark}
 
 
 class _NoConfiguration(AppLoader):

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from ...tasks.base import Message, failure
 from ...workspace import Workspace
 from ..runner import STOPPED, Attempt, waiting_for
-from .broker import LEASE_SECONDS, OUTAGE, Broker, identity
+from .broker import LEASE_SECONDS, OUTAGE, Broker
+from .identity import identity
 
 POLL_SECONDS = 0.04
 SILENCE_SECONDS = 8  # A worker reports five times a second.

@@ -16,7 +16,8 @@ from ...tasks.base import Message, failure
 from ...workspace import Workspace
 from ..pool import COMPILING, Pool
 from ..runner import Attempt
-from .broker import LEASE_SECONDS, OUTAGE, PRESENCE_SECONDS, Broker, identity
+from .broker import LEASE_SECONDS, OUTAGE, PRESENCE_SECONDS, Broker
+from .identity import identity, mismatch
 
 REPORT_SECONDS = 0.2
 
@@ -72,8 +73,8 @@ class ClusterWorker:
     def _carry_out(self, set_progress: Callable[[Any], None], key: str, order: Message) -> Message:
         if not self._broker.is_wanted(key):
             return {"end": "cancelled"}
-        if mismatch := self._mismatch(order["identity"]):
-            return failure(f"The worker on {socket.gethostname()} {mismatch}")
+        if reason := mismatch(identity(self._workspace), order["identity"]):
+            return failure(f"The worker on {socket.gethostname()} {reason}")
         endings: queue.SimpleQueue[Message] = queue.SimpleQueue()
         attempt = Attempt(
             {**order, "workspace": str(self._workspace.folder.root), "sees_files": False}, endings.put
@@ -89,14 +90,6 @@ class ClusterWorker:
                 wanted = time.monotonic()
             except OUTAGE:
                 attempt.cancelled |= time.monotonic() - wanted > LEASE_SECONDS
-
-    def _mismatch(self, server: Message) -> str | None:
-        own = identity(self._workspace)
-        if own["release"] != server["release"]:
-            return f"runs hotruss {own['release']}. Install {server['release']} there, as on the server."
-        if own["workspace"] != server["workspace"]:
-            return "does not share the server's workspace. Start it with --workspace and that folder."
-        return None
 
     def _stay_present(self) -> None:
         while True:

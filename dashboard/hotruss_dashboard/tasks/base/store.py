@@ -13,6 +13,9 @@ from ...workspace import Result, Workspace, is_content_id
 from .task import KINDS, Task
 
 GONE = "This graph is not on the server. It may have been deleted: upload it again, or choose another."
+#: Stands in a key where the release once did, so that computed results outlast an upgrade. Never change it:
+#: a kind's own ``VERSION`` says when its results are out of date.
+FIRST_RELEASE = "0.1.0"
 
 
 @dataclass(frozen=True)
@@ -46,7 +49,9 @@ class Store:
         )
         if owner is None:
             return None
-        recipe = [hotruss.__version__, KINDS[task.kind].VERSION, task.params]
+        # Any release may read a file better than the one before, so what was read does not outlast it.
+        release = hotruss.__version__ if task.reads_files else FIRST_RELEASE
+        recipe = [release, KINDS[task.kind].VERSION, task.params]
         if "filters" in task.params:
             recipe.append(filters.VERSION)
         if task.reads_files:

@@ -1,0 +1,1 @@
+from tests.cli.conftest import own_folders, run  # noqa: F401
