@@ -18,7 +18,7 @@ FORMATS = ("png", "svg", "pdf")
 @click.option("--h", "-h", type=POSITIVE, metavar="H", help="Hops for the core. Default: τ.")
 @click.option("--k", type=POSITIVE, metavar="K", help="The level. Default: where the two differ most.")
 @click.option(
-    "--color", metavar="ATTRIBUTE", help="Colour by an attribute of the nodes, 'Component' or 'Beyond hubs'."
+    "--color", metavar="ATTRIBUTE", help="Colour by a node attribute, 'Component', 'Group' or 'Beyond hubs'."
 )
 @click.option(
     "--names", type=click.Choice(["auto", "all", "none"]), default="auto", help="Which nodes to name."
