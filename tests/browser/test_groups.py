@@ -10,7 +10,7 @@ from tests.figures import Svg
 from tests.samples import shared_file
 
 ROW = '#groups-list [data-group="{}"]'
-LIT = '() => document.getElementById("groups-graph")._cyreg.cy.nodes(".kept").map((node) => +node.id().slice(1))'
+LIT = '() => hotruss.panes()[0].cy.nodes(".kept").map((node) => +node.id().slice(1))'
 
 
 def test_a_row_and_its_group_light_each_other_and_lead_to_its_trusses(dashboard):
