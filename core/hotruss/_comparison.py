@@ -22,11 +22,35 @@ from .paper import lower_bounds
 class TauSummary:
     """The decomposition at one τ, in a few figures. The *top* truss is the one at ``k_max``.
 
-    ``top_share`` is its share of the nodes. ``top_center`` names the node or edge at its centre if it is one
-    ball, and is otherwise empty. ``one_ball`` is the share of the edges whose truss number is just the size
-    of a ball that holds them. ``separation``, ``best_k`` and ``groups`` come from `Hierarchy.separation`,
-    and ``purity`` and ``purity_unsplit`` from `Hierarchy.purity` at ``best_k``. ``components`` counts all
-    components at ``best_k``, and ``parts`` the graph's own connected parts of five nodes or more.
+    Attributes
+    ----------
+    tau, k_max, levels : int
+        τ, the largest truss number, and how many different truss numbers there are.
+    top_nodes, top_edges, top_pieces : int
+        The top truss's nodes, edges and components.
+    top_share, top_density : float
+        Its share of the graph's nodes, and the share of its pairs of nodes that are edges.
+    top_center : tuple
+        The labels at its centre, from `Hierarchy.center`. Empty if it has none, or has several components.
+    one_ball : float
+        The share of the edges whose truss number equals their `lower_bounds`, so that a hub explains it.
+    separation : float
+    best_k : int or None
+    groups : int
+        These three are what `Hierarchy.separation` gives.
+    purity, purity_unsplit : float or None
+        What `Hierarchy.purity` gives at ``best_k``. None without an attribute or a ``best_k``.
+    components : int
+        The components of any size at ``best_k``, or 0 without one.
+    parts : int
+        The graph's own connected parts of five nodes or more.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> (summary,) = hotruss.compare_taus(hotruss.datasets.load("lesmis"), [2]).taus
+    >>> summary.k_max, summary.top_nodes, summary.top_center
+    (37, 37, ('Valjean',))
     """
 
     tau: int
@@ -50,7 +74,22 @@ class TauSummary:
 
 @dataclass(frozen=True)
 class Comparison:
-    """A `TauSummary` for each τ, and what follows from them. ``attribute`` is what the purities are of."""
+    """What `compare_taus` gives: a summary of each τ, and the τ that they suggest.
+
+    Attributes
+    ----------
+    taus : tuple of TauSummary
+        By rising τ.
+    attribute : str or None
+        The attribute of the nodes that the purities are of.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> comparison = hotruss.compare_taus(hotruss.datasets.load("lesmis"), (1, 2))
+    >>> [row.k_max for row in comparison.taus], comparison.suggested
+    ([10, 37], 1)
+    """
 
     taus: tuple[TauSummary, ...]
     attribute: str | None = None
@@ -99,7 +138,19 @@ class Comparison:
         return f"No level separates two components of five nodes or more at τ = {every}."
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain data for JSON."""
+        """The comparison as plain data for JSON.
+
+        Returns
+        -------
+        dict
+            ``suggested``, ``sentence``, and in ``taus`` the fields of each `TauSummary`.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> hotruss.compare_taus(hotruss.datasets.load("lesmis"), [1]).to_dict()["taus"][0]["k_max"]
+        10
+        """
         rows = [asdict(row) | {"top_center": list(row.top_center)} for row in self.taus]
         return {"suggested": self.suggested, "sentence": self.sentence, "taus": rows}
 
@@ -114,11 +165,33 @@ def compare_taus(
 ) -> Comparison:
     """Sum up the trusses at each τ, and suggest the τ that separates best, as a rule of thumb.
 
-    ``attribute`` names a category of the nodes to hold components against. ``numbers`` maps values of τ to
-    what `truss_numbers` gave for them, to save computing that again.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    taus : iterable of int, default (1, 2, 3)
+        The values of τ to compare.
+    attribute : str, optional
+        An attribute of the nodes, as a category to hold the components against.
+    numbers : mapping of int to array, optional
+        What `truss_numbers` gave for some values of τ, to save computing that again.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> from hotruss import datasets
-    >>> comparison = compare_taus(datasets.load("lesmis"))
+    Returns
+    -------
+    Comparison
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, there is no τ or one is not a whole number of at least 1, the nodes lack
+        the attribute, or some numbers do not fit the graph.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> comparison = hotruss.compare_taus(hotruss.datasets.load("lesmis"))
     >>> comparison.suggested, comparison.taus[1].top_center
     (1, ('Valjean',))
     """

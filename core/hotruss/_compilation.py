@@ -92,7 +92,23 @@ def _folder_stamp(folder: Path) -> bytes:
 
 @contextmanager
 def on_compile(notify: Callable[[], object]) -> Iterator[None]:
-    """Call ``notify`` once if a kernel has to be compiled, rather than loaded, inside the block."""
+    """A ``with`` block that reports when a kernel has to be compiled, rather than loaded from disk.
+
+    Parameters
+    ----------
+    notify : callable
+        Called without arguments, at most once, as the first compilation inside the block starts.
+
+    Yields
+    ------
+    None
+
+    Examples
+    --------
+    >>> import hotruss, sys
+    >>> with hotruss.on_compile(lambda: print("Compiling, just this once", file=sys.stderr)):
+    ...     hotruss.warm_up()
+    """
 
     class FirstCompilation(event.Listener):
         notified = False

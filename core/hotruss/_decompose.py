@@ -22,18 +22,53 @@ def truss_numbers(
     memory: int | None = None,
     progress: Progress | None = None,
 ) -> Array:
-    """The truss number of each edge of ``graph.edges``.
+    """The truss number of each edge.
 
     The (k,τ)-truss is the largest set of edges in which the two ends of every edge have at least k nodes,
-    themselves included, within τ hops of both. An edge's truss number is the largest k whose truss holds it.
-    τ = 1 is the classic k-truss. See Chen, Yuan, Han and Qian, arXiv 2103.16037.
+    themselves included, within τ hops of both. Hops follow only the edges of that set. An edge's truss number
+    is the largest k whose truss holds it. τ = 1 is the classic k-truss.
 
-    ``algorithm`` is one of ``ALGORITHMS``; all give the same numbers. ``threads`` defaults to the number of
-    cores, and ``memory``, in bytes, to half of what is free; the paper's algorithms use neither. ``progress``
-    is called with the fraction done, and cancels the work by raising.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    algorithm : str, default "auto"
+        One of `ALGORITHMS`. All give the same numbers.
+    threads : int, optional
+        How many threads to use at most. By default one for each core, up to 8.
+    memory : int, optional
+        The working memory to stay within, in bytes. By default half of what is free, up to 6 GiB. The paper's
+        algorithms use neither this nor ``threads``.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
-    >>> truss_numbers(kite, 1).tolist(), truss_numbers(kite, 2).tolist()
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.edges``, and at least 2. The (k,τ)-truss is ``graph.edges[numbers >= k]``.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, a number is not whole or is too low, the algorithm is unknown, or it is
+        ``"dense"`` and does not fit in ``memory``.
+
+    Warns
+    -----
+    MemoryBudgetWarning
+        If more ``memory`` would speed the work up.
+
+    References
+    ----------
+    Chen, Yuan, Han and Qian, *Higher-Order Neighborhood Truss Decomposition*, arXiv 2103.16037.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> hotruss.truss_numbers(kite, 1).tolist(), hotruss.truss_numbers(kite, 2).tolist()
     ([3, 3, 3, 2, 2], [4, 4, 4, 4, 3])
     """
     request = _request(graph, whole_number("τ", tau), algorithm, threads, memory, progress)
@@ -52,10 +87,34 @@ def top_truss_numbers(
     memory: int | None = None,
     progress: Progress | None = None,
 ) -> Array:
-    """Like ``truss_numbers``, but only the numbers in (k_max − r, k_max] are found; other edges get 0.
+    """The truss numbers of the r highest levels only, which can take less time than all.
 
-    >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
-    >>> top_truss_numbers(kite, 2, 1).tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    r : int
+        The numbers in (k_max − r, k_max] are found, where k_max is the largest. From 1.
+    algorithm, threads, memory, progress
+        As for `truss_numbers`.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.edges``, with 0 for the edges of lower levels.
+
+    Raises
+    ------
+    HotrussError
+        If ``r`` is not a whole number of at least 1, and as `truss_numbers` does.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> hotruss.top_truss_numbers(kite, 2, 1).tolist()
     [4, 4, 4, 4, 0]
     """
     request = _request(graph, whole_number("τ", tau), algorithm, threads, memory, progress)
@@ -74,13 +133,41 @@ def core_numbers(
     memory: int | None = None,
     progress: Progress | None = None,
 ) -> Array:
-    """The core number of each node of ``graph.labels``. The options are those of ``truss_numbers``.
+    """The core number of each node.
 
     The (k,h)-core is the largest set of nodes in whose induced subgraph every node has at least k others
-    within h hops. h = 1 is the classic k-core. See Bonchi, Khan and Severini, SIGMOD 2019.
+    within h hops. A node's core number is the largest k whose core holds it. h = 1 is the classic k-core.
 
-    >>> kite = Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
-    >>> core_numbers(kite, 2).tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    h : int
+        The number of hops, from 1.
+    algorithm : {"auto", "dense", "sparse"}, default "auto"
+        All give the same numbers.
+    threads, memory, progress
+        As for `truss_numbers`.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.labels``, with 0 for a node that has no edge.
+
+    Raises
+    ------
+    HotrussError
+        As `truss_numbers` does.
+
+    References
+    ----------
+    Bonchi, Khan and Severini, *Distance-generalized Core Decomposition*, SIGMOD 2019.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> hotruss.core_numbers(kite, 2).tolist()
     [3, 3, 3, 3, 2]
     """
     request = _request(graph, whole_number("h", h), algorithm, threads, memory, progress, cores=True)

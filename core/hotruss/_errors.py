@@ -4,11 +4,35 @@ from numbers import Integral
 
 
 class HotrussError(ValueError):
-    """A mistake that the user can mend. The message names the cause and the remedy."""
+    """A mistake that the user can mend. The message names the cause and the remedy.
+
+    It is a ``ValueError``.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> try:
+    ...     hotruss.truss_numbers(hotruss.Graph.from_edges([(1, 2)]), 0)
+    ... except hotruss.HotrussError as error:
+    ...     print(error)
+    τ is 0. Give a whole number of at least 1.
+    """
 
 
 class ReadError(HotrussError):
-    """A file could not be read as a graph."""
+    """A file could not be read as a graph.
+
+    It is a `HotrussError`.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> try:
+    ...     hotruss.read_graph("no-such-file.csv")
+    ... except hotruss.ReadError as error:
+    ...     print("no-such-file.csv" in str(error))
+    True
+    """
 
 
 class TooLargeToRead(ReadError, MemoryError):
@@ -16,7 +40,19 @@ class TooLargeToRead(ReadError, MemoryError):
 
 
 class MemoryBudgetWarning(RuntimeWarning):
-    """The memory budget holds a decomposition to a slower way. A budget of ``needed`` bytes would not."""
+    """The memory budget holds a decomposition to a slower way. The numbers are the same.
+
+    Parameters
+    ----------
+    needed : int
+        A budget, in bytes, that would not. It is kept as the attribute ``needed``.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> print(hotruss.MemoryBudgetWarning(300 * 2**20))
+    The memory budget slows this decomposition down. 300 MiB would do.
+    """
 
     def __init__(self, needed: int) -> None:
         super().__init__(needed)

@@ -19,7 +19,32 @@ if TYPE_CHECKING:
 
 
 def node_truss_numbers(graph: Graph, numbers: Any) -> Array:
-    """Each node's truss number: the largest among its edges' ``numbers``, or 0 if it has no edge."""
+    """Each node's truss number, which is the largest among its edges.
+
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    numbers : array of int
+        What `truss_numbers` gave for it.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.labels``, with 0 for a node that has no edge.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or there is not one whole number, 0 or more, for each edge.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> hotruss.node_truss_numbers(kite, hotruss.truss_numbers(kite, 1)).tolist()
+    [3, 3, 3, 2, 2]
+    """
     graph = checked_graph(graph)
     numbers = checked_numbers(numbers, graph.n_edges, "edge")
     largest = np.zeros(graph.n_nodes, np.int32)
@@ -29,11 +54,31 @@ def node_truss_numbers(graph: Graph, numbers: Any) -> Array:
 
 
 def edge_frame(graph: Graph, /, *, attributes: Any = False, **columns: Any) -> pd.DataFrame:
-    """One row an edge: the labels of its ``source`` and ``target``, then the given columns.
+    """A pandas DataFrame with one row for each edge.
 
-    ``attributes=True`` adds the graph's edge attributes. One whose name is taken gets a suffix: ``truss_2``.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    attributes : bool, default False
+        Add the graph's edge attributes. One whose name is taken gets a suffix: ``truss_2``.
+    **columns : array
+        Further columns, each aligned with ``graph.edges``.
 
-    >>> edge_frame(Graph.from_edges([("a", "b")]), truss=[2]).to_dict("records")
+    Returns
+    -------
+    pandas.DataFrame
+        The labels of the ends as ``source`` and ``target``, then the given columns, then the attributes.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or a column does not have one value for each edge.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.edge_frame(hotruss.Graph.from_edges([("a", "b")]), truss=[2]).to_dict("records")
     [{'source': 'a', 'target': 'b', 'truss': 2}]
     """
     graph = checked_graph(graph)
@@ -43,10 +88,33 @@ def edge_frame(graph: Graph, /, *, attributes: Any = False, **columns: Any) -> p
 
 
 def node_frame(graph: Graph, /, *, attributes: Any = None, **columns: Any) -> pd.DataFrame:
-    """One row a node: its label as ``node``, the given columns, then the graph's node attributes.
+    """A pandas DataFrame with one row for each node.
 
-    ``attributes=True`` adds the file's ids and the positions too, and False leaves all of them out. An
-    attribute whose name is taken gets a suffix: ``core_2``.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    attributes : bool, optional
+        By default the graph's node attributes are added. True adds the file's ids and the positions too, and
+        False leaves all of them out. One whose name is taken gets a suffix: ``core_2``.
+    **columns : array
+        Further columns, each aligned with ``graph.labels``.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The label as ``node``, then the given columns, then the attributes.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or a column does not have one value for each node.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.node_frame(hotruss.Graph.from_edges([("a", "b")]), core=[1, 1]).to_dict("records")
+    [{'node': 'a', 'core': 1}, {'node': 'b', 'core': 1}]
     """
     graph = checked_graph(graph)
     own = node_data(graph) if attributes is True else {} if attributes is False else graph.node_attributes
@@ -71,10 +139,36 @@ def _frame(*tables: Mapping[str, Array]) -> pd.DataFrame:
 def to_networkx(
     graph: Graph, *, truss: Any = None, core: Any = None, tau: int | None = None, h: int | None = None
 ) -> nx.Graph:
-    """The graph on its labels, with its attributes, ids and positions, and the given numbers as attributes.
+    """The graph as a networkx graph, with truss and core numbers as attributes.
 
-    ``truss`` goes on the edges, and each node gets the largest of its edges'. ``core`` goes on the nodes.
-    ``tau`` and ``h`` are recorded as attributes of the graph.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    truss : array of int, optional
+        From `truss_numbers`. It goes on the edges as ``truss``, and each node gets the largest of its edges'.
+    core : array of int, optional
+        From `core_numbers`. It goes on the nodes as ``core``.
+    tau, h : int, optional
+        Recorded as attributes of the graph. Nothing is computed from them.
+
+    Returns
+    -------
+    networkx.Graph
+        Its nodes are the labels. It carries the graph's attributes, ids and positions, without their gaps.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or the numbers do not fit it.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> network = hotruss.to_networkx(kite, truss=hotruss.truss_numbers(kite, 2), tau=2)
+    >>> network.edges[4, 5], network.graph["tau"]
+    ({'truss': 3}, 2)
     """
     graph = checked_graph(graph)
     import networkx as nx

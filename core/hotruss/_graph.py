@@ -39,11 +39,36 @@ def _sources() -> ModuleType:
 class Graph:
     """An undirected graph without self-loops or repeated edges. It never changes.
 
-    ``labels`` holds the n distinct node names, and ``edges`` is an (m, 2) int32 array of indices into them.
-    Loops and repeats are dropped from it and counted in ``report``. Of repeated edges the first gives the
-    place, the orientation and the ``edge_attributes``, and ``rows`` keeps them all. Attributes, ``ids`` and
-    ``positions`` are carried to filters and exports, and no decomposition looks at them.
+    Loops and repeats are dropped, and counted in `report`. Of repeated edges the first gives the place, the
+    orientation and the `edge_attributes`, and `rows` keeps them all. Attributes, ids and positions are
+    carried to filters and exports, and no decomposition looks at them. To start from pairs of names, use
+    `from_edges`.
 
+    Parameters
+    ----------
+    labels : sequence
+        The n distinct names of the nodes.
+    edges : array of int
+        (m, 2) indices into ``labels``.
+    node_attributes, edge_attributes : mapping of str to array, optional
+        By name, a value for each node, and for each of ``edges`` as given.
+    ids : sequence, optional
+        What a file called the nodes, if not by their labels.
+    positions : array of float, optional
+        (n, 2), the x and y of each node.
+    name : str, optional
+        What figures and files call the graph.
+    report : ReadReport, optional
+        What was dropped or assumed before. The loops and repeats among ``edges`` are added to it.
+
+    Raises
+    ------
+    HotrussError
+        If a label or an id is missing or repeated, an edge ends at no label, or an array has the wrong shape.
+
+    Examples
+    --------
+    >>> from hotruss import Graph
     >>> graph = Graph(["a", "b", "c"], [(0, 1), (1, 0), (1, 2)], edge_attributes={"weight": [5, 6, 7]})
     >>> graph.edges.tolist(), graph.edge_attributes["weight"].tolist(), graph.report.duplicates
     ([[0, 1], [1, 2]], [5, 7], 1)
@@ -134,6 +159,9 @@ class Graph:
         ``mutual`` says whether they go both ways, unless the source is undirected. A name that an attribute
         has gets a suffix: ``multiplicity_2``.
 
+        Examples
+        --------
+        >>> from hotruss import Graph
         >>> totals = Graph.from_edges([("a", "b", 5), ("b", "c", 1), ("b", "a", 2)]).edge_totals
         >>> {name: values.tolist() for name, values in totals.items()}
         {'multiplicity': [2, 1], 'weight_sum': [7, 1], 'mutual': [True, False]}
@@ -165,18 +193,22 @@ class Graph:
 
     @property
     def name(self) -> str:
+        """What figures and files call the graph. It may be empty."""
         return self._name
 
     @property
     def report(self) -> ReadReport:
+        """Where the graph came from, and what was dropped or assumed on the way."""
         return self._report
 
     @property
     def n_nodes(self) -> int:
+        """The number of nodes, those without an edge included."""
         return len(self._labels)
 
     @property
     def n_edges(self) -> int:
+        """The number of edges, without loops and repeats."""
         return len(self._edges)
 
     @classmethod
@@ -190,14 +222,35 @@ class Graph:
         two_mode: bool = False,
         name: str = "",
     ) -> Graph:
-        """Make a graph from pairs of node names: an array, any iterable of pairs, or a data frame.
+        """Make a graph from pairs of node names, or from a data frame.
 
-        A pair may go on with a weight, or with a dictionary of attributes as in ``G.edges(data=True)``. In a
-        frame of pandas, polars or pyarrow, the columns ``source`` and ``target`` are by default found as they
-        are in a file, and the others become edge attributes. With ``two_mode`` the two ends are different
-        kinds of node. ``nodes`` lists nodes that come first and are kept even without an edge. The others
-        ascend if they are integers, and otherwise stand in order of appearance.
+        Parameters
+        ----------
+        pairs : iterable, array or data frame
+            A pair may go on with a weight, or with a dictionary of attributes as in ``G.edges(data=True)``.
+            In a frame of pandas, polars or pyarrow, the columns other than the ends become edge attributes.
+        source, target : column name, optional
+            A frame's columns of the two ends. By default they are found as they are in a file.
+        nodes : sequence, optional
+            Nodes that come first, and are kept even without an edge. The others ascend if they are integers,
+            and otherwise stand in order of appearance.
+        two_mode : bool, default False
+            The two ends are different kinds of node, even where their names are equal.
+        name : str, optional
+            The graph's name.
 
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        HotrussError
+            If the items are not pairs of names, or a frame lacks a column that is named.
+
+        Examples
+        --------
+        >>> from hotruss import Graph
         >>> graph = Graph.from_edges([("b", "a", 0.5), ("a", "c", 2)])
         >>> graph.labels.tolist(), graph.edge_attributes["weight"].tolist()
         (['b', 'a', 'c'], [0.5, 2.0])
@@ -206,33 +259,122 @@ class Graph:
 
     @classmethod
     def from_networkx(cls, graph: Any) -> Graph:
-        """Make a graph from any networkx graph, with its order of nodes, its attributes and its name."""
+        """Make a graph from a networkx graph.
+
+        Parameters
+        ----------
+        graph : networkx.Graph
+            Of any class. A direction and parallel edges are kept only in `rows`.
+
+        Returns
+        -------
+        Graph
+            With the same order of nodes, attributes and name.
+
+        Raises
+        ------
+        HotrussError
+            If ``graph`` is not of networkx.
+
+        Examples
+        --------
+        >>> import hotruss, networkx
+        >>> hotruss.Graph.from_networkx(networkx.cycle_graph(5))
+        <Graph: 5 nodes, 5 edges>
+        """
         return cls._of(_sources().from_networkx(graph))
 
     @classmethod
     def from_igraph(cls, graph: Any) -> Graph:
-        """Make a graph from an igraph graph, with its attributes. Nodes go by ``name``, or else by index."""
+        """Make a graph from an igraph graph.
+
+        Parameters
+        ----------
+        graph : igraph.Graph
+            Its nodes are labelled by their attribute ``name``, or else by index.
+
+        Returns
+        -------
+        Graph
+            With the same order of nodes, attributes and name.
+
+        Raises
+        ------
+        HotrussError
+            If ``graph`` is not of igraph.
+
+        Examples
+        --------
+        >>> import hotruss, igraph  # doctest: +SKIP
+        >>> hotruss.Graph.from_igraph(igraph.Graph.Ring(5))  # doctest: +SKIP
+        <Graph: 5 nodes, 5 edges>
+        """
         return cls._of(_sources().from_igraph(graph))
 
     @classmethod
     def from_scipy(cls, matrix: Any, *, labels: Any = None, two_mode: bool = False, name: str = "") -> Graph:
-        """Make a graph from an adjacency matrix: sparse, dense, or a data frame, whose names are used.
+        """Make a graph from an adjacency matrix.
 
-        Every cell that is neither zero nor masked is an edge, and its value the weight. With ``two_mode``
-        the rows and the columns are different kinds of node, and ``labels`` names the rows first.
+        Parameters
+        ----------
+        matrix : sparse matrix, array or data frame
+            Every cell that is neither zero nor masked is an edge. Its value becomes the attribute ``weight``,
+            unless all are 1. A frame's rows and columns name the nodes.
+        labels : sequence, optional
+            The names of the nodes. With ``two_mode``, those of the rows and then those of the columns.
+        two_mode : bool, default False
+            The rows and the columns are different kinds of node.
+        name : str, optional
+            The graph's name.
+
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        HotrussError
+            If the matrix is not of numbers or holds NaN, if it is not square and has neither ``two_mode`` nor
+            names of its own, or if the labels are too few or too many.
+
+        Examples
+        --------
+        >>> from hotruss import Graph
+        >>> graph = Graph.from_scipy([[0, 1, 0], [1, 0, 4], [0, 4, 0]], labels=["a", "b", "c"])
+        >>> graph.labels[graph.edges].tolist(), graph.edge_attributes["weight"].tolist()
+        ([['a', 'b'], ['b', 'c']], [1, 4])
         """
         return cls._of(_sources().from_matrix(matrix, labels, two_mode, name))
 
     def subgraph(
         self, nodes: Any = None, edges: Any = None, *, rows: Any = None, name: str | None = None
     ) -> Graph:
-        """A part of the graph, in the graph's order, with its rows, attributes, ids and positions.
+        """A part of the graph, chosen by nodes, edges or rows.
 
-        ``nodes`` and ``edges`` are masks or indices. Edges alone bring their ends, nodes alone bring the
-        edges among them, and both together give the chosen nodes and the chosen edges among them.
-        ``rows`` chooses among ``Graph.rows`` too. The edges are then as if the other rows had never been
-        given: each has the place and the attributes of its first row that is left, or goes if none is.
+        Parameters
+        ----------
+        nodes, edges : array of bool or of int, optional
+            Masks or indices. Edges alone bring their ends, nodes alone bring the edges among them, and both
+            together give the chosen nodes and the chosen edges among them.
+        rows : array of bool or of int, optional
+            Chooses among `rows` too. The edges are then as if the other rows had never been given: each has
+            the place and the attributes of its first row that is left, or goes if none is.
+        name : str, optional
+            By default the graph's own.
 
+        Returns
+        -------
+        Graph
+            In the graph's order, with its rows, attributes, ids, positions and report.
+
+        Raises
+        ------
+        HotrussError
+            If a choice is neither a mask of the right length nor indices in range.
+
+        Examples
+        --------
+        >>> from hotruss import Graph
         >>> Graph.from_edges([("a", "b"), ("b", "c")]).subgraph(edges=[1]).labels.tolist()
         ['b', 'c']
         """
@@ -255,10 +397,28 @@ class Graph:
         return part
 
     def without(self, *labels: Any, hubs: int = 0) -> Graph:
-        """The graph without these nodes, and without the ``hubs`` that then have the most edges.
+        """The graph without some nodes, or without its largest hubs.
 
-        Its name says who is left out, and so do the figures and files that are made of it.
+        Parameters
+        ----------
+        *labels
+            The nodes to leave out.
+        hubs : int, default 0
+            How many further nodes to leave out: those with the most edges once ``labels`` are gone.
 
+        Returns
+        -------
+        Graph
+            Its name says who is left out, and so do the figures and files that are made of it.
+
+        Raises
+        ------
+        HotrussError
+            If a label is unknown, or ``hubs`` is not a whole number of at least 0.
+
+        Examples
+        --------
+        >>> from hotruss import Graph
         >>> Graph.from_edges(zip("abcc", "bcde"), name="Fork").without("a", hubs=1)
         <Graph 'Fork without a and its largest hub': 3 nodes, 0 edges>
         """
@@ -276,7 +436,28 @@ class Graph:
         return self.subgraph(nodes=kept, name=name)
 
     def index_of(self, label: Any) -> int:
-        """The place of a node in ``labels``. A name that is not text may be given as it prints."""
+        """The place of a node in ``labels``.
+
+        Parameters
+        ----------
+        label : object
+            The node's name. One that is not text may also be given as it prints: ``"7"`` for 7.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        HotrussError
+            If there is no such node. The message suggests a name that is spelled alike, if there is one.
+
+        Examples
+        --------
+        >>> from hotruss import Graph
+        >>> Graph.from_edges([("a", "b"), ("b", "c")]).index_of("c")
+        2
+        """
         if self._labels.dtype == object:
             with suppress(KeyError, TypeError):
                 return self._places[label]

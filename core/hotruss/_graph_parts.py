@@ -15,13 +15,33 @@ def counted(count: int, noun: str) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class ReadReport:
-    """Where a graph came from, and all that was dropped or assumed on the way.
+    """Where a graph came from, and all that was dropped or assumed on the way. It is ``Graph.report``.
 
-    ``columns`` names the source and target columns of a table. ``bad_rows`` counts the rows that could not be
-    read, and ``below_threshold`` the rows under ``min_weight``. ``notes`` are sentences for the user.
-    ``weight`` names the attribute that was taken for the weight. ``directed`` says whether the rows have a
-    direction, and is None where the source does not say. ``lost_rows`` counts the repeats that are missing
-    from ``Graph.rows``, because the graph was stored by a release that kept only first rows.
+    Attributes
+    ----------
+    format : str
+        The format that was read, or empty for a graph that was made in Python.
+    columns : tuple of str
+        The names of a table's source and target columns.
+    self_loops, duplicates : int
+        How many loops and repeated edges were dropped.
+    bad_rows, below_threshold : int
+        How many rows could not be read, and how many were under ``min_weight``.
+    notes : tuple of str
+        Sentences for the user.
+    weight : str
+        The attribute that was taken for the weight.
+    directed : bool or None
+        Whether the rows have a direction. None where the source does not say.
+    lost_rows : int
+        The repeats that ``Graph.rows`` lacks, because a release that kept only first rows stored the graph.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> report = hotruss.Graph.from_edges([(1, 2), (2, 1), (2, 2)]).report
+    >>> report.self_loops, report.duplicates
+    (1, 1)
     """
 
     format: str = ""
@@ -36,7 +56,19 @@ class ReadReport:
     lost_rows: int = 0
 
     def sentences(self) -> tuple[str, ...]:
-        """All that was dropped, ignored or assumed: loops and repeats, then the notes."""
+        """All that was dropped, ignored or assumed, in words.
+
+        Returns
+        -------
+        tuple of str
+            One sentence on loops and repeats, if there were any, and then the ``notes``.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> hotruss.Graph.from_edges([(1, 2), (2, 1), (2, 2)]).report.sentences()
+        ('Dropped 1 self-loop and 1 repeated edge.',)
+        """
         counts = [(self.self_loops, "self-loop"), (self.duplicates, "repeated edge")]
         dropped = " and ".join(counted(count, noun) for count, noun in counts if count)
         return (f"Dropped {dropped}.", *self.notes) if dropped else tuple(self.notes)

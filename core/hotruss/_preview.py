@@ -19,29 +19,62 @@ _PATIENCE = 8
 
 @dataclass(frozen=True, kw_only=True)
 class FilePreview:
-    """What :func:`preview_file` found. A field that does not apply, or was not reached, is empty or None."""
+    r"""The start of a file and what was detected in it, as `preview_file` gives them.
+
+    A field that does not apply, or was not reached, is empty or None.
+
+    Attributes
+    ----------
+    format, encoding, separator, header
+        What was detected or given, as `read_graph` takes it.
+    members, sheets : tuple of str
+        The files of an archive, and the sheets of a workbook.
+    member, sheet : str or None
+        Which of them was read.
+    columns : tuple of str
+        The names of a table's columns, up to 200.
+    rows : tuple of tuple of str
+        Its first rows. A cell is cut after 200 characters.
+    lines : tuple of str
+        The first lines of a text that is no table.
+    source, target : int or None
+        The places in ``columns`` of the edges' ends, from 1.
+    weight : int, str or None
+        The place of the weight in ``columns``, from 1, or its name where the file is no table.
+    edge_attributes, node_attributes : tuple of str
+        The names of the attributes.
+    could_be_nodes : bool
+        Whether it may be the node table of another file: a row for each id, and no sign of edges.
+    report : ReadReport or None
+    n_nodes, n_edges : int or None
+        What reading gives. These three are None after an error, and if the time ran out.
+    error : str or None
+        Why the file cannot be read with these options.
+
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> preview = hotruss.preview_file(io.BytesIO(b"From;To\nAda;Bo\n"))
+    >>> preview.separator, preview.header, preview.source, preview.target, preview.error
+    (';', True, 1, 2, None)
+    """
 
     format: str | None = None
     encoding: str | None = None
-    #: The files of an archive and the sheets of a workbook, and which was read.
     members: tuple[str, ...] = ()
     member: str | None = None
     sheets: tuple[str, ...] = ()
     sheet: str | None = None
     separator: str | None = None
     header: bool | None = None
-    #: For a table, its columns and first rows; for other text, its first ``lines``.
     columns: tuple[str, ...] = ()
     rows: tuple[tuple[str, ...], ...] = ()
     lines: tuple[str, ...] = ()
-    #: Positions in ``columns``, from 1. Elsewhere the weight has a name, such as one of ``edge_attributes``.
     source: int | None = None
     target: int | None = None
     weight: int | str | None = None
     edge_attributes: tuple[str, ...] = ()
-    #: Whether it may be the node table of another file: a row for each id, and no sign of edges.
     could_be_nodes: bool = False
-    #: What reading gives. None after an error, and for a file too large to read at a glance.
     report: ReadReport | None = None
     n_nodes: int | None = None
     n_edges: int | None = None
@@ -62,11 +95,36 @@ def preview_file(
     filename: str | None = None,
     **options: Any,
 ) -> FilePreview:
-    """Show how :func:`read_graph` would take a file, given the same options.
+    r"""Show how `read_graph` would take a file, given the same options.
 
-    A file that cannot be read does not raise: ``error`` holds the message, beside whatever was found before
-    it, so that the user can mend the options. After about ``seconds`` of processor time the
-    reading stops, and the counts are left out.
+    Parameters
+    ----------
+    file : path, open file or "-"
+        As for `read_graph`.
+    rows : int, default 25
+        The most rows or lines to give.
+    seconds : float, default 1.5
+        After about this much processor time the reading stops, and the counts are left out. It takes up to 8
+        seconds more if there is nothing to show yet.
+    nodes, filename, **options
+        As for `read_graph`, which also has ``progress``; this does not.
+
+    Returns
+    -------
+    FilePreview
+        For a file that cannot be read, ``error`` holds the message, beside whatever was found before it.
+
+    Raises
+    ------
+    HotrussError
+        If ``rows`` is not a whole number of at least 0.
+
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> preview = hotruss.preview_file(io.BytesIO(b"From;To\nAda;Bo\nBo;Cy\n"), rows=1)
+    >>> preview.columns, preview.rows, preview.n_edges
+    (('From', 'To'), (('Ada', 'Bo'),), 2)
     """
     rows = whole_number("rows", rows, 0)
     deadline = time.thread_time() + seconds

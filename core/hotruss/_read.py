@@ -29,29 +29,58 @@ def read_graph(
     limits: ReadLimits | None = None,
     progress: Progress | None = None,
 ) -> Graph:
-    """Read a graph from a path, an open file, or ``"-"`` for standard input.
+    r"""Read a graph from a file.
 
-    Whatever is left as None is detected. ``graph.report`` says what was found, assumed and dropped, and a
-    file that cannot be read raises :class:`ReadError`.
+    Whatever is left as None is detected. ``graph.report`` says what was found, assumed and dropped.
 
-    :param format: one of ``READ_FORMATS``.
-    :param separator: one character, or comma, semicolon, tab, space or pipe.
-    :param header: whether the first row of a table names its columns.
-    :param source: the column of the edges' first ends, by name or by position from 1. So too ``target``.
-    :param sheet: the sheet of a workbook, by name or by position from 1.
-    :param member: the file to read inside a zip or tar archive.
-    :param weight: the column or edge attribute that ``min_weight`` looks at.
-    :param min_weight: keep only the edges with at least this weight. All nodes stay.
-    :param absolute: hold ``min_weight`` against the weight without its sign, as for correlations.
-    :param two_mode: the two columns, or a matrix's rows and columns, hold different kinds of node.
-    :param nodes: a node table, which adds names, attributes and nodes without edges.
-    :param encoding: the encoding of a text file.
-    :param filename: the name to go by, where ``file`` is a stream or a stored upload.
-    :param limits: sizes past which the file is refused.
-    :param progress: called with the fraction done. An exception that it raises cancels the reading.
+    Parameters
+    ----------
+    file : path, open file or "-"
+        It may be compressed, or an archive. ``"-"`` is standard input.
+    format : str, optional
+        One of `READ_FORMATS`.
+    separator : str, optional
+        One character, or comma, semicolon, tab, space or pipe.
+    header : bool, optional
+        Whether the first row of a table names its columns.
+    source, target : str or int, optional
+        The columns of the edges' ends, by name or by position from 1.
+    sheet : str or int, optional
+        The sheet of a workbook, by name or by position from 1.
+    member : str, optional
+        The file to read inside a zip or tar archive.
+    weight : str or int, optional
+        The column or edge attribute that is the weight, which ``min_weight`` looks at.
+    min_weight : float, optional
+        Keep only the edges with at least this weight. All nodes stay.
+    absolute : bool, default False
+        Hold ``min_weight`` against the weight without its sign, as for correlations.
+    two_mode : bool, default False
+        The two columns, or a matrix's rows and columns, hold different kinds of node.
+    nodes : path or open file, optional
+        A node table, which adds names, attributes and nodes without edges.
+    encoding : str, optional
+        The encoding of a text file.
+    filename : str, optional
+        The name to go by, where ``file`` is a stream or a stored upload.
+    limits : ReadLimits, optional
+        Sizes past which the file is refused.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> import io
-    >>> graph = read_graph(io.BytesIO(b"From;To\\nAda;Bo\\nBo;Ada\\nBo;007\\n"))
+    Returns
+    -------
+    Graph
+
+    Raises
+    ------
+    ReadError
+        If the file cannot be opened or read as a graph, is past a limit, or does not suit an option.
+
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> graph = hotruss.read_graph(io.BytesIO(b"From;To\nAda;Bo\nBo;Ada\nBo;007\n"))
     >>> graph.labels.tolist(), graph.report.columns, graph.report.duplicates
     (['Ada', 'Bo', '007'], ('From', 'To'), 1)
     """
@@ -76,12 +105,36 @@ def read_graph(
 def join_nodes(
     graph: Graph, file: File, *, limits: ReadLimits | None = None, progress: Progress | None = None
 ) -> Graph:
-    """A copy of a graph with a node table joined to it, as by the ``nodes`` option of :func:`read_graph`.
+    r"""A copy of a graph with a node table joined to it, as by the ``nodes`` option of `read_graph`.
 
-    :class:`ReadError` is raised unless the table matches most of the graph's nodes, or most of its own rows.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    file : path or open file
+        A table with a row for each node.
+    limits : ReadLimits, optional
+        Sizes past which the file is refused.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> import io
-    >>> graph = join_nodes(Graph.from_edges([(1, 2)]), io.BytesIO(b"id,label,club\\n1,Ada,x\\n2,Bo,y\\n"))
+    Returns
+    -------
+    Graph
+        With the table's names and attributes, and its nodes that have no edge.
+
+    Raises
+    ------
+    ReadError
+        If the table cannot be read, or matches neither most of the graph's nodes nor most of its own rows.
+    HotrussError
+        If ``graph`` is no `Graph`.
+
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> table = io.BytesIO(b"id,label,club\n1,Ada,x\n2,Bo,y\n")
+    >>> graph = hotruss.join_nodes(hotruss.Graph.from_edges([(1, 2)]), table)
     >>> graph.labels.tolist(), graph.ids.tolist(), graph.node_attributes["club"].tolist()
     (['Ada', 'Bo'], [1, 2], ['x', 'y'])
     """

@@ -15,12 +15,31 @@ _PAIRING_ROUNDS = 8
 
 
 def geometric(n: int, *, mean_degree: float = 10, seed: int = 0) -> Graph:
-    """Scatter ``n`` points on the unit square and join those that lie close together.
+    """Scatter points on the unit square, and join those that lie close together.
 
-    The radius is the one that gives ``mean_degree`` on average, the square's border allowed for. Nodes
-    are numbered strip by strip and carry their positions as the attributes ``x`` and ``y``.
+    Parameters
+    ----------
+    n : int
+        The number of nodes, from 2.
+    mean_degree : float, default 10
+        From 1 to n − 1. The radius is the one that gives it on average, the square's border allowed for.
+    seed : int, default 0
+        The same seed gives the same graph. From 0.
 
-    >>> graph = geometric(2000)
+    Returns
+    -------
+    Graph
+        Its nodes are numbered strip by strip, and carry their positions as the attributes ``x`` and ``y``.
+
+    Raises
+    ------
+    HotrussError
+        If an argument is out of its range.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> graph = hotruss.generators.geometric(2000)
     >>> round(2 * graph.n_edges / graph.n_nodes)
     10
     """
@@ -48,14 +67,39 @@ def power_law(
     mixing: float = 0.1,
     seed: int = 0,
 ) -> Graph:
-    """Make a graph with communities whose degrees and community sizes both follow power laws.
+    """Make a graph with communities, whose degrees and community sizes both follow power laws.
 
-    The recipe is that of Lancichinetti, Fortunato and Radicchi (2008). Degrees have density
-    d^−``exponent`` up to ``max_degree`` (by default ten times the mean), community sizes have density
-    1/s, and about the fraction ``mixing`` of each node's edges leave its community. Nodes carry the
-    attribute ``community``.
+    The recipe is that of Lancichinetti, Fortunato and Radicchi (2008). Community sizes s have density 1/s.
 
-    >>> graph = power_law(2000)
+    Parameters
+    ----------
+    n : int
+        The number of nodes, from 2.
+    mean_degree : float, default 10
+        From 1 to n − 1.
+    max_degree : int, optional
+        At least the mean. By default ten times the mean, and never above n − 1.
+    exponent : float, default 2
+        Degrees d have density d^−exponent. From 1 to 10.
+    mixing : float, default 0.1
+        About this fraction of each node's edges leave its community. From 0 to 1.
+    seed : int, default 0
+        The same seed gives the same graph. From 0.
+
+    Returns
+    -------
+    Graph
+        Its nodes carry the attribute ``community``.
+
+    Raises
+    ------
+    HotrussError
+        If an argument is out of its range, or no such power law has so low a mean.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> graph = hotruss.generators.power_law(2000)
     >>> round(2 * graph.n_edges / graph.n_nodes)
     10
     """

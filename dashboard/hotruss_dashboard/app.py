@@ -61,11 +61,56 @@ def create_app(
     allowed_hosts: Iterable[str] | None = (),
     user_header: str | None = None,
 ) -> dash.Dash:
-    """The Dash app. Its ``server`` is a WSGI application, to be run in one process with several threads.
+    """The dashboard as a Dash app, for a WSGI server of your own.
 
-    ``graph`` is what the page opens on: a `hotruss.Graph`, a networkx graph, a DataFrame or list of edges, a
-    scipy matrix, a path or a dataset's name. Sizes are in bytes. The options are the flags of
-    ``hotruss serve``, which docs/hosting.md describes.
+    The options are flags of ``hotruss serve``, which docs/hosting.md describes further.
+
+    Parameters
+    ----------
+    graph : optional
+        What the page opens on: a `hotruss.Graph`, a networkx graph, a DataFrame or list of edges, a scipy
+        matrix, a path or a dataset's name. By default `hotruss.datasets.default`.
+    data_dir : path, optional
+        Where to look for the datasets' files. By default HOTRUSS_DATA_DIR.
+    workspace : path, optional
+        Where uploads and results are kept. By default HOTRUSS_WORKSPACE, or else a folder of the user's.
+    jobs : int, optional
+        How many jobs run at once. By default the number of cores, from 2 to 4.
+    memory : int, optional
+        The bytes that the jobs share. By default 60% of the machine's or the container's.
+    cache_size, upload_limit : int, optional
+        The bytes of disk for results, and of the largest upload. By default 4 GiB and 2 GiB.
+    limits : hotruss.ReadLimits, optional
+        Limits on what is read from an upload, and from ``graph`` if that is a path.
+    broker : str, optional
+        The Redis address through which jobs go to `run_worker`. By default HOTRUSS_BROKER.
+    url_prefix : str, default "/"
+        The path to serve under, such as ``"/hotruss/"``.
+    token : str, optional
+        A text that every visitor must give. By default HOTRUSS_TOKEN.
+    behind_proxy : bool, default False
+        A proxy in front checks who is asking, and hotruss does not.
+    allowed_hosts : iterable of str, optional
+        Further host names to answer to.
+    user_header : str, optional
+        With ``behind_proxy``, the header in which the proxy names the user.
+
+    Returns
+    -------
+    dash.Dash
+        Its ``server`` is the WSGI application, to be run in one process with several threads.
+
+    Raises
+    ------
+    hotruss.HotrussError
+        If an option is not valid, or the graph, the workspace or the broker cannot be used.
+
+    Examples
+    --------
+    >>> import hotruss_dashboard
+    >>> app = hotruss_dashboard.create_app(graph="karate", workspace="workspace", url_prefix="/hotruss/")
+    >>> app.config.url_base_pathname, callable(app.server)
+    ('/hotruss/', True)
     """
     site = Site(
         graph=graph,

@@ -45,15 +45,54 @@ def plot(
 ) -> Figure:
     """The (k,τ)-truss beside the (k − 1,h)-core as a matplotlib figure, as the dashboard draws them.
 
-    ``graph`` is anything that `show` takes. ``h`` follows τ. ``k`` is rounded up to a level that exists, and
-    by default is where the two models differ most. ``color`` is an attribute of the nodes, "Component",
-    "Group" or "Beyond hubs". ``names`` is "auto", "all" or "none", and ``difference`` marks what only the
-    core keeps. The first two ``axes`` are the panes, and ``savefig`` keeps text as text in SVG and PDF.
+    Parameters
+    ----------
+    graph : hotruss.Graph
+        Or anything else that `show` takes, such as a networkx graph, a path or a dataset's name.
+    tau : int
+        τ, the number of hops, from 1.
+    h : int, optional
+        The hops of the core. By default τ.
+    k : int, optional
+        It is rounded up to a level that exists. By default the level at which the two models differ most.
+    color : str, optional
+        An attribute of the nodes, ``"Component"``, ``"Group"`` or ``"Beyond hubs"``.
+    names : {"auto", "all", "none"}, default "auto"
+        Which nodes are named.
+    difference : bool, default False
+        Mark what only the core keeps.
+    layout : {"force", "shells", "file"}, default "force"
+        The last takes the graph's own positions.
+    theme : {"light", "dark"}, default "light"
+    title : str, optional
+        By default the graph's name.
+    width : str, optional
+        The printed width, for which the text is then laid out: ``"89mm"``, ``"8.9cm"``, ``"3.5in"``,
+        ``"one-column"`` or ``"two-column"``.
+    panes : {"both", "truss", "core", "groups"}, default "both"
+        The last is the picture of the groups at τ. It takes no ``k``, ``h``, ``difference``, or other
+        ``color`` or ``layout``.
+    caption : bool, default True
+        False leaves out the sentence and the graph's name.
+    letters : bool, optional
+        Mark the panes a and b. By default they are marked where there is a ``width``.
 
-    ``width`` is the printed width, for which the text is then laid out: "89mm", "8.9cm", "3.5in",
-    "one-column" or "two-column". ``panes`` is "both", "truss" or "core", or "groups" for the picture of
-    the groups at τ, which has no k and no other colours or layout. ``caption=False`` leaves out the
-    sentence and the graph's name. ``letters`` marks the panes a and b, by default where there is a width.
+    Returns
+    -------
+    matplotlib.figure.Figure
+        Its first ``axes`` are the panes. ``savefig`` keeps text as text in SVG and PDF.
+
+    Raises
+    ------
+    hotruss.HotrussError
+        If an option is not valid or does not suit the graph, or nothing is left at ``k``.
+
+    Examples
+    --------
+    >>> import hotruss_dashboard
+    >>> figure = hotruss_dashboard.plot("karate", 1, k=4, color="club", width="3.5in")
+    >>> float(figure.get_figwidth())
+    3.5
     """
     models = PANES[checks.named("panes", checks.one_of(*PANES), panes)]
     inches = checks.named("width", checks.optional(inches_of), width)

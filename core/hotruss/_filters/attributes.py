@@ -42,6 +42,13 @@ class Attribute:
     total : str
         For one of ``Graph.edge_totals``, which: ``"multiplicity"``, ``"weight_sum"`` or ``"mutual"``. It has
         a value for each edge. Empty for the graph's own attributes, which have one for each row or node.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> weight = hotruss.filter_attributes(hotruss.Graph.from_edges([("a", "b", 5), ("b", "c", 1)]))[0]
+    >>> weight.item, weight.name, weight.kind, weight.numbers.tolist()
+    ('edge', 'weight', 'number', [5, 1])
     """
 
     def __init__(self, item: str, name: str, values: Callable[[], Array], total: str = "") -> None:
@@ -50,6 +57,7 @@ class Attribute:
 
     @cached_property
     def values(self) -> Array:
+        """The values as the graph holds them, gaps included."""
         return self._get_values()
 
     @property
@@ -71,23 +79,72 @@ class Attribute:
         return remark and f"{self.name!r} {remark}"
 
     def counts(self) -> dict[str, int]:
-        """How often each value occurs, as filters spell it, in order of appearance. A gap is ``""``."""
+        """How often each value occurs.
+
+        Returns
+        -------
+        dict of str to int
+            By the value as filters spell it, in order of appearance. A gap is ``""``.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> graph = hotruss.Graph.from_edges([("a", "b", 5), ("b", "c", 1), ("c", "d", 5)])
+        >>> hotruss.filter_attributes(graph)[0].counts()
+        {'5': 2, '1': 1}
+        """
         codes, texts = self._categories
         return dict(zip(texts.tolist(), np.bincount(codes, minlength=len(texts)).tolist(), strict=True))
 
     def spell(self, number: Number, *, with_clock: bool = False) -> str:
-        """One of ``numbers`` in the attribute's own notation. Only ``with_clock`` writes midnight."""
+        """One of ``numbers`` as text, in the attribute's own notation.
+
+        Parameters
+        ----------
+        number : int or float
+            For dates, microseconds since 1970.
+        with_clock : bool, default False
+            Write the time of day even at midnight.
+
+        Returns
+        -------
+        str
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> day = hotruss.filter_attributes(hotruss.Graph.from_edges([(1, 2, {"day": "2024-03-01"})]))[0]
+        >>> day.spell(day.numbers[0])
+        '2024-03-01'
+        """
         if self._notation:
             return self._notation.spell(int(number), with_clock=with_clock)
         return spelled_number(number)
 
     def span(self, text: str) -> tuple[Number, Number]:
-        """The least and the most of ``numbers`` that a text stands for. A day stands for all its times.
+        """The range of ``numbers`` that a text stands for. A day stands for all its times.
+
+        Parameters
+        ----------
+        text : str
+            A number or a date, as a filter would give it.
+
+        Returns
+        -------
+        least, most : int or float
+            Both are within the range. For a number they are equal.
 
         Raises
         ------
         HotrussError
             If the text is not a number or a date, as the attribute's values are.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> day = hotruss.filter_attributes(hotruss.Graph.from_edges([(1, 2, {"day": "2024-03-01"})]))[0]
+        >>> day.span("1970-01-01")
+        (0, 86399999999)
         """
         if span := self._span(text):
             return span

@@ -16,7 +16,9 @@ from .parsing import as_filter
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class FilterMasks:
-    """What `filter_masks` gives. ``graph.subgraph(nodes, rows=rows)`` is the part that is left.
+    """The nodes and the rows that pass some filters, as `filter_masks` gives them.
+
+    ``graph.subgraph(nodes, rows=rows)`` is the part that is left.
 
     Attributes
     ----------
@@ -28,6 +30,14 @@ class FilterMasks:
         Each filter in words, in the order given.
     notes : tuple of str
         Sentences on what the user may not expect, such as a value that nothing has.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> graph = hotruss.Graph.from_edges([("a", "b", 5), ("b", "c", 1)])
+    >>> masks = hotruss.filter_masks(graph, "weight>2")
+    >>> masks.words, graph.subgraph(masks.nodes, rows=masks.rows).n_edges
+    (('edges with weight above 2',), 1)
     """
 
     nodes: Array

@@ -18,12 +18,34 @@ def truss_hierarchy(
 ) -> Hierarchy:
     """The connected components of the (k,τ)-truss for every k, nested into a forest.
 
-    Pass ``numbers`` from `truss_numbers` to save computing them again, or from `top_truss_numbers` for the
-    innermost levels alone. Nodes without an edge are in no truss.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    numbers : array of int, optional
+        What `truss_numbers` gave at this τ, to save computing it again, or what `top_truss_numbers` gave, for
+        the innermost levels alone.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> bow = Graph.from_edges(zip("abccdef", "bcadefd"))
-    >>> hierarchy = truss_hierarchy(bow, 1)
-    >>> [bow.labels[hierarchy.nodes(c)].tolist() for c in hierarchy.at(3)]
+    Returns
+    -------
+    Hierarchy
+        Nodes without an edge are in none of its components.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, τ is not a whole number of at least 1, or the numbers do not fit.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+    >>> trusses = hotruss.truss_hierarchy(bow, 1)
+    >>> [bow.labels[trusses.nodes(component)].tolist() for component in trusses.at(3)]
     [['a', 'b', 'c'], ['d', 'e', 'f']]
     """
     tau = whole_number("tau", tau)
@@ -40,8 +62,34 @@ def core_hierarchy(
 ) -> Hierarchy:
     """The connected components of the (k,h)-core for every k, nested into a forest.
 
-    Pass ``numbers`` from `core_numbers` to save computing them again. A node without an edge is a component
-    of the 0-core.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    h : int
+        The number of hops, from 1.
+    numbers : array of int, optional
+        What `core_numbers` gave at this h, to save computing it again.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    Hierarchy
+        A node without an edge is a component of the 0-core.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, h is not a whole number of at least 1, or the numbers do not fit.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+    >>> cores = hotruss.core_hierarchy(bow, 1)
+    >>> cores.n_nodes[cores.at(2)].tolist()
+    [6]
     """
     h = whole_number("h", h)
     if numbers is None:

@@ -16,10 +16,28 @@ from .build import truss_hierarchy
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Community:
-    """One connected component of the (k,τ)-truss.
+    """One connected component of the (k,τ)-truss, as `find_community` gives it.
 
-    ``nodes`` and ``edges`` are indices into the graph's labels and edges, ``labels`` names the nodes, and
-    ``component`` is the community's number in `truss_hierarchy`.
+    Attributes
+    ----------
+    k, tau : int
+        The highest k at which it is a component, and τ.
+    component : int
+        Its number in `truss_hierarchy`.
+    nodes, edges : array of int
+        Rising indices into the graph's labels and edges.
+    labels : array
+        The names of ``nodes``.
+    density : float
+        The share of its pairs of nodes that are edges.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+    >>> community = hotruss.find_community(bow, "e", 1)
+    >>> community.k, community.nodes.tolist(), community.density
+    (3, [3, 4, 5], 1.0)
     """
 
     k: int
@@ -37,10 +55,36 @@ class Community:
 def find_community(
     graph: Graph, nodes: Any, tau: int, *, numbers: Any = None, progress: Progress | None = None
 ) -> Community:
-    """The innermost connected (k,τ)-truss that holds all of ``nodes``, which are labels or one label.
+    """The innermost connected (k,τ)-truss that holds all of some nodes.
 
-    >>> bow = Graph.from_edges(zip("abccdef", "bcadefd"))
-    >>> find_community(bow, ["a", "c"], 1).labels.tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    nodes : label or iterable of labels
+        The nodes to hold. Put a label that is itself a tuple in a list.
+    tau : int
+        τ, the number of hops, from 1.
+    numbers : array of int, optional
+        What `truss_numbers` gave at this τ, to save computing it again.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    Community
+
+    Raises
+    ------
+    HotrussError
+        If there is no node, one is unknown or in no truss, or no path joins two of them; and as
+        `truss_hierarchy` does.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+    >>> hotruss.find_community(bow, ["a", "c"], 1).labels.tolist()
     ['a', 'b', 'c']
     """
     graph = checked_graph(graph)
@@ -78,12 +122,35 @@ def common_neighbors(
 ) -> Array:
     """The nodes that hold an edge in the (k,τ)-truss: those within τ hops of both its ends in that truss.
 
-    ``edge`` is an index into ``graph.edges`` or a pair of labels. ``k`` is the edge's truss number unless
-    given; k = 2 is the whole graph. The result holds at least k − 2 rising indices into ``graph.labels``,
-    and its length is the edge's support.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    edge : int or pair of labels
+        An index into ``graph.edges``, or the edge's two ends.
+    tau : int
+        τ, the number of hops, from 1.
+    numbers : array of int, optional
+        What `truss_numbers` gave at this τ, to save computing it again.
+    k : int, optional
+        The truss to measure in. By default the edge's own truss number, and 2 is the whole graph.
 
-    >>> square = Graph.from_edges(zip("abcd", "bcda"))
-    >>> square.labels[common_neighbors(square, ("a", "b"), 2)].tolist()
+    Returns
+    -------
+    array of int
+        At least k − 2 rising indices into ``graph.labels``, without the ends. Their count is the edge's
+        support.
+
+    Raises
+    ------
+    HotrussError
+        If there is no such edge, or ``k`` is above its truss number; and as `truss_hierarchy` does.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> square = hotruss.Graph.from_edges(zip("abcd", "bcda"))
+    >>> square.labels[hotruss.common_neighbors(square, ("a", "b"), 2)].tolist()
     ['c', 'd']
     """
     graph = checked_graph(graph)

@@ -35,12 +35,33 @@ class Hierarchy:
     """The connected components of the k-truss or k-core for every k, nested into a forest.
 
     Made by `truss_hierarchy` and `core_hierarchy`. A component that stays the same over several k appears
-    once, and is a component for every k from ``k_min`` to ``k``. Components are numbered depth first, larger
-    siblings first, so those inside component c are c + 1 … ``end[c]`` − 1.
+    once, and ``len(hierarchy)`` is their number. They are numbered depth first from 0, larger siblings first,
+    so those inside component c are c + 1 … ``end[c]`` − 1.
 
-    ``k``, ``k_min``, ``parent`` (−1 for a root), ``end``, ``n_nodes``, ``n_edges`` and ``density`` are arrays
-    over components. ``node_component`` and ``edge_component`` give the innermost component of each node and
-    edge of ``graph``, or −1. ``model`` is "truss" or "core", and ``hops`` is τ or h.
+    Attributes
+    ----------
+    graph : Graph
+    model : {"truss", "core"}
+    hops : int
+        τ or h.
+    k_min, k : array of int
+        For each component, the lowest and the highest k at which it is one.
+    parent, end : array of int
+        The component around it, or −1 for a root, and the first number after those inside it.
+    n_nodes, n_edges : array of int
+        Its size, with all that is inside it.
+    density : array of float
+        The share of its pairs of nodes that are edges.
+    node_component, edge_component : array of int
+        For each node and each edge of ``graph``, the innermost component that holds it, or −1.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+    >>> trusses = hotruss.truss_hierarchy(bow, 1)
+    >>> trusses.k.tolist(), trusses.parent.tolist(), trusses.n_nodes.tolist()
+    ([2, 3, 3], [-1, 0, 0], [6, 3, 3])
     """
 
     def __init__(self, graph: Graph, model: Literal["truss", "core"], hops: int, forest: Forest) -> None:
@@ -68,26 +89,143 @@ class Hierarchy:
         return f"<Hierarchy of {len(self):,} {self.model} components at {hops}>"
 
     def at(self, k: int) -> Array:
-        """The components of the k-truss or k-core, those with the most edges first."""
+        """The components of the k-truss or k-core.
+
+        Parameters
+        ----------
+        k : int
+            The level, from 0.
+
+        Returns
+        -------
+        array of int
+            Their numbers, those with the most edges first. Empty above the highest level.
+
+        Raises
+        ------
+        HotrussError
+            If ``k`` is not a whole number of at least 0.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).at(3).tolist()
+        [1, 2]
+        """
         k = whole_number("k", k, least=0)
         return self._largest_first((self.k >= k) & ((self.parent < 0) | (self.k_min <= k)))
 
     def membership(self, k: int) -> tuple[Array, Array]:
-        """For each node, and for each edge, the component of ``at(k)`` that holds it, or −1."""
+        """Which component of the k-truss or k-core holds each node and each edge.
+
+        Parameters
+        ----------
+        k : int
+            The level, from 0.
+
+        Returns
+        -------
+        of_nodes, of_edges : array of int
+            One of ``at(k)`` or −1, aligned with ``graph.labels`` and with ``graph.edges``.
+
+        Raises
+        ------
+        HotrussError
+            If ``k`` is not a whole number of at least 0.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> of_nodes, of_edges = hotruss.truss_hierarchy(bow, 1).membership(3)
+        >>> of_nodes.tolist(), of_edges.tolist()
+        ([1, 1, 1, 2, 2, 2], [1, 1, 1, -1, 2, 2, 2])
+        """
         around = self._around(k)
         return around[self.node_component], around[self.edge_component]
 
     def children(self, component: int) -> Array:
-        """The components directly inside this one, those with the most edges first."""
+        """The components directly inside a component.
+
+        Parameters
+        ----------
+        component : int
+            The component's number, from 0.
+
+        Returns
+        -------
+        array of int
+            Those with the most edges first.
+
+        Raises
+        ------
+        HotrussError
+            If there is no such component.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).children(0).tolist()
+        [1, 2]
+        """
         return np.flatnonzero(self.parent == self._checked(component))
 
     def ancestors(self, component: int) -> Array:
-        """The components around this one, from its root inwards."""
+        """The components around a component.
+
+        Parameters
+        ----------
+        component : int
+            The component's number, from 0.
+
+        Returns
+        -------
+        array of int
+            From its root inwards, without the component itself.
+
+        Raises
+        ------
+        HotrussError
+            If there is no such component.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).ancestors(2).tolist()
+        [0]
+        """
         component = self._checked(component)
         return np.flatnonzero(self.end[:component] > component)
 
     def enclosing(self, nodes: Iterable[int]) -> int:
-        """The innermost component that holds all of these node indices, or −1 if none does."""
+        """The innermost component that holds all of some nodes.
+
+        Parameters
+        ----------
+        nodes : iterable of int
+            Indices into ``graph.labels``.
+
+        Returns
+        -------
+        int
+            The component, or −1 if none holds them all.
+
+        Raises
+        ------
+        HotrussError
+            If there is no index, or one is out of range.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> trusses = hotruss.truss_hierarchy(bow, 1)
+        >>> trusses.enclosing([0, 1]), trusses.enclosing([0, 5])
+        (1, 0)
+        """
         indices = np.array([whole_number("A node index", node, least=0) for node in nodes], np.int64)
         if not len(indices) or indices.max() >= self.graph.n_nodes:
             raise HotrussError(f"Give one or more node indices below {self.graph.n_nodes}.")
@@ -96,27 +234,109 @@ class Hierarchy:
         return int(around[-1]) if len(around) else -1
 
     def nodes(self, component: int) -> Array:
-        """The component's nodes, as rising indices into ``graph.labels``."""
+        """The nodes of a component, with those of the components inside it.
+
+        Parameters
+        ----------
+        component : int
+            The component's number, from 0.
+
+        Returns
+        -------
+        array of int
+            Rising indices into ``graph.labels``.
+
+        Raises
+        ------
+        HotrussError
+            If there is no such component.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> bow.labels[hotruss.truss_hierarchy(bow, 1).nodes(2)].tolist()
+        ['d', 'e', 'f']
+        """
         return np.sort(self._nodes.within(self._checked(component)))
 
     def edges(self, component: int) -> Array:
-        """The component's edges, as rising indices into ``graph.edges``."""
+        """The edges of a component, with those of the components inside it.
+
+        Parameters
+        ----------
+        component : int
+            The component's number, from 0.
+
+        Returns
+        -------
+        array of int
+            Rising indices into ``graph.edges``.
+
+        Raises
+        ------
+        HotrussError
+            If there is no such component.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).edges(2).tolist()
+        [4, 5, 6]
+        """
         return np.sort(self._edges.within(self._checked(component)))
 
     def center(self, component: int) -> Array:
-        """If the component is just one ball, the indices of the nodes at its centre. Otherwise none.
+        """The node or edge at the centre of a component that is just one hub's neighbourhood.
 
-        A ball is all that lies within ⌊hops/2⌋ of one node, or for odd hops of one edge. Any ball is a truss
-        and a core, so such a component shows a hub and not close ties. Of several centres, the best
-        connected is given.
+        That is so if all of it lies within ⌊hops/2⌋ of one node, or for odd hops of one edge. Any such
+        neighbourhood is a truss and a core, so the component shows a hub and not close ties.
+
+        Parameters
+        ----------
+        component : int
+            The component's number, from 0.
+
+        Returns
+        -------
+        array of int
+            One or two indices into ``graph.labels``, or none if it has no centre. Of several centres, the
+            best connected is given.
+
+        Raises
+        ------
+        HotrussError
+            If there is no such component.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> star = hotruss.Graph.from_edges([("hub", "a"), ("hub", "b"), ("hub", "c")])
+        >>> star.labels[hotruss.truss_hierarchy(star, 2).center(0)].tolist()
+        ['hub']
         """
         return self._centers.get(self._checked(component), np.empty(0, np.int32)).copy()
 
     def separation(self) -> tuple[float, int | None, int]:
-        """How well the best level separates: the share, that level's k, and how many components count there.
+        """How well the best level splits the graph into components of five nodes or more.
 
-        A component counts if it has five nodes or more. The share is that of the graph's nodes in those,
-        other than the largest of each connected part of the graph. Under 5% it is too little, and k is None.
+        Returns
+        -------
+        share : float
+            The share of the graph's nodes in those components, other than the largest of each connected part
+            of the graph.
+        k : int or None
+            That level, or None if the share is under 5%.
+        count : int
+            How many such components it has, the largest included. 0 where ``k`` is None.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> share, k, count = hotruss.truss_hierarchy(hotruss.datasets.load("lesmis"), 1).separation()
+        >>> round(share, 2), k, count
+        (0.1, 6, 2)
         """
         k, apart = best_split(self.k_min, self.k, self.parent, self.n_nodes)
         share = apart / max(self.graph.n_nodes, 1)
@@ -125,10 +345,32 @@ class Hierarchy:
         return share, k, int(np.count_nonzero(self.n_nodes[self.at(k)] >= FEWEST_IN_GROUP))
 
     def purity(self, k: int, values: Any) -> tuple[float, float]:
-        """How well the components at k match a category, given as a value for each node of the graph.
+        """How well the components at a level match a category of the nodes.
 
-        Returns the share of their nodes that have their component's commonest value, and what that share
-        would be if they were all one component. Nodes without a value do not count.
+        Parameters
+        ----------
+        k : int
+            The level, from 0.
+        values : sequence
+            The category of each node of ``graph.labels``. Nodes without a value do not count.
+
+        Returns
+        -------
+        purity, unsplit : float
+            The share of the level's nodes that have their component's commonest value, and what that share
+            would be if they were all one component. Both are 0 if no node counts.
+
+        Raises
+        ------
+        HotrussError
+            If there is not one value for each node, or ``k`` is not a whole number of at least 0.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).purity(3, ["red"] * 3 + ["blue"] * 3)
+        (1.0, 0.5)
         """
         column = values if isinstance(values, np.ndarray) else value_column(values)
         if column.shape != (self.graph.n_nodes,):
@@ -136,16 +378,58 @@ class Hierarchy:
         return purities(self._around(k)[self.node_component], column)
 
     def diameter(self, component: int, *, effort: float = DIAMETER_EFFORT) -> tuple[int, int]:
-        """A lower and an upper bound on the component's diameter, which are equal when it is exact.
+        """Bounds on a component's diameter: the most hops between two of its nodes, along its own edges.
 
-        The search stops after visiting about ``effort`` edges; ``math.inf`` always gives the exact value.
+        Parameters
+        ----------
+        component : int
+            The component's number, from 0.
+        effort : float, default 200 million
+            The search stops after visiting about this many edges. ``math.inf`` always gives the exact value.
+
+        Returns
+        -------
+        low, high : int
+            They are equal when the diameter is known exactly.
+
+        Raises
+        ------
+        HotrussError
+            If there is no such component.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).diameter(0)
+        (3, 3)
         """
         component = self._checked(component)
         low, high = self._free_bounds[component].tolist()
         return self._narrow(component, effort)[:2] if low < high else (low, high)
 
     def diameters(self, *, effort: float = DIAMETER_EFFORT, progress: Progress | None = None) -> Array:
-        """`diameter` for all components, as a (components, 2) array, sharing ``effort`` among them."""
+        """Bounds on the diameters of all components.
+
+        Parameters
+        ----------
+        effort : float, default 200 million
+            As for `diameter`, but shared among the components.
+        progress : callable, optional
+            Called with the fraction done. It cancels the work by raising.
+
+        Returns
+        -------
+        array of int
+            (components, 2), the lower and the upper bound of each.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).diameters().tolist()
+        [[3, 3], [1, 1], [1, 1]]
+        """
         bounds = self._free_bounds.copy()
         waiting = self._largest_first(bounds[:, 0] < bounds[:, 1])[::-1]
         for done, component in enumerate(waiting.tolist()):
@@ -160,7 +444,25 @@ class Hierarchy:
         return bounds
 
     def to_frame(self, *, diameters: bool = False) -> pd.DataFrame:
-        """One row a component: parent, k_min, k, nodes, edges, density and, if asked, diameter bounds."""
+        """A pandas DataFrame with one row for each component.
+
+        Parameters
+        ----------
+        diameters : bool, default False
+            Add `diameters` as ``diameter_min`` and ``diameter_max``.
+
+        Returns
+        -------
+        pandas.DataFrame
+            ``parent``, ``k_min``, ``k``, ``nodes``, ``edges`` and ``density``, indexed by ``component``.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> hotruss.truss_hierarchy(bow, 1).to_frame()["edges"].to_dict()
+        {0: 7, 1: 3, 2: 3}
+        """
         import pandas as pd
 
         return pd.DataFrame(self._columns(diameters)).rename_axis("component")
@@ -168,8 +470,27 @@ class Hierarchy:
     def to_dict(self, *, members: bool = True, diameters: bool = False) -> dict[str, Any]:
         """The hierarchy as plain data for JSON: a flat list of components, each naming its parent.
 
-        With ``members``, each node and edge is listed once, under its innermost component. A component's
-        members are its own and those of all components inside it.
+        Parameters
+        ----------
+        members : bool, default True
+            List each node and edge once, under its innermost component, in ``own_nodes`` and ``own_edges``. A
+            component's members are its own and those of all components inside it.
+        diameters : bool, default False
+            Add `diameters` as ``diameter_min`` and ``diameter_max``.
+
+        Returns
+        -------
+        dict
+            ``format``, ``version``, ``model``, ``tau`` or ``h``, ``graph``, and in ``components`` the ``id``
+            of each with the columns of `to_frame`. A root's ``parent`` is None.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> bow = hotruss.Graph.from_edges(zip("abccdef", "bcadefd"))
+        >>> root = hotruss.truss_hierarchy(bow, 1).to_dict()["components"][0]
+        >>> root["parent"], root["edges"], root["own_edges"]
+        (None, 7, [['c', 'd']])
         """
         columns = {"id": np.arange(len(self)), **self._columns(diameters)}
         rows = zip(*(values.tolist() for values in columns.values()), strict=True)
@@ -191,7 +512,28 @@ class Hierarchy:
         }
 
     def write_json(self, file: File, *, members: bool = True, diameters: bool = False) -> None:
-        """Write `to_dict` as UTF-8, one component a line, to a path, a binary file or ``"-"``."""
+        """Write `to_dict` as JSON in UTF-8, with one component on each line.
+
+        Parameters
+        ----------
+        file : path, binary file or "-"
+            As for `open_output`.
+        members, diameters : bool
+            As for `to_dict`.
+
+        Raises
+        ------
+        HotrussError
+            If the file cannot be written.
+
+        Examples
+        --------
+        >>> import hotruss, io, json
+        >>> file = io.BytesIO()
+        >>> hotruss.truss_hierarchy(hotruss.Graph.from_edges([("a", "b")]), 1).write_json(file)
+        >>> json.loads(file.getvalue())["components"][0]["own_nodes"]
+        ['a', 'b']
+        """
         from .._writers.output import open_output
 
         document = self.to_dict(members=members, diameters=diameters)

@@ -21,23 +21,46 @@ _SEPARATOR_SPELLINGS = SEPARATOR_NAMES | {"\\t": "\t", "whitespace": WHITESPACE,
 
 @dataclass(frozen=True, kw_only=True)
 class ReadLimits:
-    """Sizes past which a file is refused, before it can exhaust memory or disk."""
+    r"""Sizes past which a file is refused, before it can exhaust memory or disk.
 
-    #: The file as it is stored.
+    Parameters
+    ----------
+    file_bytes : int, default 4 GiB
+        The file as it is stored.
+    unpacked_bytes : int, default 4 GiB
+        What any one layer of compression or archive unpacks to.
+    expansion : int, default 200
+        How many times its packed size a file may unpack to, once it is past 128 MiB.
+    json_bytes : int, default 1 GiB
+        A JSON document, which unlike the other formats is held in memory whole.
+    archive_depth : int, default 4
+        Archives and compression inside one another.
+    depth : int, default 100
+        Brackets or elements inside one another, in GML, XML and JSON.
+    nodes : int, default 50 million
+        Nodes, declared or found.
+    edges : int, default 200 million
+        Edges, counted with loops and repeats.
+
+    Raises
+    ------
+    HotrussError
+        If a limit is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> hotruss.read_graph(io.BytesIO(b"1 2\n2 3\n"), limits=hotruss.ReadLimits(edges=1000)).n_edges
+    2
+    """
+
     file_bytes: int = 4 * 2**30
-    #: What any one layer of compression or archive unpacks to.
     unpacked_bytes: int = 4 * 2**30
-    #: How many times its packed size a file may unpack to, once it is past 128 MiB.
     expansion: int = 200
-    #: A JSON document, which unlike the other formats is held in memory whole.
     json_bytes: int = 2**30
-    #: Archives and compression inside one another.
     archive_depth: int = 4
-    #: Brackets or elements inside one another, in GML, XML and JSON.
     depth: int = 100
-    #: Nodes, declared or found.
     nodes: int = 50_000_000
-    #: Edges, counted with loops and repeats.
     edges: int = 200_000_000
 
     def __post_init__(self) -> None:

@@ -35,6 +35,15 @@ class SliceSummary:
     entered, left : tuple
         The labels of the nodes that joined or left the k-truss since the slice before, those whose truss
         number changed most first. Both are empty for the first slice.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+    >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+    >>> later = hotruss.compare_slices({"May": may, "June": june}, 1).slices[1]
+    >>> later.label, later.truss_nodes, later.entered, later.left
+    ('June', 3, ('d',), ('a',))
     """
 
     label: str
@@ -59,6 +68,14 @@ class NodeChange:
         0 where it has no edge.
     move : str
         ``"entered"`` or ``"left"`` if it did so with the k-truss, and otherwise empty.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+    >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+    >>> hotruss.compare_slices({"May": may, "June": june}, 1).changes()[0]
+    NodeChange(node='d', before=0, after=3, move='entered')
     """
 
     node: Any
@@ -69,7 +86,9 @@ class NodeChange:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SliceComparison:
-    """What `compare_slices` gives. ``dataclasses.replace(comparison, k=7)`` follows another level.
+    """The trusses of several slices, as `compare_slices` gives them.
+
+    ``dataclasses.replace(comparison, k=7)`` follows another level.
 
     Attributes
     ----------
@@ -80,6 +99,15 @@ class SliceComparison:
         The nodes of all slices.
     node_numbers : ndarray
         Their truss numbers, with a row for each slice, and 0 where a node has no edge.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+    >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+    >>> comparison = hotruss.compare_slices({"May": may, "June": june}, 1)
+    >>> comparison.labels.tolist(), comparison.node_numbers.tolist()
+    (['a', 'b', 'c', 'd'], [[3, 3, 3, 0], [2, 3, 3, 3]])
     """
 
     tau: int
@@ -105,11 +133,60 @@ class SliceComparison:
         return int(reached[(len(reached) - 1) // 10]) if len(reached) else 2
 
     def course(self, node: Any) -> tuple[int, ...]:
-        """The truss number in each slice of the node with this label."""
+        """A node's truss number in each slice.
+
+        Parameters
+        ----------
+        node : object
+            Its label.
+
+        Returns
+        -------
+        tuple of int
+            In the order of the slices, with 0 where it has no edge.
+
+        Raises
+        ------
+        HotrussError
+            If no slice has the node.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+        >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+        >>> hotruss.compare_slices({"May": may, "June": june}, 1).course("d")
+        (0, 3)
+        """
         return tuple(self.node_numbers[:, self._nodes.index_of(node)].tolist())
 
     def changes(self, before: int = 0, after: int = -1) -> list[NodeChange]:
-        """The nodes whose truss number differs between the slices at two places, the largest change first."""
+        """The nodes whose truss number differs between two slices.
+
+        Parameters
+        ----------
+        before, after : int, default 0 and −1
+            The places of the two slices, as in a list. By default the first and the last.
+
+        Returns
+        -------
+        list of NodeChange
+            The largest change first.
+
+        Raises
+        ------
+        HotrussError
+            If there is no slice at one of the places.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+        >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+        >>> changes = hotruss.compare_slices({"May": may, "June": june}, 1).changes()
+        >>> [(change.node, change.move) for change in changes]
+        [('d', 'entered'), ('a', 'left')]
+        """
         count = len(self.slices)
         if not all(
             isinstance(place, int | np.integer) and -count <= place < count for place in (before, after)
@@ -126,7 +203,31 @@ class SliceComparison:
         ]
 
     def changed_most(self, count: int = 10) -> dict[Any, tuple[int, ...]]:
-        """The courses of the nodes whose highest and lowest truss numbers lie furthest apart, by label."""
+        """The nodes whose highest and lowest truss numbers lie furthest apart.
+
+        Parameters
+        ----------
+        count : int, default 10
+            The most nodes to give. One whose number never changes is not among them.
+
+        Returns
+        -------
+        dict
+            The `course` of each by its label, the largest change first.
+
+        Raises
+        ------
+        HotrussError
+            If ``count`` is not a whole number of at least 0.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+        >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+        >>> hotruss.compare_slices({"May": may, "June": june}, 1).changed_most()
+        {'d': (0, 3), 'a': (3, 2)}
+        """
         lowest, highest = self.node_numbers.min(axis=0), self.node_numbers.max(axis=0)
         nodes = _by_change(lowest, highest, lowest != highest)[: whole_number("count", count, least=0)]
         courses = map(tuple, self.node_numbers[:, nodes].T.tolist())
@@ -164,7 +265,22 @@ class SliceComparison:
         return "no node's truss number changes"
 
     def to_dict(self) -> dict[str, Any]:
-        """Plain data for JSON."""
+        """The comparison as plain data for JSON.
+
+        Returns
+        -------
+        dict
+            ``tau``, ``k``, ``sentence``, the fields of each `SliceSummary` in ``slices``, and
+            ``changed_most``.
+
+        Examples
+        --------
+        >>> import hotruss
+        >>> may = hotruss.Graph.from_edges(zip("abc", "bca"))
+        >>> june = hotruss.Graph.from_edges(zip("bcda", "cdbb"))
+        >>> hotruss.compare_slices({"May": may, "June": june}, 1).to_dict()["changed_most"][0]
+        {'node': 'd', 'course': [0, 3]}
+        """
         slices = [
             asdict(row) | {"entered": _plain(row.entered), "left": _plain(row.left)} for row in self.slices
         ]

@@ -42,6 +42,14 @@ class Slices(Mapping[str, Graph]):
         For each label, how many rows pass the filters on rows.
     notes : tuple of str
         Sentences on what was assumed or left out.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> log = hotruss.Graph.from_edges([("a", "b", {"year": 2023}), ("b", "c", {"year": 2024})])
+    >>> slices = hotruss.slice_graph(log, "year")
+    >>> list(slices), slices["year 2024"].n_edges
+    (['year 2023', 'year 2024'], 1)
     """
 
     graph: Graph

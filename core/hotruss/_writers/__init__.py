@@ -59,25 +59,53 @@ def write_graph(
     node_colors: Any = None,
     edge_colors: Any = None,
 ) -> tuple[str, ...]:
-    """Write a graph to a path, an open binary file, or ``"-"`` for standard output.
+    """Write a graph, with results for its edges and nodes, to a file that appears whole or not at all.
 
-    ``format`` is one of ``WRITE_FORMATS``, by default the file's extension; a further ``.gz``, ``.bz2`` or
-    ``.xz`` compresses it. ``"excel-csv"`` is CSV with the byte-order mark that Excel needs. ``edge_values``
-    and ``node_values`` map names to arrays aligned with ``graph.edges`` and ``graph.labels``.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    file : path, binary file or "-"
+        A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed. ``"-"`` is standard output.
+    format : str, optional
+        One of `WRITE_FORMATS`, or ``"excel-csv"`` for CSV with the byte-order mark that Excel needs. By
+        default the file's extension, or CSV if it has none.
+    edge_values, node_values : mapping of str to array, optional
+        Results by name, aligned with ``graph.edges`` and ``graph.labels``. An attribute whose name is among
+        them gets a suffix: ``core_2``. CSV, TSV and Parquet hold one table, and so no node values.
+    edge_mask, node_mask : array of bool, optional
+        The first alone writes those edges and their ends, the second alone those nodes and the edges among
+        them, and both together the chosen nodes and the chosen edges among them.
+    tau, h : int, optional
+        Recorded in the graph formats.
+    attributes : bool, default False
+        Give tables the edge attributes, and xlsx the ids and positions too. Graph formats always get the
+        graph's attributes, ids and positions.
+    positions : array of float, optional
+        For a picture in GEXF or Cytoscape JSON: (n, 2), with y growing downwards as on a screen. The graph's
+        own positions then become attributes.
+    node_colors, edge_colors : sequence, optional
+        For the same picture: ``"#rrggbb"`` or None for each node and edge.
 
-    Graph formats also get the graph's attributes, ids and positions, and record ``tau`` and ``h``. An
-    attribute whose name is among the values gets a suffix: ``core_2``. Tables get the edge attributes, and
-    xlsx the ids and positions, only with ``attributes=True``. CSV, TSV and Parquet hold one table, so they
-    take no node values.
+    Returns
+    -------
+    tuple of str
+        Sentences for the user on what the format could not hold, or a program that reads it will drop.
 
-    ``edge_mask`` alone writes those edges and their ends, ``node_mask`` alone those nodes and the edges among
-    them, and both together the chosen nodes and the chosen edges among them.
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, the format is unknown, an array does not fit the graph, or the file cannot
+        be written.
 
-    GEXF and Cytoscape JSON can also hold a picture: ``positions`` is (n, 2), with y growing downwards as on a
-    screen, and the colours are ``"#rrggbb"`` or None for each node and edge. The graph's own positions then
-    become attributes.
-
-    Returns sentences for the user on what the format could not hold, or a program that reads it will drop.
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> path, file = hotruss.Graph.from_edges([("a", "b"), ("b", "c")]), io.BytesIO()
+    >>> hotruss.write_graph(path, file, edge_values={"truss": hotruss.truss_numbers(path, 2)})
+    ()
+    >>> file.getvalue().decode().split()
+    ['source,target,truss', 'a,b,3', 'b,c,3']
     """
     graph = checked_graph(graph)
     format = _choose(format, file, _GRAPH_WRITERS)
@@ -144,12 +172,38 @@ def _own_positions(graph: Graph, *, downwards: bool) -> Array | None:
 
 
 def write_table(columns: Mapping[str, Any], file: File, *, format: str | None = None) -> tuple[str, ...]:
-    """Write columns of equal length, or a data frame, as ``csv``, ``tsv``, ``xlsx`` or ``parquet``.
+    """Write columns of equal length as a table, to a file that appears whole or not at all.
 
-    The format ``"excel-csv"`` is CSV with the byte-order mark that Excel needs to read it as UTF-8. Text that
-    a spreadsheet would run as a formula stays text, and :func:`read_graph` gets it back unchanged.
+    Text that a spreadsheet would run as a formula stays text, and `read_graph` gets it back unchanged.
 
-    Returns sentences for the user, as :func:`write_graph` does.
+    Parameters
+    ----------
+    columns : mapping of str to array, or data frame
+        The columns by name.
+    file : path, binary file or "-"
+        As for `write_graph`.
+    format : {"csv", "excel-csv", "tsv", "xlsx", "parquet"}, optional
+        By default the file's extension, or CSV if it has none. ``"excel-csv"`` is CSV with the byte-order
+        mark that Excel needs to read it as UTF-8.
+
+    Returns
+    -------
+    tuple of str
+        Sentences for the user, as from `write_graph`.
+
+    Raises
+    ------
+    HotrussError
+        If the format is unknown, the columns differ in length, or the file cannot be written.
+
+    Examples
+    --------
+    >>> import hotruss, io
+    >>> file = io.BytesIO()
+    >>> hotruss.write_table({"node": ["a", "b"], "core": [2, 1]}, file)
+    ()
+    >>> file.getvalue().decode().split()
+    ['node,core', 'a,2', 'b,1']
     """
     format = _choose(format, file, _TABLE_WRITERS)
     table = columns_of(columns, None, "row")

@@ -24,8 +24,25 @@ class Source(NamedTuple):
 class Dataset:
     """One entry of the catalogue.
 
-    ``group`` is "case study", "built in", "paper" or "generated". ``nodes`` and ``edges`` give the size to
-    expect. ``url`` is the publisher's file, and None for a graph that needs no file.
+    Attributes
+    ----------
+    name, title : str
+        A short and a long name. Either finds it.
+    group : str
+        ``"case study"``, ``"built in"``, ``"paper"`` or ``"generated"``.
+    description, credit : str
+        What the graph is, and whom to cite.
+    nodes, edges : int
+        The size to expect.
+    url : str or None
+        The publisher's file, or None for a graph that needs no file.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> karate = datasets.find("karate")
+    >>> karate.title, karate.nodes, karate.edges, karate.built_in
+    ('Karate club', 34, 78, True)
     """
 
     name: str
@@ -42,10 +59,12 @@ class Dataset:
 
     @property
     def built_in(self) -> bool:
+        """Whether it needs no file. That holds for the generated graphs too."""
         return self.url is None
 
     @property
     def file_name(self) -> str | None:
+        """The name of the publisher's file, or None."""
         return file_name_of(self.url) if self.url else None
 
     @property
@@ -266,16 +285,39 @@ _BY_NAME = {key.casefold(): dataset for dataset in _CATALOG for key in (dataset.
 
 
 def catalog() -> tuple[Dataset, ...]:
-    """Every dataset, whether or not its file is at hand."""
+    """Every dataset, whether or not its file is at hand.
+
+    Returns
+    -------
+    tuple of Dataset
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> [dataset.name for dataset in datasets.catalog() if dataset.group == "built in"]
+    ['planted', 'lesmis', 'karate']
+    """
     return _CATALOG
 
 
 def find(name: str) -> Dataset | None:
-    """The dataset with this name or title, in any case, or None.
+    """The catalogue's entry for a name.
 
-    A generated graph takes its number of nodes after a hyphen, up to ten million.
+    Parameters
+    ----------
+    name : str
+        A dataset's name or title, in any case. A generated graph takes its number of nodes after a hyphen,
+        from 100 to ten million.
 
-    >>> find("ca-grqc").name, find("geometric-50k").nodes, find("atlantis")
+    Returns
+    -------
+    Dataset or None
+        None if there is no such dataset.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> datasets.find("ca-grqc").name, datasets.find("geometric-50k").nodes, datasets.find("atlantis")
     ('CG', 50000, None)
     """
     key = str(name).strip().casefold()

@@ -33,11 +33,39 @@ class _Failure(Exception):
 def download(
     name: str, *, data_dir: Folder = None, max_bytes: int = MAX_BYTES, progress: Progress | None = None
 ) -> Path:
-    """Fetch a dataset into `cache_dir`, replacing any copy there, and return the file.
+    """Fetch a dataset into `cache_dir`, replacing any copy there.
 
     Its sources are tried in turn, and a file must match its checksum where one is known. If HOTRUSS_MIRROR
-    holds an address, the publisher's file name is fetched from there instead. ``data_dir`` is only the folder
-    that a failure's message suggests for a copy made by hand.
+    holds an address, the publisher's file name is fetched from there instead.
+
+    Parameters
+    ----------
+    name : str
+        As for `find`.
+    data_dir : path, optional
+        Only the folder that a failure's message suggests for a copy made by hand.
+    max_bytes : int, default 1 GiB
+        The largest file to accept.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    pathlib.Path
+        The file, which appears only once it is whole.
+
+    Raises
+    ------
+    NotDownloaded
+        If no source gives the file, or the cache cannot be written to.
+    HotrussError
+        If there is no such dataset or it needs no file, or ``max_bytes`` is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> datasets.download("CG").name  # doctest: +SKIP
+    'ca-GrQc.txt.gz'
     """
     dataset = require(name)
     whole_number("max_bytes", max_bytes)

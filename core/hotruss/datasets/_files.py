@@ -13,11 +13,36 @@ _WRAPPINGS = re.compile(r"(\.(txt|gz|bz2|xz|zip|tar|tgz))+$")
 
 
 class NotDownloaded(HotrussError):
-    """A dataset's file is not on this machine. The message says which file to get and where to put it."""
+    """A dataset's file is not on this machine. The message says which file to get and where to put it.
+
+    It is a `hotruss.HotrussError`.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> try:
+    ...     graph = datasets.load("polbooks")
+    ... except datasets.NotDownloaded:
+    ...     graph = datasets.load("planted")
+    >>> graph.n_nodes > 100
+    True
+    """
 
 
 def cache_dir() -> Path:
-    """Where downloads go: ``datasets`` in HOTRUSS_CACHE_DIR if that is set, else in the user's cache."""
+    """The folder that downloads go to.
+
+    Returns
+    -------
+    pathlib.Path
+        ``datasets`` in HOTRUSS_CACHE_DIR if that is set, else in the user's cache. It may not exist yet.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> datasets.cache_dir().name
+    'datasets'
+    """
     import platformdirs
 
     root = os.environ.get("HOTRUSS_CACHE_DIR") or platformdirs.user_cache_dir("hotruss", appauthor=False)
@@ -25,17 +50,62 @@ def cache_dir() -> Path:
 
 
 def locate(name: str, data_dir: Folder = None) -> Path | None:
-    """The file that `load` would read, or None if the dataset needs none or it is not at hand.
+    """The file that `load` would read. The publisher's file name counts in any case, packed or unpacked.
 
-    The publisher's file name counts in any case, packed or unpacked. ``data_dir``, which defaults to
-    HOTRUSS_DATA_DIR, is searched before the cache.
+    Parameters
+    ----------
+    name : str
+        As for `find`.
+    data_dir : path, optional
+        A folder to search before the cache. By default HOTRUSS_DATA_DIR.
+
+    Returns
+    -------
+    pathlib.Path or None
+        None if the dataset needs no file, or its file is not at hand.
+
+    Raises
+    ------
+    HotrussError
+        If there is no such dataset.
+
+    Examples
+    --------
+    >>> import pathlib, tempfile
+    >>> from hotruss import datasets
+    >>> with tempfile.TemporaryDirectory() as folder:
+    ...     pathlib.Path(folder, "ca-GrQc.txt").touch()
+    ...     datasets.locate("CG", folder).name
+    'ca-GrQc.txt'
     """
     dataset = require(name)
     return _first_of([dataset.file_name, *dataset._unpacked], data_dir) if dataset.file_name else None
 
 
 def is_available(name: str, data_dir: Folder = None) -> bool:
-    """Whether `load` works without a download."""
+    """Whether `load` can do without a download.
+
+    Parameters
+    ----------
+    name, data_dir
+        As for `locate`.
+
+    Returns
+    -------
+    bool
+        True if the dataset needs no file, or its file is at hand. The file is not read.
+
+    Raises
+    ------
+    HotrussError
+        If there is no such dataset.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> datasets.is_available("karate")
+    True
+    """
     return require(name).built_in or locate(name, data_dir) is not None
 
 

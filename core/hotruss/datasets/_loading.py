@@ -17,7 +17,24 @@ LEANINGS = {"l": "liberal", "n": "neutral", "c": "conservative"}
 
 
 def default(data_dir: Folder = None) -> str:
-    """The name of the best first graph that is at hand: Political books, or else a built-in one."""
+    """The name of the best first graph that is at hand.
+
+    Parameters
+    ----------
+    data_dir : path, optional
+        As for `load`.
+
+    Returns
+    -------
+    str
+        ``"polbooks"`` if its file is at hand, and otherwise the built-in ``"planted"``.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> datasets.is_available(datasets.default())
+    True
+    """
     return "polbooks" if is_available("polbooks", data_dir) else "planted"
 
 
@@ -26,8 +43,35 @@ def load(
 ) -> Graph:
     """The graph of a dataset in the `catalog`.
 
-    A file that is neither in ``data_dir`` (by default HOTRUSS_DATA_DIR) nor in the cache is fetched if
-    ``download`` is set. Otherwise `NotDownloaded` says which file to get and where to put it.
+    Parameters
+    ----------
+    name : str
+        As for `find`.
+    data_dir : path, optional
+        A folder to search for its file before the cache. By default HOTRUSS_DATA_DIR.
+    download : bool, default False
+        Fetch the file if it is in neither.
+    progress : callable, optional
+        Called with the fraction done while a file is fetched or read. It cancels the work by raising.
+
+    Returns
+    -------
+    Graph
+
+    Raises
+    ------
+    NotDownloaded
+        If the file is not at hand, and was not to be fetched or could not be.
+    ReadError
+        If the file cannot be read.
+    HotrussError
+        If there is no such dataset.
+
+    Examples
+    --------
+    >>> from hotruss import datasets
+    >>> datasets.load("karate")
+    <Graph 'Karate club': 34 nodes, 78 edges>
     """
     dataset = require(name)
     if dataset.url is None:

@@ -30,10 +30,24 @@ ALGORITHMS = tuple(_STRATEGIES)
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Run:
-    """The truss numbers, aligned with ``graph.edges``, and the work that they took.
+    """What `run` gives: the truss numbers, and the work that they took.
 
-    ``support_updates`` counts every computation of a support, an edge's first one included. ``searches``
-    counts breadth-first searches: two for each support, and those that the strategies and bounds cost.
+    Attributes
+    ----------
+    numbers : array of int
+        Aligned with ``graph.edges``.
+    support_updates : int
+        How often a support was computed, each edge's first one included.
+    searches : int
+        Breadth-first searches: two for each support, and those that the strategies and bounds cost.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> plain = hotruss.paper.run(kite, 2, "hotd")
+    >>> plain.numbers.tolist(), plain.support_updates >= kite.n_edges
+    ([4, 4, 4, 4, 3], True)
     """
 
     numbers: Array
@@ -49,13 +63,35 @@ def run(
     top: int | None = None,
     progress: Progress | None = None,
 ) -> Run:
-    """Decompose ``graph`` with one of ``ALGORITHMS``.
+    """Find the truss numbers with one of the paper's algorithms, and count its work.
 
-    With ``top`` = r, edges whose number is outside (k_max − r, k_max] get 0. Only ``hottopr`` saves work by
-    that. ``progress`` is called with the fraction done, and cancels the run by raising.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    algorithm : str, default "hotd+"
+        One of `hotruss.paper.ALGORITHMS`.
+    top : int, optional
+        Edges whose number is outside (k_max − top, k_max] get 0. Only ``"hottopr"`` saves work by that.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> kite = Graph.from_edges([(0, 1), (1, 2), (2, 0), (2, 3), (3, 4)])
-    >>> run(kite, 2, "hottopr", top=1).numbers.tolist()
+    Returns
+    -------
+    Run
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, the algorithm is unknown, or τ or ``top`` is not a whole number from 1.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> hotruss.paper.run(kite, 2, "hottopr", top=1).numbers.tolist()
     [4, 4, 4, 4, 0]
     """
     tally = new_tally()

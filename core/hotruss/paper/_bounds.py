@@ -17,12 +17,35 @@ from ._work import SLICE, Tally, ignore_progress, new_tally, stage, sweep
 
 
 def lower_bounds(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
-    """For each edge, the size of the largest ball of radius ⌊τ/2⌋ that holds both its ends.
+    """For each edge, the paper's lower bound on its truss number.
 
-    Balls are centred on a node when ``tau`` is even and on an edge when it is odd. Either way no two of
-    their nodes are more than τ apart, so a ball of s nodes lies inside the (s,τ)-truss.
+    It is the size of the largest neighbourhood of radius ⌊τ/2⌋ that holds both its ends, centred on a node
+    when τ is even and on an edge when it is odd. Either way no two of its nodes are more than τ apart, so
+    one of s nodes lies inside the (s,τ)-truss.
 
-    >>> lower_bounds(Graph.from_edges([(0, 1), (1, 2), (2, 3), (3, 0)]), 2).tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.edges``.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or τ is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.lower_bounds(hotruss.Graph.from_edges([(0, 1), (1, 2), (2, 3), (3, 0)]), 2).tolist()
     [3, 3, 3, 3]
     """
     tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
@@ -30,11 +53,34 @@ def lower_bounds(graph: Graph, tau: int, *, progress: Progress | None = None) ->
 
 
 def upper_bounds(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
-    """For each edge, the largest k for which both ends reach k common nodes along edges of support ≥ k − 2.
+    """For each edge, the paper's upper bound on its truss number.
 
-    The (k,τ)-truss has only such edges, so no edge's truss number passes its bound.
+    It is the largest k for which both ends reach k common nodes within τ hops, along edges of support at
+    least k − 2. The (k,τ)-truss has only such edges, so no edge's truss number passes its bound.
 
-    >>> upper_bounds(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.edges``.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or τ is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.upper_bounds(hotruss.Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
     [3, 3, 3]
     """
     tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
@@ -43,9 +89,29 @@ def upper_bounds(graph: Graph, tau: int, *, progress: Progress | None = None) ->
 
 
 def tightness(bounds: Array, numbers: Array) -> float:
-    """The paper's approximation error: the mean of |φ − bound| / φ over the edges. Exact bounds give 0.
+    """The paper's approximation error: how far some bounds are from the truss numbers.
 
-    >>> tightness([3, 4], [4, 4])
+    Parameters
+    ----------
+    bounds : array of int
+        From `lower_bounds` or `upper_bounds`.
+    numbers : array of int
+        The truss numbers of the same edges.
+
+    Returns
+    -------
+    float
+        The mean over the edges of ``abs(number - bound) / number``. It is 0 for exact bounds, or no edges.
+
+    Raises
+    ------
+    HotrussError
+        If the arrays differ in shape, or a number is under 2, as those of `hotruss.top_truss_numbers` can be.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.paper.tightness([3, 4], [4, 4])
     0.125
     """
     bounds, numbers = np.asarray(bounds), np.asarray(numbers)

@@ -17,10 +17,26 @@ Solver = Callable[[Graph, Tally, Progress], Array]
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Measurement:
-    """One timed run.
+    """What `measure` gives: one timed run. If it was stopped, its figures say how far it got.
 
-    A run that was stopped has no ``numbers``, and its other figures say how far it got. The counts are
-    those of ``Run``, and ``None`` for the library's own engines, which do not update edge by edge.
+    Attributes
+    ----------
+    numbers : array of int or None
+        The truss numbers, or None if it was stopped.
+    seconds : float
+        The time that passed on the clock.
+    fraction_done : float
+        From 0 to 1.
+    support_updates, searches : int or None
+        As in `Run`. None for the library's own engines, which do not update edge by edge.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> timed = hotruss.paper.measure(kite, 2, "hotd+")
+    >>> timed.numbers.tolist(), timed.fraction_done
+    ([4, 4, 4, 4, 3], 1.0)
     """
 
     numbers: Array | None
@@ -31,6 +47,7 @@ class Measurement:
 
     @property
     def finished(self) -> bool:
+        """Whether the run ended by itself, and so has ``numbers``."""
         return self.numbers is not None
 
 
@@ -48,12 +65,39 @@ def measure(
     memory: int | None = None,
     progress: Progress | None = None,
 ) -> Measurement:
-    """Time any of ``hotruss.ALGORITHMS`` on one thread, and stop it after ``time_limit`` seconds.
+    """Time an algorithm on one thread, under a time limit. Kernels are compiled before the clock starts.
 
-    Kernels are compiled before the clock starts. ``top`` and ``progress`` are as for ``run``, and
-    ``memory`` is the budget in bytes of the library's own engines.
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    algorithm : str
+        One of `hotruss.ALGORITHMS`: the paper's, or the library's own engines.
+    top : int, optional
+        As for `run`.
+    time_limit : float, optional
+        Seconds after which the run is stopped, when it next reports its progress.
+    memory : int, optional
+        The budget, in bytes, of the library's own engines.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
 
-    >>> measure(Graph.from_edges([(0, 1), (1, 2)]), 2, "hotd", time_limit=60).finished
+    Returns
+    -------
+    Measurement
+
+    Raises
+    ------
+    HotrussError
+        If ``time_limit`` is not a number above 0, and as `hotruss.truss_numbers` does.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> kite = hotruss.Graph.from_edges([(1, 2), (2, 3), (3, 1), (3, 4), (4, 5)])
+    >>> hotruss.paper.measure(kite, 2, "hotd", time_limit=60).finished
     True
     """
     if time_limit is not None and not (isinstance(time_limit, Real) and float(time_limit) > 0):

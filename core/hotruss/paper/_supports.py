@@ -13,9 +13,31 @@ from ._work import SLICE, Tally, ignore_progress, new_tally, sweep
 
 
 def hop_degrees(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
-    """For each node, the number of other nodes within ``tau`` hops, aligned with ``graph.labels``.
+    """For each node, the number of other nodes within τ hops.
 
-    >>> hop_degrees(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.labels``.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or τ is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.hop_degrees(hotruss.Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
     [2, 3, 3, 2]
     """
     tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress
@@ -25,9 +47,31 @@ def hop_degrees(graph: Graph, tau: int, *, progress: Progress | None = None) -> 
 
 
 def edge_supports(graph: Graph, tau: int, *, progress: Progress | None = None) -> Array:
-    """For each of ``graph.edges``, the number of other nodes within ``tau`` hops of both its ends.
+    """For each edge, the number of other nodes within τ hops of both its ends, in the whole graph.
 
-    >>> edge_supports(Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
+    Parameters
+    ----------
+    graph : Graph
+        The graph.
+    tau : int
+        τ, the number of hops, from 1.
+    progress : callable, optional
+        Called with the fraction done. It cancels the work by raising.
+
+    Returns
+    -------
+    array of int
+        Aligned with ``graph.edges``. At τ = 1 it counts the edge's triangles.
+
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`, or τ is not a whole number of at least 1.
+
+    Examples
+    --------
+    >>> import hotruss
+    >>> hotruss.edge_supports(hotruss.Graph.from_edges([(0, 1), (1, 2), (2, 3)]), 2).tolist()
     [1, 2, 1]
     """
     tau, n, progress = checked_tau(graph, tau), graph.n_nodes, progress or ignore_progress

@@ -100,8 +100,28 @@ def serve(
 ) -> None:
     """Run the dashboard until Ctrl-C or SIGTERM.
 
-    Without ``port`` it takes the first free one from 8050. A ``host`` that is not a loopback address needs
-    ``token`` or ``behind_proxy``. ``graph`` and the other options are those of `create_app`.
+    Parameters
+    ----------
+    graph : optional
+        What the page opens on, as for `create_app`.
+    host : str, default "127.0.0.1"
+        The address to listen on. Any but a loopback address needs ``token`` or ``behind_proxy``.
+    port : int, optional
+        By default the first free one from 8050. 0 takes any.
+    open_browser : bool, default True
+        Open the page in a browser, if the machine has a screen.
+    **options
+        As for `create_app`.
+
+    Raises
+    ------
+    hotruss.HotrussError
+        If the address cannot be listened on or would be open to anyone, and as `create_app` does.
+
+    Examples
+    --------
+    >>> import hotruss_dashboard
+    >>> hotruss_dashboard.serve("lesmis", port=8050)  # doctest: +SKIP
     """
 
     def meanwhile(server: Server) -> None:

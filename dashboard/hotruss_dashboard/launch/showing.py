@@ -15,13 +15,37 @@ _servers: dict[str, Server] = {}
 
 
 class Dashboard:
-    """A running dashboard at ``url``. In a notebook it shows itself; ``stop`` or a ``with`` block ends it."""
+    """A running dashboard, as `show` gives it.
+
+    In a notebook it shows itself. `stop` ends it, and so does leaving a ``with`` block.
+
+    Attributes
+    ----------
+    url : str
+        The address of its page, with the graph, τ and the token if they were given.
+
+    Examples
+    --------
+    >>> from hotruss_dashboard import show
+    >>> with show(port=0, workspace="workspace", open_browser=False, block=False) as dashboard:
+    ...     dashboard.url.startswith("http://127.0.0.1:")
+    True
+    """
 
     def __init__(self, server: Server, url: str) -> None:
         self._server, self.url = server, url
 
     def stop(self) -> None:
-        """Stop the server and its jobs. Uploads and results stay in the workspace."""
+        """Stop the server and its jobs, also for any other `Dashboard` that shares it.
+
+        Uploads and results stay in the workspace.
+
+        Examples
+        --------
+        >>> from hotruss_dashboard import show
+        >>> dashboard = show(port=0, workspace="workspace", open_browser=False, block=False)
+        >>> dashboard.stop()
+        """
         self._server.stop()
 
     def __enter__(self) -> Self:
@@ -48,11 +72,40 @@ def show(
     block: bool | None = None,
     **options: Any,
 ) -> Dashboard:
-    """Open the dashboard on a networkx graph, a DataFrame of edges, or anything else that `create_app` takes.
+    """Open the dashboard from a script, Python's prompt or a notebook.
 
     In a notebook the page appears under the cell. At Python's prompt it opens in the browser and the call
-    returns. In a script it opens in the browser and the call waits for Ctrl-C. ``open_browser`` and ``block``
-    override these choices. The other options are those of `serve`. Calls with equal ones share a server.
+    returns. In a script it opens in the browser and the call waits for Ctrl-C. Calls with equal ``host``,
+    ``port`` and ``options`` share a server.
+
+    Parameters
+    ----------
+    graph : optional
+        A networkx graph, a DataFrame of edges, or anything else that `create_app` takes.
+    tau : int, optional
+        The τ to open at.
+    host, port
+        As for `serve`.
+    open_browser, block : bool, optional
+        Whether to open a browser, and whether to wait for Ctrl-C, in place of the choices above.
+    **options
+        As for `create_app`.
+
+    Returns
+    -------
+    Dashboard
+
+    Raises
+    ------
+    hotruss.HotrussError
+        If τ is not valid, and as `serve` does.
+
+    Examples
+    --------
+    >>> from hotruss_dashboard import show
+    >>> with show("karate", tau=1, port=0, workspace="workspace", open_browser=False, block=False) as page:
+    ...     page.url.partition("?")[2]
+    'graph=karate&tau=1'
     """
     tau = checks.named("tau", checks.optional(checks.tau), tau)
     given = None if graph is None else as_graph(graph, options.get("limits"))
