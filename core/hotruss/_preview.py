@@ -42,7 +42,7 @@ class FilePreview:
     weight : int, str or None
         The place of the weight in ``columns``, from 1, or its name where the file is no table.
     edge_attributes, node_attributes : tuple of str
-        The names of the attributes.
+        The names of the attributes. For a table, those of the edges are in ``columns`` instead.
     could_be_nodes : bool
         Whether it may be the node table of another file: a row for each id, and no sign of edges.
     report : ReadReport or None
@@ -107,7 +107,7 @@ def preview_file(
         After about this much processor time the reading stops, and the counts are left out. It takes up to 8
         seconds more if there is nothing to show yet.
     nodes, filename, **options
-        As for `read_graph`, which also has ``progress``; this does not.
+        As for `read_graph`, except that there is no ``progress``.
 
     Returns
     -------

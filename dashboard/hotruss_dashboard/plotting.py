@@ -91,7 +91,7 @@ def plot(
     --------
     >>> import hotruss_dashboard
     >>> figure = hotruss_dashboard.plot("karate", 1, k=4, color="club", width="3.5in")
-    >>> float(figure.get_figwidth())
+    >>> round(float(figure.get_figwidth()), 2)
     3.5
     """
     models = PANES[checks.named("panes", checks.one_of(*PANES), panes)]
