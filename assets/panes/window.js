@@ -8,6 +8,8 @@ import { peeled } from "./peeling.js";
 
 const REST_MILLISECONDS = 90;
 const REST_OF_K_MILLISECONDS = 220;
+/** So many kept nodes stay an image whatever is laid over it, and their outlines are slow to come. */
+const MANY_NODES = 5000;
 
 export class ServerWindow {
   /** What was last fetched, for which scene. @type {unknown[]} */
@@ -58,10 +60,13 @@ export class ServerWindow {
     const wish = { ...view, ...this.pane.selected, k: look.k, difference: state.difference, ratio };
     if (scene !== this.#fetched[0] || !same(wish, this.#fetched[1])) {
       this.#askForDepths(null);
-      const [content, bitmap] = await Promise.all([
-        ask("window", wish),
-        ask("window-image", wish).then(createImageBitmap),
-      ]);
+      const image = ask("window-image", wish).then(createImageBitmap);
+      if (!this.pane.image && this.pane.heading.nodes > MANY_NODES) {
+        const bitmap = await image;
+        if (this.pane.scene !== scene || look.k !== this.pane.look.k) return this.refresh();
+        this.pane.showContent(this.pane.content, { bitmap, camera });
+      }
+      const [content, bitmap] = await Promise.all([ask("window", wish), image]);
       if (this.pane.scene !== scene || (this.#depths && look.k !== this.pane.look.k)) return this.refresh();
       this.#fetched = [scene, wish];
       this.pane.showContent(content, { bitmap, camera });

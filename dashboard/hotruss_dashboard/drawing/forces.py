@@ -154,9 +154,10 @@ def _build_tree(bodies: Array, order: Array, cells: Array, spans: Array) -> int:
             middle = first
             for body in range(first, stop):
                 if bodies[axis, body] < cut:
-                    order[body], order[middle] = order[middle], order[body]
-                    for row in range(3):
-                        bodies[row, body], bodies[row, middle] = bodies[row, middle], bodies[row, body]
+                    if body != middle:  # seldom, since the order is that of the last step
+                        order[body], order[middle] = order[middle], order[body]
+                        for row in range(3):
+                            bodies[row, body], bodies[row, middle] = bodies[row, middle], bodies[row, body]
                     middle += 1
             if not first < middle < stop:  # all at one point
                 middle = (first + stop) // 2

@@ -18,7 +18,7 @@ from .weights import adjacency, strengths
 MOVES = 400_000
 STEPS = (40, 200)
 #: A huge level only has to make room around each parent, and takes no more moves than this if it can help it.
-MOST_MOVES, FEWEST_STEPS = 2_000_000, 10
+MOST_MOVES, FEWEST_STEPS = 1_000_000, 6
 #: A tiny copy only has to be roughly right, which takes this many steps and one more for each of its nodes.
 ROUGH_STEPS = 20
 #: Every node pushes with this mass on top of its edges' weights.

@@ -8,7 +8,7 @@ import hotruss
 
 from .base import Job, Result, Task
 
-VERSION = 5
+VERSION = 6
 PARAMS: dict[str, Any] = {}
 TITLE = "Laying out the graph"
 COMPILES_FIRST = True
