@@ -39,13 +39,7 @@ const head = (...titles) =>
  * @param {SliceTable} table @param {(level: number) => string} colorOf @param {State} chosenIn */
 export function sliceTable({ columns, steps, coursesTitle, courses }, colorOf, chosenIn) {
   const moves = steps.map(({ label: [short, title], entered, left }) =>
-    el(
-      "tr",
-      {},
-      el("th", { scope: "row", title }, short),
-      moversCell(entered, chosenIn),
-      moversCell(left, chosenIn),
-    ),
+    el("tr", {}, el("th", { scope: "row", title }, short), moversCell(entered, chosenIn), moversCell(left, chosenIn)),
   );
   /** @param {number} level */
   const cell = (level) =>
