@@ -202,7 +202,7 @@ function startControls() {
   byId("slices-ways").onclick = () => play(null);
   viewKeys.compare = (key) => (state.by ? keys[key] : undefined);
   // A press anywhere above a slice's label brings that slice into view.
-  byId("slices-course").onclick = ({ clientX }) => {
+  byId("slices-course").onpointerdown = ({ clientX }) => {
     const area = all("#slices-course .nsewdrag")[0]?.getBoundingClientRect();
     if (!area || !overview) return;
     step(Math.floor(((clientX - area.left) / area.width) * overview.labels.length) - place());
