@@ -158,6 +158,11 @@ def upright_positions(graph: Graph) -> Array | None:
     ndarray or None
         (n, 2), with NaN for a node that has no position. None if the graph has no positions.
 
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`.
+
     Examples
     --------
     >>> import io

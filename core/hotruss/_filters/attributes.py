@@ -317,6 +317,11 @@ def filter_attributes(graph: Graph) -> list[Attribute]:
     -------
     list of Attribute
 
+    Raises
+    ------
+    HotrussError
+        If ``graph`` is no `Graph`.
+
     Examples
     --------
     >>> graph = Graph.from_edges([("a", "b", {"sent": "31.12.2024"}), ("b", "a", {"sent": "2.1.2025"})])
