@@ -24,7 +24,7 @@ SHOTS = [
     ("groups", False, {"graph": "lesmis", "tau": 1, "view": "groups", "group": 2}),
     ("hierarchy", False, {"graph": "polbooks", "k": 23, "view": "hierarchy"}),
     ("compare", False, {"graph": "polbooks", "view": "compare"}),
-    ("large", True, {"graph": "FB"}),
+    ("large", True, {"graph": "FB", "tau": 1, "k": 14}),
 ]
 PRESSES = {"members": "#truss-pane .caption", "export": "#export-button"}
 

@@ -44,7 +44,14 @@ export function tellImported(openOptions) {
   const summary = el(
     "summary",
     {},
-    el("span", {}, el("strong", {}, name), ": ", words.join(" "), isAtFallback() && el("span.opened-why", {}, ` ${WHY_THIS_TAU}`)),
+    el(
+      "span",
+      {},
+      el("strong", {}, name),
+      ": ",
+      words.join(" "),
+      isAtFallback() && el("span.opened-why", {}, ` ${WHY_THIS_TAU}`),
+    ),
     el("span.opened-more", {}, warnings.length > 1 ? `${count(warnings.length - 1, "more note")}` : "Details"),
   );
   const report = el("div.opened-report", {}, el("div", {}, readReport(scene.graph)));
