@@ -202,9 +202,9 @@ function startControls() {
   byId("slices-ways").onclick = () => play(null);
   viewKeys.compare = (key) => (state.by ? keys[key] : undefined);
   // A press anywhere above a slice's label brings that slice into view.
-  byId("slices-course").onpointerdown = ({ clientX }) => {
+  byId("slices-charts").onpointerdown = (/** @type {any} */ { clientX, target }) => {
     const area = all("#slices-course .nsewdrag")[0]?.getBoundingClientRect();
-    if (!area || !overview) return;
+    if (!area || !overview || !target.closest("#slices-course")) return;
     step(Math.floor(((clientX - area.left) / area.width) * overview.labels.length) - place());
   };
 }

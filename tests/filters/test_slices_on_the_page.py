@@ -146,6 +146,12 @@ def test_the_same_hubs_and_lone_nodes_are_left_out_of_every_slice(page):
         assert apply_filters(log, filters).graph.labels.tolist() == list("abcd")
 
 
+def test_a_filter_on_a_total_counts_within_each_slice_and_says_so(page):
+    found = page.open(log_of(may="ab ab bc", june="bc"), by="when", filters="edge:multiplicity:range:2:")
+    assert [len(page.drawn(place)) for place in range(2)] == [1, 0]
+    assert found["notes"] == ["'multiplicity' is taken over each slice's own rows."]
+
+
 def test_slices_of_a_graph_that_lost_its_repeats_say_so(page):
     old = hotruss.Graph(
         list("abc"),

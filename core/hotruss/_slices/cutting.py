@@ -128,6 +128,8 @@ def slice_graph(
     outside = int(filter_masks(graph, *on_rows).rows.sum()) - sum(cut.rows for cut in found.cuts)
     doubts = filter_masks(graph, *conditions).notes
     gaps = f"No slice has the {counted(outside, 'row')} without a value of {attribute.name!r}."
+    totals = [each.name for each in conditions if each.item == "edge" and each not in on_rows]
+    own_rows = [f"{name!r} is taken over each slice's own rows." for name in totals]
     return Slices(
         graph=graph,
         by=attribute.name,
@@ -136,7 +138,9 @@ def slice_graph(
         filters={cut.label: cut.filter for cut in found.cuts},
         rows={cut.label: cut.rows for cut in found.cuts},
         notes=tuple(
-            dict.fromkeys(filter(None, [found.note, *passed.notes, *doubts, gaps if outside else ""]))
+            dict.fromkeys(
+                filter(None, [*own_rows, found.note, *passed.notes, *doubts, gaps if outside else ""])
+            )
         ),
     )
 

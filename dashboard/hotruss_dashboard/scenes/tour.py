@@ -92,7 +92,10 @@ def _splitting(stage: Stage) -> list[Step]:
             f"{truss.layer.name(k)} is {sentence.shape(truss.census.tally(k))}."
         )
         other = Offer(
-            remark="", action="Compare τ", tip="See whether another τ does.", change={"view": "compare"}
+            remark="",
+            action="Compare τ",
+            tip="See whether another τ does.",
+            change={"view": "compare", "by": None},
         )
         return [Step("The truss shrinks more than it splits", text, k, offer=other)]
     beside = core.census.tally(k)
