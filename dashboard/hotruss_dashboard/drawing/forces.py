@@ -50,7 +50,7 @@ class Simulation:
         self.positions = positions
         self._pieces = pieces.astype(np.int64)
         self._edges = np.ascontiguousarray(edges, dtype=np.int32)
-        self._weights = weights.astype(np.float64)
+        self._weights = np.ascontiguousarray(weights, dtype=np.float64)
         self._charges = charges_of(masses, pieces)
         self._velocities = np.zeros((n, 2))
         self._tree = Tree(

@@ -49,14 +49,16 @@ def relax(
 
     positions = np.zeros((len(levels.pop().piece), 2))
     done, total = 0, sum(_steps(level, len(piece)) * len(level.piece) for level in levels)
-    for level, parent in zip(reversed(levels), reversed(parents), strict=True):
-        positions = _unfold(positions, parent, level, rng)
+    while levels:
+        level = levels.pop()
+        positions = _unfold(positions, parents.pop(), level, rng)
         simulation = kind(positions, level.masses, starts(level.piece), level.edges, level.weights)
         for heat in np.linspace(0.9, 0.15, _steps(level, len(piece))):
             simulation.step(heat)
             done += len(level.piece)
             progress(done / total)
         positions = simulation.positions
+        del simulation  # before the next level takes its room
     return positions
 
 
@@ -73,18 +75,29 @@ def _steps(level: Level, n_nodes: int) -> int:
 
 def _coarsen(level: Level, match: Callable[..., None], rng: np.random.Generator) -> tuple[Level, Array]:
     """Merge nodes with their closest neighbours. Returns the smaller graph and each node's place in it."""
-    n = len(level.piece)
-    closeness = level.weights / np.multiply(*level.masses[level.edges.T])
-    order = np.argsort(-closeness * rng.uniform(1, 1.01, len(closeness)))
-    leader = np.full(n, -1)
-    edges = np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32)
-    match(edges, closeness[order], np.zeros(n), leader)
-    leaders, parent = np.unique(np.where(leader < 0, np.arange(n), leader), return_inverse=True)
-    u, v = parent[level.edges.T]
-    ends = np.minimum(u, v)[u != v], np.maximum(u, v)[u != v]
-    merged = sparse.csr_array((level.weights[u != v], ends), (len(leaders),) * 2).tocoo()
+    leaders, parent = np.unique(_leaders(level, match, rng), return_inverse=True)
+    merged = _merged(level, parent.astype(np.int32), len(leaders)).tocoo(copy=False)
     masses = np.bincount(parent, level.masses)
     return Level(np.column_stack(merged.coords), merged.data, masses, level.piece[leaders]), parent
+
+
+def _leaders(level: Level, match: Callable[..., None], rng: np.random.Generator) -> Array:
+    """For each node, the one that it merges into, which may be itself."""
+    n = len(level.piece)
+    closeness = level.weights / (level.masses[level.edges[:, 0]] * level.masses[level.edges[:, 1]])
+    order = np.argsort(closeness * -rng.uniform(1, 1.01, len(closeness)))
+    closeness = closeness[order]
+    leader = np.full(n, -1)
+    match(np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32), closeness, np.zeros(n), leader)
+    return np.where(leader < 0, np.arange(n), leader)
+
+
+def _merged(level: Level, parent: Array, n_parents: int) -> sparse.csr_array:
+    """The weight between each two parents, in the row of the lower."""
+    u, v = parent[level.edges[:, 0]], parent[level.edges[:, 1]]
+    apart = u != v
+    u, v = np.minimum(u, v)[apart], np.maximum(u, v)[apart]
+    return sparse.csr_array((level.weights[apart], (u, v)), (n_parents, n_parents))
 
 
 def _unfold(coarse: Array, parent: Array, level: Level, rng: np.random.Generator) -> Array:
