@@ -31,9 +31,12 @@ export function progress(name, status) {
   else meter.removeAttribute("value");
 }
 
-/** Runs a job behind a progress bar. @param {string} slot @param {object} tasks */
-export function runWithProgress(slot, tasks, subject = "") {
-  return run(slot, tasks, ({ state, message, fraction }) => {
+/** Runs a job behind a progress bar. @param {string} slot @param {object} tasks
+ * @param {(status: import("../jobs/slots.js").Status) => void} [listener] */
+export function runWithProgress(slot, tasks, subject = "", listener) {
+  return run(slot, tasks, (news) => {
+    const { state, message, fraction } = news;
+    listener?.(news);
     const status = {
       text: [subject, message || "Starting"].filter(Boolean).join(": "),
       fraction: state === "running" ? fraction : 0,

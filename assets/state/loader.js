@@ -5,6 +5,7 @@ import { latest } from "../lib/requests.js";
 import { fail, notify, progress, runWithProgress } from "../shell/notices.js";
 
 const askForScene = latest("scene");
+const askToPrepare = latest("prepare");
 let attempts = 0;
 
 /** @param {Record<string, any>} absent @param {() => unknown} retry */
@@ -17,6 +18,17 @@ function offerDownload({ title, url, folder, credit, caveat, task }, retry) {
     text: [el("p", {}, ways, el("code", {}, folder), "."), caveat && el("p", {}, caveat), el("p.muted", {}, credit)],
     actions: { Download: download, "Look again": retry },
   });
+}
+
+/** Once only one task is left, a core is free, and the server can start on the scene. @param {object} query */
+function preparing(query) {
+  let isAsked = false;
+  return (/** @type {import("../jobs/slots.js").Status} */ { state, tasks }) => {
+    const left = Object.values(tasks).filter((task) => task.state !== "done");
+    if (isAsked || state !== "running" || left.length !== 1) return;
+    isAsked = true;
+    askToPrepare(query).catch(() => {}); // the scene itself will say what is wrong
+  };
 }
 
 /** Resolves with the scene, or with nothing once the user has been told why there is none.
@@ -32,7 +44,7 @@ export async function loadScene(query, retry) {
     const answer = await fetchScene();
     if (answer.absent) return offerDownload(answer.absent, retry);
     if (!answer.tasks) return answer;
-    await runWithProgress("scene", answer.tasks, answer.title);
+    await runWithProgress("scene", answer.tasks, answer.title, preparing(query));
     return await fetchScene({ computed: 1 });
   } catch (error) {
     fail(error, retry);
@@ -43,5 +55,6 @@ export async function loadScene(query, retry) {
 
 export function abandonScene() {
   askForScene(null);
+  askToPrepare(null);
   stop("scene");
 }

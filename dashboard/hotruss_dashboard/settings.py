@@ -21,6 +21,8 @@ CACHE_SIZE = 4 * GIB
 UPLOAD_LIMIT = 2 * GIB
 CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
 MOST_THREADS = 8
+#: The part of its share of memory that a job may leave to another.
+SPARE = 0.4
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,12 @@ class Capacity:
     @property
     def memory_per_job(self) -> int:
         return max(self.memory // self.jobs, 1)
+
+    def memory_beside(self, others: list[int], *, spares: bool) -> int:
+        """The budget of a job that starts beside others with these. Together they have a share each."""
+        share, spare = self.memory_per_job, int(SPARE * self.memory_per_job)
+        left = (len(others) + 1) * share - sum(others)
+        return share - spare if spares else min(max(left, share - spare), share + spare)
 
     def threads_among(self, jobs: int) -> int | None:
         """Each other job keeps a core, since threads that share a round wait for any that is put aside."""

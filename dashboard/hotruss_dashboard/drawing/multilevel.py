@@ -88,7 +88,9 @@ def _leaders(level: Level, match: Callable[..., None], rng: np.random.Generator)
     order = np.argsort(closeness * -rng.uniform(1, 1.01, len(closeness)))
     closeness = closeness[order]
     leader = np.full(n, -1)
-    match(np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32), closeness, np.zeros(n), leader)
+    match(
+        np.ascontiguousarray(level.edges.take(order, axis=0), dtype=np.int32), closeness, np.zeros(n), leader
+    )
     return np.where(leader < 0, np.arange(n), leader)
 
 

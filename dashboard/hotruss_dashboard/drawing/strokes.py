@@ -15,6 +15,7 @@ FAINTEST = 0.05
 def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width: float, reach: float) -> None:
     """Add ink to ALPHA, without limit, and mix each line's colour in. Lines fade past ``reach`` pixels."""
     rows, columns = canvas.shape[0], canvas.shape[1]
+    pixels = canvas.reshape(-1, 4)
     for edge in range(len(edges)):
         x0, y0 = points[edges[edge, 0], 0], points[edges[edge, 0], 1]
         x1, y1 = points[edges[edge, 1], 0], points[edges[edge, 1], 1]
@@ -29,7 +30,13 @@ def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width:
             continue
         slope, half = (b1 - b0) / (a1 - a0), width * length / (a1 - a0) / 2
         strength = max((reach / (reach + length)) ** 1.5, FAINTEST)
-        insistence = LEAST_SHARE / np.sqrt(strength)
+        insistence = np.float32(LEAST_SHARE / np.sqrt(strength))
+        red, green, blue = (
+            np.float32(colors[edge, 0]),
+            np.float32(colors[edge, 1]),
+            np.float32(colors[edge, 2]),
+        )
+        a_step, b_step = (columns, 1) if steep else (1, columns)
         first, last = a0, a1
         if abs(slope) > 1e-6:  # skip the stretches that pass beside the canvas
             enters, leaves = a0 + (-half - 1 - b0) / slope, a0 + (b_cells + half + 1 - b0) / slope
@@ -38,15 +45,14 @@ def draw_lines(canvas: Array, points: Array, edges: Array, colors: Array, width:
             along = strength * (min(a1, a + 1.0) - max(a0, float(a)))
             middle = b0 + slope * (a + 0.5 - a0)
             for b in range(int(max(middle - half, 0.0)), int(min(middle + half + 1, b_cells))):
-                ink = along * (min(middle + half, b + 1.0) - max(middle - half, float(b)))
+                ink = np.float32(along * (min(middle + half, b + 1.0) - max(middle - half, float(b))))
                 if ink > 1e-6:
-                    row, column = (a, b) if steep else (b, a)
-                    canvas[row, column, ALPHA] += ink
-                    share = max(ink / canvas[row, column, ALPHA], insistence * ink)
-                    for channel in range(3):
-                        canvas[row, column, channel] += share * (
-                            colors[edge, channel] - canvas[row, column, channel]
-                        )
+                    pixel = np.uint64(a * a_step + b * b_step)
+                    pixels[pixel, ALPHA] += ink
+                    share = max(ink / pixels[pixel, ALPHA], insistence * ink)
+                    pixels[pixel, RED] += share * (red - pixels[pixel, RED])
+                    pixels[pixel, GREEN] += share * (green - pixels[pixel, GREEN])
+                    pixels[pixel, BLUE] += share * (blue - pixels[pixel, BLUE])
 
 
 @kernel

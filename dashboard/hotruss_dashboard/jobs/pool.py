@@ -33,7 +33,7 @@ class Pool:
         self._warm_lanes = min(warm_lanes, capacity.jobs)
         self._changed = threading.Condition()
         self._queue: list[Attempt] = []
-        self._running: set[Attempt] = set()
+        self._running: dict[Attempt, int] = {}  # with the budget of each
         self._processes: dict[int, WorkerProcess] = {}
         self._lanes = 0
         self._compilers: list[WorkerProcess] | None = None
@@ -85,7 +85,7 @@ class Pool:
         while attempt := self._take(lane):
             ending = self._run(attempt, lane)
             with self._changed:
-                self._running.remove(attempt)
+                del self._running[attempt]
                 self._last_busy = time.monotonic()
             attempt.on_end(STOPPED if self._closed else ending)
             self._live_process(lane)
@@ -109,7 +109,7 @@ class Pool:
         capacity = self._capacity
         most = capacity.memory_per_job if self._quick else capacity.memory
         return {
-            "memory": capacity.memory_per_job,
+            "memory": self._running[attempt],
             "threads": capacity.threads_among(self._wanted_attempts()),
             "hard_limit": most if attempt.reads_uploads else None,
         }
@@ -140,7 +140,10 @@ class Pool:
                     busy = Counter(attempt.visitor for attempt in self._running)
                     attempt = min(self._queue, key=lambda attempt: busy[attempt.visitor])
                     self._queue.remove(attempt)
-                    self._running.add(attempt)
+                    others = [budget for other, budget in self._running.items() if not other.cancelled]
+                    self._running[attempt] = self._capacity.memory_beside(
+                        others, spares=attempt.spares_memory
+                    )
                     return attempt
                 self._may_load.remove(lane)
             self._processes[lane].load_kernels()

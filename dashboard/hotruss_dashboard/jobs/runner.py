@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import asdict, dataclass
 from typing import Protocol
 
-from ..tasks.base import Message, Store, Task, failure
+from ..tasks.base import KINDS, Message, Store, Task, failure
 
 STOPPED = {**failure("The server is stopping. Try again once it is back."), "crashed": True}
 
@@ -24,6 +24,10 @@ class Attempt:
     @property
     def reads_uploads(self) -> bool:
         return Task(self.order["task"]["kind"]).reads_uploads
+
+    @property
+    def spares_memory(self) -> bool:
+        return getattr(KINDS.get(self.order["task"]["kind"]), "SPARES_MEMORY", False)
 
 
 class Runner(Protocol):

@@ -19,6 +19,7 @@ from ..jobs import Task
 from ..scenes.component_colors import COMPONENT
 from ..scenes.extent import given_positions
 from ..scenes.gauges import BEYOND_HUBS, CHANGE
+from ..scenes.loading import load_layer
 from ..scenes.members import node_at, nodes_within
 from ..scenes.nodes import labels_of, measures
 from ..scenes.paint import computed_name
@@ -103,6 +104,16 @@ def register(services: Services) -> None:
             }
         stage = load_stage(services, state, alone=alone)
         return {**describe_scene(stage, state), "graph": describe_graph(state.graph, stage)}
+
+    @json_route(services, "prepare")
+    def prepare() -> dict[str, Any]:
+        """Do the part of a scene that the stored results allow, while its last task runs."""
+        state = State.parse(request.args)
+        tasks = needed_tasks(services.check_graph(state.graph), state, alone="alone" in request.args)
+        ready = [model for model in ("truss", "core") if model in tasks and services.stored(tasks[model])]
+        for model in ready:
+            load_layer(services, state, model)
+        return {"ready": ready}
 
     def requested_window() -> Any:
         state, stage = requested_stage(services)

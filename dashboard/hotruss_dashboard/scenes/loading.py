@@ -63,6 +63,10 @@ def load_stage(results: Results, state: State, *, alone: bool = False) -> Stage:
     return dragged(stage, state.moved) if state.moved and stage.extent.is_live else stage
 
 
+def load_layer(results: Results, state: State, model: str) -> Layer:
+    return _Loader(results, state).layer(model, state.tau if model == "truss" else state.h)
+
+
 def load_group_stage(results: Results, state: State) -> tuple[Stage, Grouping]:
     """The picture of the groups, or of those within the one that the state has split."""
     loader = _Loader(results, state)

@@ -14,6 +14,8 @@ and may define
 - ``warm_up()``, which calls the kind's kernels, so that they are compiled and loaded ahead of need;
 - ``COMPILES_FIRST = True``, if a first picture needs those kernels as soon as it has the numbers. They then
   get the core that is free while a job compiles the engine;
+- ``SPARES_MEMORY = True``, if more memory would not make it faster. The job beside it then gets part of its
+  share;
 - ``READS_FILES = True``, if it starts from a file instead of a stored graph. It then runs on the server's own
   machine, and ``is_current(store, task, result)`` tells whether a stored result still holds;
 - ``UPLOADS``, the parameters that name uploaded files. Only their sender may ask for the task, and it runs

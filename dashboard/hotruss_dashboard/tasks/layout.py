@@ -12,6 +12,7 @@ VERSION = 6
 PARAMS: dict[str, Any] = {}
 TITLE = "Laying out the graph"
 COMPILES_FIRST = True
+SPARES_MEMORY = True
 
 _TOO_LONG_FOR_PLAIN_PYTHON = 5000
 
