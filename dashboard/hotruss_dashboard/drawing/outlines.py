@@ -179,7 +179,10 @@ def _along(links: Array, grid: Grid, allowed: Array) -> Array:
 
 
 def _rolled(covered: Array, padding: float, ball: float) -> Array:
-    reachable = ndimage.binary_fill_holes(_distance_to(covered) <= padding + ball)
+    unreached, count = ndimage.label(_distance_to(covered) > padding + ball)
+    is_outside = np.zeros(count + 1, bool)
+    is_outside[unreached[[0, -1]]] = is_outside[unreached[:, [0, -1]]] = True
+    reachable = (unreached == 0) | ~is_outside[unreached]  # with its holes filled
     return ndimage.gaussian_filter(ndimage.distance_transform_edt(reachable), 1.2) - ball
 
 

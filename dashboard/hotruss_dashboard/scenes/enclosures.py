@@ -5,6 +5,7 @@ One outline is one whole component. A component that has no true and simple outl
 
 from __future__ import annotations
 
+import hashlib
 from collections.abc import Hashable
 from typing import NamedTuple
 
@@ -166,11 +167,25 @@ class Enclosures:
     def _shape(
         self, component: int, strangers: Array, neighbors: list[Outline], *, is_tight: bool
     ) -> Outline | None:
+        """Many components of a truss are those of its core too, so the models share what they have traced."""
         positions, edges = self._extent.positions, self._layer.tree.edges(component)
         ends = self._layer.graph.edges[edges[:: len(edges) // MOST_LINKS + 1]]
-        links = positions[ends[self._extent.holds[ends].all(axis=1)]]
-        members, padding = positions[self.members(component)], self._padding(component)
-        return outline(members, links, positions[strangers], neighbors, padding=padding, is_tight=is_tight)
+        ends = ends[self._extent.holds[ends].all(axis=1)]
+        members, padding = np.sort(self.members(component)), self._padding(component)
+        digest = hashlib.sha256()
+        for part in (members, np.sort(ends.astype(np.int64) @ (1 << 32, 1)), strangers):
+            digest.update(part.tobytes() + b";")
+        key, traced = (digest.digest(), padding, is_tight, *neighbors), self._extent.outlines
+        if key not in traced:
+            traced[key] = outline(
+                positions[members],
+                positions[ends],
+                positions[strangers],
+                neighbors,
+                padding=padding,
+                is_tight=is_tight,
+            )
+        return traced[key]
 
     def _strangers(self, component: int, level: int) -> Array:
         """The nodes nearby that belong to another component at this level."""

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from collections.abc import Hashable
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 import hotruss
 
 from .. import drawing
+from ..drawing.outlines import Outline
 from ..drawing.spacing import fit
 from ..filters import Filtered
 from .layers import Array, Layer
@@ -28,6 +30,8 @@ class Extent:
     node_size: float
     #: Places that stay within the bounds: where the nodes lay before any was dragged or left out.
     before: Array | None = None
+    #: Those that were traced at these positions, by all else that they depend on.
+    outlines: dict[Hashable, Outline | None] = field(default_factory=dict, init=False)
 
     @property
     def is_live(self) -> bool:
