@@ -26,6 +26,8 @@ for package in (hotruss, hotruss_cli, hotruss_dashboard):
 client = hotruss_dashboard.create_app(workspace="workspace").server.test_client()
 assert client.get("/_dash-layout").status_code == 200
 page = client.get("/").text
+with open("page.html", "w", encoding="utf-8") as file:
+    file.write(page)
 addresses = re.findall(r'"(/assets/[^"?]+)', page)
 addresses += ["/assets/views/" + script for script in re.findall(r'"script": "([^"]+)', page)]
 for address in addresses:
@@ -65,8 +67,9 @@ def test_the_installed_dashboard_serves_its_assets(wheel, tmp_path):
     environment = os.environ | {"PYTHONPATH": str(site)}
     served = python("-c", FETCH_THE_PAGE, site, cwd=tmp_path, env=environment).split()
     assets = CHECKOUT / "assets"
-    scripts_and_styles = [*assets.rglob("*.js"), *assets.rglob("*.css")]
-    assert set(served) >= {path.relative_to(assets).as_posix() for path in scripts_and_styles}
+    assert set(served) >= {path.relative_to(assets).as_posix() for path in assets.rglob("*.js")}
+    page = (tmp_path / "page.html").read_text(encoding="utf-8")
+    assert all(sheet.read_text(encoding="utf-8") in page for sheet in assets.rglob("*.css"))
     assert hotruss.__version__ in python("-m", "hotruss_cli", "--version", cwd=tmp_path, env=environment)
 
 

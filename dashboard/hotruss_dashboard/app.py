@@ -174,7 +174,7 @@ def _dash_app(server: flask.Flask, prefix: str, manager: SlotManager) -> dash.Da
         title="hotruss",
         update_title=None,
         assets_folder=str(assets_folder()),
-        assets_ignore=r"\.js$",  # the page names their one entry
+        assets_ignore=r"\.(js|css)$",  # the page holds the styles, and names the scripts' one entry
         url_base_pathname=prefix,
         suppress_callback_exceptions=True,
         background_callback_manager=manager,

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from pathlib import Path
 from typing import Any
 
 from dash import Dash, Input, Output, dcc, html
@@ -70,7 +71,7 @@ def install(app: Dash, services: Services) -> None:
 
 
 def _head(app: Dash) -> str:
-    """The palette, what the scripts know from the start, and their one entry."""
+    """The palette, the styles, what the scripts know from the start, and their one entry."""
     setup = Setup(
         views={view.name: view.describe() for view in VIEWS},
         schema=SCHEMA,
@@ -82,10 +83,17 @@ def _head(app: Dash) -> str:
     light, dark = (theme.css() for theme in THEMES.values())
     return (
         f"{_FAVICON}<style>:root {{ --font: {FONT}; {light}}} :root[data-theme=dark] {{ {dark}}}</style>"
+        f"<style>{_styles(Path(app.config.assets_folder))}</style>"
         f'<script id="setup" type="application/json">{htmlsafe_json_dumps(setup)}</script>'
         f'<script defer src="{app.get_asset_url("lib/old_browser.js")}"></script>'
         f'<script type="module" src="{app.get_asset_url("main.js")}"></script>'
     )
+
+
+def _styles(assets: Path) -> str:
+    """All sheets, the general ones first. A request for each would hold up the first picture."""
+    sheets = sorted(assets.rglob("*.css"), key=lambda path: (path.parent.parts, path.name))
+    return "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
 
 
 def _stage() -> html.Main:

@@ -9,7 +9,7 @@ import os
 import sys
 import types
 
-from hotruss_dashboard.jobs.scheduler import Scheduler
+from hotruss_dashboard.launch.first_picture import FirstPicture
 from hotruss_dashboard.tasks import KINDS
 from tests.hosting.kinds import gated, summed
 
@@ -60,7 +60,7 @@ def install_bare_page(app, services):
 def use_bare_page():
     """For a new process, which then never imports the real page and the libraries that draw it."""
     sys.modules["hotruss_dashboard.shell"] = types.SimpleNamespace(install=install_bare_page)
-    Scheduler.expect = lambda *_: None  # the bare page opens on no picture
+    FirstPicture.start_tasks = FirstPicture.start_scene = lambda *_: None  # the bare page has none
     KINDS.clear()
     KINDS.update(LIGHT_KINDS)
 

@@ -23,6 +23,9 @@ from .status import refused
 PATIENCE_SECONDS = 15
 HIDDEN_PATIENCE_SECONDS = 180
 MOST_REQUESTS = 500
+# Each of Dash's polls costs the browser time that a job could use. So a poll waits for the result, for a
+# share of the time that has passed. It holds a thread meanwhile, and only a few may.
+HELD_SHARE, LONGEST_HOLD_SECONDS, MOST_HELD = 0.15, 0.5, 6
 
 log = logging.getLogger(__name__)
 
@@ -36,6 +39,8 @@ class Ticket:
     serial: int
     hidden: bool
     asked: float = field(default_factory=time.monotonic)
+    begun: float = field(default_factory=time.monotonic)
+    ended: threading.Event = field(default_factory=threading.Event)
     stopped: bool = False
     progress: Message | None = None
     result: Message | None = None
@@ -57,6 +62,7 @@ class SlotManager(BaseBackgroundCallbackManager):
         self._secret, self._visitor = secret, visitor
         self._tickets: dict[str, Ticket] = {}
         self._lock = threading.Lock()
+        self._holds = threading.Semaphore(MOST_HELD)
         super().__init__(cache_by=None)
         self.func_registry.clear()  # the slots of earlier apps
 
@@ -99,6 +105,13 @@ class SlotManager(BaseBackgroundCallbackManager):
             log.exception("A job slot failed")
             result = refused("The job failed unexpectedly. The server's log has the details.")
         ticket.result = {**result, "serial": ticket.serial}
+        ticket.ended.set()
+
+    def _hold(self, ticket: Ticket | None) -> None:
+        if ticket and ticket.result is None and self._holds.acquire(blocking=False):
+            ticket.asked = now = time.monotonic()
+            ticket.ended.wait(min(HELD_SHARE * (now - ticket.begun), LONGEST_HOLD_SECONDS))
+            self._holds.release()
 
     # Dash's protocol. A job's id is its key.
 
@@ -137,6 +150,7 @@ class SlotManager(BaseBackgroundCallbackManager):
         return ticket is None or ticket.result is not None
 
     def get_result(self, key: str, job: Any) -> Any:
+        self._hold(self._tickets.get(key))
         with self._lock:
             ticket = self._tickets.get(key)
             if ticket is None:  # The server was restarted, or the tab slept for too long.

@@ -48,11 +48,13 @@ class Scheduler:
         self._expected: list[Run] = []
         self._changed = threading.Condition()
 
-    def expect(self, tasks: Iterable[Task]) -> None:
+    def expect(self, tasks: Iterable[Task]) -> list[Run]:
         """Start these checked tasks before anyone asks. The next request keeps those that it wants."""
         missing = [task for task in tasks if self.store.get(task) is None]
         with self._changed:
-            self._expected += [self._join(task, "") for task in missing]
+            runs = [self._join(task, "") for task in missing]
+            self._expected += runs
+        return runs
 
     @contextmanager
     def follow(self, tasks: Iterable[Task], visitor: str = "") -> Iterator[list[Run]]:

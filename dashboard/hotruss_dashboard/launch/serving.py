@@ -12,16 +12,13 @@ from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, Self
 from urllib.parse import urlencode
 
-import hotruss
-
 from ..jobs.pool import COMPILING
 from ..memo import share_one_heap
-from ..scenes.needs import needed_tasks
-from ..scenes.state import State
 from ..server import address
 from ..settings import Access
 from ..site import Site
 from . import say
+from .first_picture import FirstPicture
 
 SWITCH_SECONDS = 0.001
 
@@ -123,21 +120,17 @@ def serve(
     >>> import hotruss_dashboard
     >>> hotruss_dashboard.serve("lesmis", port=8050)  # doctest: +SKIP
     """
+    first_picture = FirstPicture()
 
     def meanwhile(server: Server) -> None:
-        _start_first_tasks(server.site)
+        first_picture.start_tasks(server.site)
         announce(server.url(), open_browser)
 
     share_one_heap()
     server = Server(host, port, {"graph": graph, **options}, meanwhile=meanwhile)
+    first_picture.start_scene(server.site, server.backend.services)
     with _short_pauses():
         server.run_until_stopped()
-
-
-def _start_first_tasks(site: Site) -> None:
-    """Those that the page will ask for when it opens."""
-    graph_id = site.start_id or hotruss.datasets.default(data_dir=site.scheduler.store.data_dir)
-    site.scheduler.expect(task.checked() for task in needed_tasks(graph_id, State()).values())
 
 
 @contextmanager
