@@ -20,13 +20,13 @@ function offerDownload({ title, url, folder, credit, caveat, task }, retry) {
   });
 }
 
-/** Once only one task is left, a core is free, and the server can start on the scene. @param {object} query */
+/** The server starts on the scene with the results that it has, while the other tasks run. @param {object} query */
 function preparing(query) {
-  let isAsked = false;
+  let ready = 0;
   return (/** @type {import("../jobs/slots.js").Status} */ { state, tasks }) => {
-    const left = Object.values(tasks).filter((task) => task.state !== "done");
-    if (isAsked || state !== "running" || left.length !== 1) return;
-    isAsked = true;
+    const done = Object.values(tasks).filter((task) => task.state === "done").length;
+    if (state !== "running" || done <= ready) return;
+    ready = done;
     askToPrepare(query).catch(() => {}); // the scene itself will say what is wrong
   };
 }

@@ -113,7 +113,6 @@ def create_app(
     ('/hotruss/', True)
     """
     site = Site(
-        graph=graph,
         data_dir=data_dir,
         workspace=workspace,
         jobs=jobs,
@@ -128,6 +127,7 @@ def create_app(
         allowed_hosts=allowed_hosts,
         user_header=user_header,
     )
+    site.open_on(graph)
     return app_for(site)
 
 

@@ -25,7 +25,6 @@ class Site:
     def __init__(
         self,
         *,
-        graph: Any = None,
         data_dir: settings.Folder = None,
         workspace: settings.Folder = None,
         jobs: int | None = None,
@@ -45,7 +44,6 @@ class Site:
         self.prefix = settings.path_prefix(url_prefix)
         self.upload_limit = settings.byte_count("upload_limit", upload_limit, default=settings.UPLOAD_LIMIT)
         cache_size = settings.byte_count("cache_size", cache_size, default=settings.CACHE_SIZE)
-        given = None if graph is None else as_graph(graph, limits)
 
         stored = Workspace(settings.workspace_folder(workspace), cache_size)
         stored.sweep()
@@ -54,10 +52,14 @@ class Site:
         self.pool, self.scheduler = _jobs(store, capacity, broker or os.environ.get("HOTRUSS_BROKER"))
 
         #: The graph that the page opens on, if one was given. A dataset has only its id.
-        self.start_graph = given if isinstance(given, hotruss.Graph) else None
+        self.start_graph: hotruss.Graph | None = None
         self.start_id: str | None = None
+
+    def open_on(self, graph: Any) -> None:
+        store = self.scheduler.store
+        given = None if graph is None else as_graph(graph, store.limits)
         if isinstance(given, hotruss.Graph):
-            self.start_id = stored.cache_graph(given)
+            self.start_graph, self.start_id = given, store.workspace.cache_graph(given)
         elif given is not None:
             self.start_id = check_graph_id(given)
 

@@ -248,7 +248,7 @@ def test_control_characters_from_a_file_do_not_reach_the_terminal(run):
 
 def test_serve_is_the_default_and_passes_its_options_on(run, kite, monkeypatch, tmp_path):
     calls = []
-    monkeypatch.setattr(hotruss_dashboard, "serve", lambda graph, **options: calls.append((graph, options)))
+    monkeypatch.setattr(hotruss_dashboard, "serve", lambda graph, **options: calls.append((graph(), options)))
     run()
     run("--port", 0, "--no-browser", "--allow-host", "a", "--allow-host", "b", "--cache-size", "1k")
     run("KARATE", "--data-dir", tmp_path, "--limit", "edges=300M")

@@ -1,3 +1,4 @@
+from functools import partial
 from typing import Any
 
 import click
@@ -35,9 +36,9 @@ from ..terminal import progress_bar
 @takes_graph(required=False)
 def serve(graph_source: GraphSource, no_browser: bool, **settings: Any) -> None:
     """Open the dashboard, on GRAPH if one is given. Ctrl-C stops it."""
-    graph = _first_graph(graph_source)
     import hotruss_dashboard
 
+    graph = partial(_first_graph, graph_source)
     settings["limits"] = graph_source.reading.get("limits")  # they hold for uploads too
     given = {name: value for name, value in settings.items() if value is not None}
     hotruss_dashboard.serve(graph, open_browser=not no_browser, data_dir=graph_source.data_dir, **given)

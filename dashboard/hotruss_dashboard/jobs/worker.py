@@ -61,7 +61,8 @@ class Worker:
         KINDS.update({name: importlib.import_module(module) for name, module in greeting["kinds"].items()})
         if greeting["compiles"]:
             _compile(greeting["compiles"])
-        self._report({"warm": False})
+        with _on_compile(lambda: None):  # loads numba, as every task would
+            self._report({"warm": False})
         while True:
             order = self._orders.get()
             if "warm_up" in order:

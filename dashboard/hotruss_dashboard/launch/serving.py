@@ -100,7 +100,8 @@ def serve(
     Parameters
     ----------
     graph : optional
-        What the page opens on, as for `create_app`.
+        What the page opens on, as for `create_app`. ``graph`` may also
+    be a function that gives it, which is called while the workers start.
     host : str, default "127.0.0.1"
         The address to listen on. Any but a loopback address needs ``token`` or ``behind_proxy``.
     port : int, optional
@@ -123,11 +124,12 @@ def serve(
     first_picture = FirstPicture()
 
     def meanwhile(server: Server) -> None:
+        server.site.open_on(graph() if callable(graph) else graph)
         first_picture.start_tasks(server.site)
         announce(server.url(), open_browser)
 
     share_one_heap()
-    server = Server(host, port, {"graph": graph, **options}, meanwhile=meanwhile)
+    server = Server(host, port, options, meanwhile=meanwhile)
     first_picture.start_scene(server.site, server.backend.services)
     with _short_pauses():
         server.run_until_stopped()

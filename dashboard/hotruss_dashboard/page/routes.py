@@ -107,7 +107,7 @@ def register(services: Services) -> None:
 
     @json_route(services, "prepare")
     def prepare() -> dict[str, Any]:
-        """Do the part of a scene that the stored results allow, while its last task runs."""
+        """Do the part of a scene that the stored results allow, while its other tasks run."""
         state = State.parse(request.args)
         tasks = needed_tasks(services.check_graph(state.graph), state, alone="alone" in request.args)
         ready = [model for model in ("truss", "core") if model in tasks and services.stored(tasks[model])]
