@@ -129,7 +129,8 @@ def test_behind_a_proxy_the_public_name_may_differ_from_the_host_header(make):
 def test_a_prefix_holds_every_route_and_a_proxy_may_strip_it(make):
     client = make(url_prefix="lab/truss").test_client()
     assert client.get("/?k=3").location == "/lab/truss/?k=3"
-    assert 'src="/lab/truss/assets/main.js' in client.get("/lab/truss", follow_redirects=True).text
+    assert 'src="/lab/truss/_dash-component-suites/' in client.get("/lab/truss", follow_redirects=True).text
+    assert client.get("/lab/truss/assets/main.js").status_code == 200
     assert client.post(f"/lab/truss{UPLOAD}", data=b"a b").status_code == 200
     assert client.post(UPLOAD, data=b"a b").status_code == 404
     proxied = make(url_prefix="/lab/truss/", behind_proxy=True).test_client()

@@ -55,4 +55,4 @@ def run(job, *, gate, manner):
         raise KeyError("a secret of the server")
     if manner == "noisy":
         print('{"end": "failed", "message": "printed"}', flush=True)
-    return Result({"degrees": degrees}, {"threads": job.threads})
+    return Result({"degrees": degrees}, {"threads": job.threads, "memory": job.memory})
