@@ -5,6 +5,8 @@ import pytest
 
 from benchmarks.speed.__main__ import PAGE, with_table
 from benchmarks.speed.tables import TABLES
+from benchmarks.waits.__main__ import figures
+from benchmarks.waits.lines import LINES, Measured
 
 
 @pytest.mark.parametrize("old", ["", "| old |\n\nA remark.\n"])
@@ -21,6 +23,14 @@ def test_a_missing_open_or_repeated_place_is_refused(page):
         with_table(page, "top", "| new |")
 
 
-@pytest.mark.parametrize("name", TABLES)
+@pytest.mark.parametrize("name", [*TABLES, "waits"])
 def test_the_page_has_a_place_for_every_table(name):
     assert with_table(PAGE.read_text(encoding="utf-8"), name, "| new |").count("| new |") == 1
+
+
+def test_a_wait_is_the_median_of_its_pairs_ratios():
+    pairs = [
+        (Measured(before, 2, 10**9), Measured(now, 1, 10**8)) for before, now in [(1, 0.9), (10, 6), (20, 2)]
+    ]
+    row = ["10 s", "2 s", "**0.60×**", "0.5×, missed", "0.33×", "0.50×", "1.00 GB → 0.10 GB"]
+    assert figures(LINES["one-hop"], pairs) == row

@@ -19,7 +19,7 @@ from .triangles import Oriented, orient, subgraph, supports
 
 # The lower levels get about this share of the edges that lie in a triangle, by their support. It is under
 # half, since an edge's number lies far under its first support, and the first edges have the longest lists.
-_LOWER_SHARE = 0.27
+_LOWER_SHARE = 0.28
 _SAMPLE = 4096
 
 
@@ -33,7 +33,7 @@ def truss_levels(request: Request, supervision: Supervision) -> Array:
     if is_large and (request.threads or default_threads()) > 1:
         _on_two_threads(graph, numbers, control)
     else:
-        peel_levels(graph, supports(graph, control), range(2, NEVER), numbers, control)
+        _count_and_peel(graph, 2, numbers, control)
     supervision.check()
     return numbers
 
@@ -45,7 +45,8 @@ def _on_two_threads(graph: Oriented, numbers: Array, control: Array) -> None:
         support += other_half.result()
         del other_half
         middle = _middle_level(support)
-        upper = pool.submit(_peel_upper_levels, graph, support >= middle - 2, middle, numbers, control)
+        # Counting the kept edges' triangles afresh takes less time than removing the others one by one.
+        upper = pool.submit(_count_and_peel, subgraph(graph, support >= middle - 2), middle, numbers, control)
         peel_levels(graph, support, range(2, middle), numbers, control)
         upper.result()
 
@@ -56,7 +57,5 @@ def _middle_level(support: Array) -> int:
     return int(sample[int(_LOWER_SHARE * len(sample))]) + 3 if len(sample) else 3
 
 
-def _peel_upper_levels(graph: Oriented, keep: Array, first: int, numbers: Array, control: Array) -> None:
-    """Counting the kept edges' triangles afresh takes less time than removing the others one by one."""
-    rest = subgraph(graph, keep)
-    peel_levels(rest, supports(rest, control), range(first, NEVER), numbers, control)
+def _count_and_peel(graph: Oriented, first: int, numbers: Array, control: Array) -> None:
+    peel_levels(graph, supports(graph, control), range(first, NEVER), numbers, control)

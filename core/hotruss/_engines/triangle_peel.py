@@ -34,7 +34,7 @@ class Lists(NamedTuple):
 
 class Frontier(NamedTuple):
     first: Array  # (n,) with ``following``, the edges of each far end as a linked list
-    following: Array  # (m,)
+    following: Array  # (m,) in the memory of ``given``, which an edge no longer needs once it has a number
     far_ends: Array  # (n + 1,) a stack of those whose list is not empty
     height: Array  # (1,) of the stack
     unnumbered: Array  # (n,) how many of each node's edges have yet to enter the frontier
@@ -45,8 +45,8 @@ class Marks(NamedTuple):
 
     of_node: Array  # (n,)
     bounds: Array  # the lowest mark of the marked node, and the lowest that is unused
-    hits: Array  # (n,) buffer for the slots of an edge's triangles
-    fallen: Array  # (2n,) buffer for the edges whose support it takes down to k − 2
+    hits: Array  # buffer for the slots of an edge's triangles
+    fallen: Array  # buffer for the edges whose support it takes down to k − 2
 
 
 class State(NamedTuple):
@@ -61,14 +61,18 @@ class State(NamedTuple):
 
 
 def peel_levels(graph: Oriented, support: Array, levels: range, numbers: Array, control: Array) -> None:
-    """Enter the numbers that lie in ``levels``. The graph must hold the truss at the first of them."""
+    """Enter the numbers that lie in ``levels``. The graph must hold the truss at the first of them.
+
+    ``support`` and ``graph.given`` are overwritten.
+    """
     n, m = len(graph.first_owned) - 1, len(graph.far_end)
     start, stop, stale, unnumbered, marks = np.zeros((5, n + 1), np.uint32)
     lists = Lists(start, stop, stale, *np.empty((2, 2 * np.count_nonzero(support)), np.uint32))
-    owner, following = np.empty((2, m), np.uint32)
+    owner, following = np.empty(m, np.uint32), graph.given.view(np.int32)
     first, far_ends = np.full(n, _NONE, np.int32), np.empty(n + 1, np.uint32)
-    frontier = Frontier(first, following.view(np.int32), far_ends, np.zeros(1, np.int64), unnumbered)
-    marking = Marks(marks, np.full(2, _FIRST_MARK), np.empty(n, np.uint32), np.empty(2 * n + 2, np.uint32))
+    frontier = Frontier(first, following, far_ends, np.zeros(1, np.int64), unnumbered)
+    most = int(support.max()) + 2
+    marking = Marks(marks, np.full(2, _FIRST_MARK), np.empty(most, np.uint32), np.empty(2 * most, np.uint32))
     state = State(levels.start, graph, owner, support, numbers, lists, frontier, marking)
     _peel(state, np.arange(0, m, LANES, dtype=np.uint32), levels.stop, control)
 
