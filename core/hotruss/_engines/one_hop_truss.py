@@ -19,7 +19,7 @@ from .triangles import Oriented, orient, subgraph, supports
 
 # The lower levels get about this share of the edges that lie in a triangle, by their support. It is under
 # half, since an edge's number lies far under its first support, and the first edges have the longest lists.
-_LOWER_SHARE = 0.28
+_LOWER_SHARE = 0.3
 _SAMPLE = 4096
 
 

@@ -19,6 +19,7 @@ _NONE = -1
 _REMOVED = -1  # as a support
 _LOOKUP_COST = 32  # finding an edge among those that its ends own, against marking one neighbour
 _FIRST_MARK, _LAST_MARK = 1, 2**32 - 1
+_FETCHED_SLOTS = 256  # of a longer list the processor fetches the rest by itself
 _ALL_LANES = 2**LANES - 1
 
 
@@ -46,7 +47,7 @@ class Marks(NamedTuple):
     of_node: Array  # (n,)
     bounds: Array  # the lowest mark of the marked node, and the lowest that is unused
     hits: Array  # buffer for the slots of an edge's triangles
-    fallen: Array  # buffer for the edges whose support it takes down to k − 2
+    sides: Array  # buffer for their other two edges
 
 
 class State(NamedTuple):
@@ -157,11 +158,10 @@ def _remove_at(state: State, v: int, k: int) -> None:
     while following != _NONE:
         edge = uint32(following)
         u, following = state.owner[edge], frontier.following[edge]
-        if following != _NONE:
-            _fetch_list(lists, state.owner[uint32(following)])
         # A triangle matters only if one of its edges has no number yet.
         matters = state.support[edge] > 0 and (frontier.unnumbered[u] > 0 or frontier.unnumbered[v] > 0)
         if matters:
+            _fetch_list(lists, u)
             _compact(lists, state.support, u)
             lookups += lists.stop[u] - lists.start[u]
             if not is_marked and _LOOKUP_COST * lookups > lists.stop[v] - lists.start[v] - lists.stale[v]:
@@ -170,20 +170,21 @@ def _remove_at(state: State, v: int, k: int) -> None:
                 is_marked = True
         state.support[edge] = _REMOVED
         if matters and is_marked:
-            fallen = _break_marked_triangles(state, u, v, k)
+            triangles = _list_marked_triangles(state, u, v)
         else:
             lists.stale[u] += 1
             lists.stale[v] += 1
-            fallen = _break_triangles_by_lookup(state, u, v, k) if matters else 0
-        for position in range(fallen):
-            _enter_frontier(state, state.marks.fallen[position], k)
+            triangles = _look_up_triangles(state, u, v) if matters else 0
+        for position in range(_break_triangles(state.support, state.marks.sides, triangles, k)):
+            _enter_frontier(state, state.marks.sides[position], k)
 
 
 @inline
 def _fetch_list(lists: Lists, x: int) -> None:
-    for line in range(0, 4 * LANES, LANES):
-        prefetch(lists.neighbor, lists.start[x] + line)
-        prefetch(lists.edge, lists.start[x] + line)
+    start = int64(lists.start[x])
+    for slot in range(start, min(lists.stop[x], start + _FETCHED_SLOTS), LANES):
+        prefetch(lists.neighbor, slot)
+        prefetch(lists.edge, slot)
 
 
 @inline
@@ -217,37 +218,44 @@ def _mark(lists: Lists, marks: Marks, v: int) -> None:
 
 
 @inline
-def _break_marked_triangles(state: State, u: int, v: int, k: int) -> int:
-    """Return how many edges fell. The edge leaves both lists at once, since its slots turn up on the way."""
+def _list_marked_triangles(state: State, u: int, v: int) -> int:
+    """Fill ``sides``, and take the edge out of both lists, since its slots turn up on the way."""
     lists, mark, hits = state.lists, state.marks.of_node, state.marks.hits
     lowest, count = uint32(state.marks.bounds[0]), uint64(0)
     for slot in _slots(lists, u):  # without a branch, which the processor would often guess wrong
         hits[count] = slot
         count += uint64(mark[lists.neighbor[slot]] >= lowest)
     to_slot, own_slot = int64(lists.start[v]) - int64(lowest), uint32(0)
-    fallen = int64(0)
-    for hit in range(count):
+    for hit in range(int64(count)):
         slot = hits[hit]
         w = lists.neighbor[slot]
         own_slot = slot if w == v else own_slot
-        vw = lists.edge[uint32(mark[w] + to_slot)]
-        fallen = _break_triangle(state.support, lists.edge[slot], vw, k, state.marks.fallen, fallen)
+        _note_sides(
+            state.support, state.marks.sides, hit, lists.edge[slot], lists.edge[uint32(mark[w] + to_slot)]
+        )
     _drop(lists, u, own_slot)
     mark[_drop(lists, v, uint32(mark[u] + to_slot))] = mark[u]
     mark[u] = 0
-    return fallen
+    return int64(count)
 
 
 @inline
-def _break_triangles_by_lookup(state: State, u: int, v: int, k: int) -> int:
-    lists, fallen = state.lists, int64(0)
+def _look_up_triangles(state: State, u: int, v: int) -> int:
+    lists, count = state.lists, int64(0)
     for slot in _slots(lists, u):
         vw = _edge_between(state.graph, v, lists.neighbor[slot])
         if vw != _NONE:
-            fallen = _break_triangle(
-                state.support, lists.edge[slot], uint32(vw), k, state.marks.fallen, fallen
-            )
-    return fallen
+            _note_sides(state.support, state.marks.sides, count, lists.edge[slot], uint32(vw))
+            count += 1
+    return count
+
+
+@inline
+def _note_sides(support: Array, sides: Array, triangle: int, uw: int, vw: int) -> None:
+    """The supports are fetched now and lowered later, so that the waits for memory overlap."""
+    sides[uint32(2 * triangle)], sides[uint32(2 * triangle + 1)] = uw, vw
+    prefetch(support, uw)
+    prefetch(support, vw)
 
 
 @inline
@@ -259,15 +267,19 @@ def _drop(lists: Lists, x: int, slot: int) -> int:
 
 
 @inline
-def _break_triangle(support: Array, uw: int, vw: int, k: int, fallen: Array, count: int) -> int:
-    """Append the edges that fall, without a branch. If one of the two is removed, so is the triangle."""
-    one, other = support[uw], support[vw]
-    is_whole = int32((one | other) >= 0)
-    support[uw], support[vw] = one - is_whole, other - is_whole
-    fallen[uint32(count)] = uw
-    count += is_whole & (one == k - 1)
-    fallen[uint32(count)] = vw
-    return count + (is_whole & (other == k - 1))
+def _break_triangles(support: Array, sides: Array, triangles: int, k: int) -> int:
+    """Move to the front the sides whose support falls to k − 2, and return how many they are."""
+    count = 0
+    for triangle in range(triangles):
+        uw, vw = sides[uint32(2 * triangle)], sides[uint32(2 * triangle + 1)]
+        one, other = support[uw], support[vw]
+        is_whole = int32((one | other) >= 0)  # and not gone with a removed side
+        support[uw], support[vw] = one - is_whole, other - is_whole
+        sides[uint32(count)] = uw
+        count += is_whole & (one == k - 1)
+        sides[uint32(count)] = vw
+        count += is_whole & (other == k - 1)
+    return count
 
 
 @inline
