@@ -101,7 +101,7 @@ def serve(
     ----------
     graph : optional
         What the page opens on, as for `create_app`. ``graph`` may also
-    be a function that gives it, which is called while the workers start.
+        be a function that gives it, which is called while the workers start.
     host : str, default "127.0.0.1"
         The address to listen on. Any but a loopback address needs ``token`` or ``behind_proxy``.
     port : int, optional
