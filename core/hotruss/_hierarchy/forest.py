@@ -42,7 +42,7 @@ def grow_forest(n: int, links: Array, levels: Array, n_edges: int, progress: Pro
 
 def _grow(n: int, links: Array, levels: Array, n_edges: int, progress: Progress | None, form: Form) -> Forest:
     order, starts = _group_by_level(levels)
-    ends = links[order]
+    ends = links.take(order, axis=0)
     leader = np.arange(n, dtype=np.int32)
     rank = np.zeros(n, np.int32)
     component_of_leader = np.full(n, -1, np.int32)

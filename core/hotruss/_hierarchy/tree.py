@@ -615,7 +615,8 @@ class _Members:
     """Nodes or edges sorted by innermost component, which makes those of any component one run."""
 
     def __init__(self, home: Array, end: Array) -> None:
-        self.order = np.argsort(home, kind="stable")
+        # numpy sorts 16-bit keys by radix, in linear time.
+        self.order = np.argsort(home.astype(np.int16) if len(end) < 0x8000 else home, kind="stable")
         self.starts = np.cumsum(np.bincount(home + 1, minlength=len(end) + 1))
         self.end = end
 

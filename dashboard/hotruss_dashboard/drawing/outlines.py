@@ -15,6 +15,7 @@ from scipy import ndimage
 from .compilation import Array
 from .necks import joining_cells
 from .rings import contour_rings, curve_of, enclosed, length_of
+from .spacing import corners
 
 MOST_CELLS = 140
 #: The most that strangers may be of the members and strangers that an outline holds.
@@ -95,7 +96,8 @@ class Outline:
 
 def grid_round(members: Array, padding: float) -> Grid:
     """The ground that the members' outline may cover."""
-    low, extent = members.min(axis=0), np.ptp(members, axis=0)
+    low, high = corners(members)
+    extent = high - low
     reach = padding + _ball_radius(members, padding)
     cell = max((extent.max() + 2 * reach) / MOST_CELLS, padding / 4)
     border = reach + 5 * cell
@@ -144,7 +146,7 @@ def outline(
 
 def _ball_radius(members: Array, padding: float) -> float:
     """Large enough to follow the bays of a component, but not every gap."""
-    return max(2 * padding, 0.15 * float(np.ptp(members, axis=0).max()))
+    return max(2 * padding, 0.15 * float(np.ptp(corners(members), axis=0).max()))
 
 
 def _distance_to(cells: Array) -> Array:

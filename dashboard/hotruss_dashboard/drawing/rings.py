@@ -10,8 +10,6 @@ from .compilation import Array
 #: How far, in cells, a curve may stray from the contour that it stands for.
 TOLERANCE = 0.15
 FEWEST_CORNERS = 12
-#: Points are tested in batches, since each is held against every side.
-BATCH = 1000
 
 
 def contour_rings(field: Array) -> list[Array]:
@@ -34,16 +32,19 @@ def length_of(rings: list[Array]) -> float:
 
 def enclosed(curves: list[Array], points: Array) -> Array:
     """Which points lie inside an odd number of the curves."""
-    inside = np.zeros(len(points), bool)
+    order = np.argsort(points[:, 1])
+    xs, ys = points[order, 0], points[order, 1]
+    crossings = np.zeros(len(points), np.intp)
     for curve in curves if len(points) else []:
-        x0, y0 = curve.T
-        x1, y1 = np.roll(curve, -1, axis=0).T
-        for first in range(0, len(points), BATCH):
-            x, y = points[first : first + BATCH].T[:, :, None]
-            is_level = (y0 > y) != (y1 > y)
-            is_left = ((x - x0) * (y1 - y0) < (x1 - x0) * (y - y0)) == (y1 > y0)
-            inside[first : first + BATCH] ^= np.count_nonzero(is_level & is_left, axis=1) % 2 == 1
-    return inside
+        starts, ends = curve, np.roll(curve, -1, axis=0)
+        # A side is held only against the points that are level with it, which are one run of the order.
+        first, stop = np.searchsorted(ys, np.sort([starts[:, 1], ends[:, 1]], axis=0))
+        counts = stop - first
+        point = np.arange(counts.sum()) + np.repeat(stop - np.cumsum(counts), counts)
+        (x0, y0), (x1, y1) = np.repeat(starts, counts, axis=0).T, np.repeat(ends, counts, axis=0).T
+        is_left = ((xs[point] - x0) * (y1 - y0) < (x1 - x0) * (ys[point] - y0)) == (y1 > y0)
+        crossings += np.bincount(order[point[is_left]], minlength=len(points))
+    return crossings % 2 == 1
 
 
 def _with_fewer_corners(contour: Array) -> Array:

@@ -20,9 +20,15 @@ def node_size(n_nodes: int) -> float:
     return min(30.0, 0.24 * SIZE / max(n_nodes, 1) ** 0.5)
 
 
+def corners(positions: Array) -> Array:
+    """The least x and y, and the greatest. By columns, which numpy does much faster than along an axis."""
+    x, y = positions.T
+    return np.array([[x.min(), y.min()], [x.max(), y.max()]])
+
+
 def fit(positions: Array) -> Array:
     """Scale and centre positions so that they span the square."""
-    low, high = positions.min(axis=0), positions.max(axis=0)
+    low, high = corners(positions)
     return (positions - (low + high) / 2) * (SIZE / max((high - low).max(), 1e-12)) + SIZE / 2
 
 

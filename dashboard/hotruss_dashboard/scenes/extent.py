@@ -11,7 +11,7 @@ import hotruss
 
 from .. import drawing
 from ..drawing.outlines import Outline
-from ..drawing.spacing import fit
+from ..drawing.spacing import corners, fit
 from ..filters import Filtered
 from .layers import Array, Layer
 
@@ -44,10 +44,8 @@ class Extent:
         if self.before is not None:
             places = np.concatenate([places, self.before])
         margin = 2 * self.node_size
-        (left, top), (right, bottom) = (
-            (places.min(axis=0) - margin).tolist(),
-            (places.max(axis=0) + margin).tolist(),
-        )
+        low, high = corners(places)
+        (left, top), (right, bottom) = (low - margin).tolist(), (high + margin).tolist()
         return [left, top, right, bottom + (0 if self.is_live else 0.04 * (bottom - top))]  # room for a note
 
 
@@ -64,9 +62,8 @@ def whole_graph(graph: hotruss.Graph, positions: Array) -> Extent:
 def left_by(filtered: Filtered, whole: Extent) -> Extent:
     """What the filters leave, each node in its place and at its size, within the same bounds."""
     places = whole.positions
-    corners = np.array([places.min(axis=0), places.max(axis=0)]) if len(places) else None
     part = whole_graph(filtered.graph, places[filtered.nodes])
-    return replace(part, node_size=whole.node_size, before=corners)
+    return replace(part, node_size=whole.node_size, before=corners(places) if len(places) else None)
 
 
 def among(layer: Layer, nodes: Array, positions: Array, *, lay_out: bool) -> Extent:

@@ -121,7 +121,7 @@ class Paint:
         if self.components:
             return self._first + self.components.at(self._k, layer.tree.edge_component[edges])
         if not self.values:
-            return self.of_levels(layer.edge_levels[edges])
+            return self.of_levels(np.arange(layer.edge_levels.max(initial=0) + 1))[layer.edge_levels[edges]]
         if self.gauge:
             return self._first + self.values.codes[self._graph.n_nodes + edges]
         ends = self._graph.edges[edges]
