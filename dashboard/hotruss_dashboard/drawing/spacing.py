@@ -13,6 +13,8 @@ SIZE = 1000.0
 ASPECT = 1.28
 #: Beyond this many nodes they are single pixels, and an overlap shows only after zooming in.
 MOST_SEPARATED = 3000
+#: So many points are moved at a time, with all that is computed for them staying in the cache.
+BATCH = 8192
 
 
 def node_size(n_nodes: int) -> float:
@@ -45,26 +47,31 @@ def thin_out(positions: Array, progress: Callable[[float], object], *, crowding:
     waves_x, waves_y = np.meshgrid(np.fft.fftfreq(shape[0]), np.fft.rfftfreq(shape[1]), indexing="ij")
     squared = (waves_x**2 + waves_y**2) * 2 * np.pi
     squared[0, 0] = np.inf
+    cells, batches = np.empty(n, np.intp), [slice(first, first + BATCH) for first in range(0, n, BATCH)]
     rounds = 30
     for done in range(rounds):
         progress(done / rounds)
-        cells = np.clip(np.rint(points).astype(np.intp), 0, shape[0] - 1)
-        counts = np.bincount(cells[:, 0] * shape[1] + cells[:, 1], minlength=shape[0] * shape[1])
+        for batch in batches:
+            cells[batch] = np.clip(np.rint(points[batch]), 0, shape[0] - 1) @ (shape[1], 1.0)
+        counts = np.bincount(cells, minlength=shape[0] * shape[1])
         density = ndimage.gaussian_filter(counts.reshape(shape).astype(float), 1.0)
         if density.max() < 1.15 * limit:
             break
         # Crowded cells swell: the flow's divergence is their excess, found by solving Poisson's equation.
         swelling = np.fft.rfft2(0.6 * np.log(np.maximum(density / limit, 1))) / squared
         flow = [np.fft.irfft2(-1j * waves * swelling, shape) for waves in (waves_x, waves_y)]
-        points += _between_cells(flow[0] + 1j * flow[1], points).view(np.float32).reshape(-1, 2)
+        grid = (flow[0] + 1j * flow[1]).astype(np.complex64)
+        for batch in batches:
+            points[batch] += _between_cells(grid, points[batch]).view(np.float32).reshape(-1, 2)
     return points
 
 
 def _between_cells(grid: Array, points: Array) -> Array:
     """Bilinear interpolation of a square, complex grid, twice as fast as scipy's."""
-    side, values = len(grid), grid.astype(np.complex64).ravel()
+    side, values = len(grid), grid.ravel()
     x, y = np.clip(points.T, 0, side - 1.001).astype(np.float32, order="C")
-    (x, row), (y, column) = np.modf(x), np.modf(y)
+    row, column = np.floor(x), np.floor(y)
+    x, y = x - row, y - column
     cell = (row * side + column).astype(np.intp)
     a, b, c, d = (values[corner:].take(cell) for corner in (0, 1, side, side + 1))
     return (a + (b - a) * y) * (1 - x) + (c + (d - c) * y) * x
