@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss._io import source
+from hotruss._io import completeness, source
 from hotruss._io.names import INTEGER
-from hotruss._io.tables import cells, ends
+from hotruss._io.tables import attributes, cells, ends
 from hotruss._io.tables.grid import Wanted
 from hotruss._io.tables.integers import parse_block
 
@@ -86,6 +86,71 @@ def test_a_log_is_the_same_graph_with_the_array_parser_and_without(separator, mo
         content = "".join(separator.join(row) + "\n" for row in rows).encode()
         np.testing.assert_equal(read(content, noting), read(content, lambda *_: None), err_msg=str(seed))
     assert sum(taken) > 40
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+def test_text_that_hardly_repeats_is_read_as_it_is_cell_by_cell(line_end, monkeypatch):
+    monkeypatch.setattr(source, "BLOCK_BYTES", 512)
+    monkeypatch.setattr("hotruss._io.tables.text.SAMPLE_ROWS", 10)
+    monkeypatch.setattr(attributes, "_PROBED", 20)
+    monkeypatch.setattr(cells, "_SLICE", 7)
+    odd_cells = [
+        *ODD_CELLS,
+        '"a\nb"',
+        '"2024-01-02,10:00:00"',
+        " 2024-01-02 10:00 ",
+        "x" * 64,
+        "a,b",
+        "é" * 9 + "x",
+    ]
+
+    def read(content):
+        graph = hotruss.read_graph(io.BytesIO(content))
+        columns = {name: (values.dtype, values.tolist()) for name, values in graph.rows.attributes.items()}
+        return graph.labels.tolist(), graph.rows.pairs.tolist(), columns, graph.report
+
+    for seed, odd in enumerate(odd_cells):
+        rng = random.Random(seed)
+        ends = [f"{'Zoë' * (seed % 3)}{node}" for node in range(30)]
+        rows = [
+            [*rng.sample(ends, 2), f"2024-01-02 10:{row // 60:02}:{row % 60:02}", f"{rng.random():.9f}"]
+            for row in range(150)
+        ]
+        for column in (2, 3):
+            rng.choice(rows)[column] = odd
+        rng.choice(rows[20:]).pop()
+        content = "".join(
+            ",".join(row) + line_end for row in [["source", "target", "sent", "x"], *rows]
+        ).encode()
+        with monkeypatch.context() as general:
+            general.setattr("hotruss._io.tables.text.parse_block", lambda *_: None)
+            general.setattr(attributes, "_packed", lambda texts: np.array(texts, object))
+            right = read(content)
+        np.testing.assert_equal(read(content), right, err_msg=odd)
+
+
+def test_cells_are_decoded_and_judged_as_one_by_one():
+    rng = random.Random(0)
+    for _ in range(500):
+        letters, size = rng.choice(["ab1", "a -\n\0", "aé\t"]), rng.randint(1, 4)
+        texts = ["".join(rng.choices(letters, k=size)).encode().rstrip(b"\0") for _ in range(3)]
+        assert cells.decoded(np.array(texts)) == [text.decode() for text in texts]
+        plain = [text.isascii() and text[:1].isalnum() and text[-1:] > b" " for text in texts]
+        assert cells.are_plain(np.array(texts)).tolist() == plain
+
+
+def test_a_log_is_taken_for_sparse_only_if_it_is():
+    rng, sparse = np.random.default_rng(0), 0
+    for _ in range(200):
+        size, components = rng.choice([5, 30, 70, 100, 300]), rng.integers(1, 4)
+        rows = size * components * rng.integers(32, 100)
+        pairs = (rng.integers(0, size, (rows, 2)) + size * rng.integers(0, components, (rows, 1))).astype(
+            np.int32
+        )
+        if completeness._is_surely_sparse(pairs, size * components):
+            sparse += 1
+            assert completeness.share_of_pairs(pairs, size * components) < 0.8
+    assert 20 < sparse < 100
 
 
 def test_cells_are_coded_in_order_of_appearance():

@@ -8,6 +8,8 @@ from .context import Context, listed, quoted
 from .draft import Draft
 
 _SAMPLE = 2000
+#: The least share of all pairs that is remarked on.
+_LEAST_SHARE = 0.8
 
 
 def share_of_pairs(pairs: Array, n_nodes: int) -> float:
@@ -19,7 +21,7 @@ def share_of_pairs(pairs: Array, n_nodes: int) -> float:
         np.minimum.at(lowest, u, lowest[v])
         np.minimum.at(lowest, v, lowest[u])
     sizes = np.bincount(lowest)
-    possible = int(np.sum(sizes * (sizes - 1) // 2))
+    possible = _pairs_within(sizes)
     is_tiny = possible <= 1.5 * sizes[sizes > 1].sum()  # four nodes are often all linked
     return 0.0 if is_tiny or np.any(lowest[u] != lowest[v]) else len(pairs) / possible
 
@@ -32,11 +34,11 @@ def note_completeness(draft: Draft, context: Context) -> None:
     kinds = {name: _count_values(values) for name, values in draft.edge_attributes.items()}
     flags = [name for name, count in kinds.items() if count == 2]
     is_weighted = kinds.get(draft.weight_name, 0) > 1
-    if not (flags or is_weighted) or not _could_be_dense(pairs, n_nodes):
+    if not (flags or is_weighted) or _is_surely_sparse(pairs, n_nodes) or not _could_be_dense(pairs, n_nodes):
         return
     share = share_of_pairs(pairs, n_nodes)
     finding = f"{'Every' if share == 1 else 'Nearly every'} pair of connected nodes was read as an edge."
-    if flags and share >= 0.8:
+    if flags and share >= _LEAST_SHARE:
         context.note(
             f"{finding} If {'one of ' * (len(flags) > 1)}{listed(flags, 4)} says which pairs are edges, "
             "filter on it."
@@ -50,6 +52,23 @@ def _count_values(values: Array) -> int:
     sample = value_column(values[:: len(values) // _SAMPLE + 1]).tolist()
     distinct = {str(value) for value in sample}
     return len(distinct) if len(distinct) < 3 else len(distinct - {"None", "nan"})
+
+
+def _pairs_within(sizes: Array) -> int:
+    return int(np.sum(sizes * (sizes - 1) // 2))
+
+
+def _is_surely_sparse(pairs: Array, n_nodes: int) -> bool:
+    """In a long log, a few of the rows already connect more pairs of nodes than all the rows could list."""
+    if len(pairs) < 32 * n_nodes:
+        return False
+    u, v = pairs[:: len(pairs) // (4 * n_nodes)].T.astype(np.intp, order="C")
+    lowest = np.arange(n_nodes)
+    for _ in range(4):
+        np.minimum.at(lowest, u, lowest[v])
+        np.minimum.at(lowest, v, lowest[u])
+        lowest = lowest[lowest]
+    return len(pairs) < _LEAST_SHARE * _pairs_within(np.bincount(lowest))
 
 
 def _could_be_dense(pairs: Array, n_nodes: int) -> bool:

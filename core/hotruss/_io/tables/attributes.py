@@ -3,7 +3,7 @@
 import ast
 import re
 from collections.abc import Sequence
-from itertools import islice, zip_longest
+from itertools import chain, islice, zip_longest
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from ..._graph_arrays import objects, value_column
 from ..._types import Array
 from ..context import Context, listed
 from ..values import MISSING, is_number, typed_values
-from .cells import are_plain, coded_cells, joined
+from .cells import are_plain, coded_cells, decoded, joined, sliced
 from .grid import BLANKS, GAP, MOST_COLUMNS, is_mostly_empty
 from .header import Table
 from .integers import floats
@@ -78,6 +78,9 @@ class Attributes:
         is_text = place in grid.text_columns
         if not is_text and (values := _all_numbers(parts)) is not None:
             return None if np.isnan(values).all() else values
+        if self._is_distinct_text(parts):
+            each = chain.from_iterable(map(self._texts, sliced(parts)))
+            return np.fromiter(each, object, sum(map(len, parts)))
         texts: list[str | None] = []
         codes = []
         for part in joined(parts):
@@ -99,16 +102,28 @@ class Attributes:
             return codes, [
                 grid.value(cell.decode() if isinstance(cell, bytes) else str(cell)) for cell in known
             ]
-        if (
-            2 * len(np.unique(part[:_PROBED])) > _PROBED and part.itemsize > 8
-        ):  # times, say, which hardly repeat
-            codes, distinct = np.arange(len(part), dtype=np.int32), part
-        else:
-            codes, distinct = coded_cells(part)
-        texts: list[Any] = list(map(bytes.decode, distinct.tolist()))
-        for code in np.flatnonzero(~are_plain(distinct)).tolist():
-            texts[code] = grid.value(texts[code])
-        return codes, texts
+        if _hardly_repeats(part):
+            return np.arange(len(part), dtype=np.int32), self._texts(part)
+        codes, distinct = coded_cells(part)
+        return codes, self._texts(distinct)
+
+    def _is_distinct_text(self, parts: list[Array]) -> bool:
+        """Whether the column is surely text, of which so little repeats that coding it would not pay."""
+        if any(part.dtype.kind != "S" for part in parts):
+            return False
+        first = next(joined(parts, _PROBED))
+        return _hardly_repeats(first) and any(map(_is_only_text, self._texts(first[:100])))
+
+    def _texts(self, cells: Array) -> list[str | None]:
+        texts: list[Any] = decoded(cells)
+        for place in np.flatnonzero(~are_plain(cells)).tolist():
+            texts[place] = self._table.grid.value(texts[place])
+        return texts
+
+
+def _hardly_repeats(cells: Array) -> bool:
+    """As the times of a log do."""
+    return cells.itemsize > 8 and 2 * len(coded_cells(cells[:_PROBED])[1]) > _PROBED
 
 
 def _is_only_text(text: str | None) -> bool:

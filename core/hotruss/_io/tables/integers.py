@@ -16,9 +16,8 @@ from .grid import Numbers, Wanted
 _NEWLINE, _ZERO = b"\n0"
 _ZEROS = np.uint64(0x3030303030303030)
 LONGEST_CELL = 64
-#: The masks that keep the first 0 to 8 bytes of a word.
-_FIRST_BYTES = np.array([256**count - 1 for count in range(9)], np.uint64)
-_PRINTABLE = b"\t\n" + bytes(range(32, 256))
+#: Row n is the mask that keeps the first n bytes of a cell.
+_FIRST_BYTES = np.tri(LONGEST_CELL + 1, LONGEST_CELL, -1, np.uint8) * np.uint8(255)
 #: The UTF-8 of the spaces and invisible marks past ASCII, which the general reader trims or splits at.
 _WIDE_BLANK = re.compile(
     rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8b\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80|\xef\xbb\xbf"
@@ -45,23 +44,28 @@ def parse_block(block: bytes, separator: str, wanted: Wanted) -> tuple[Numbers, 
 
 def _holds_only_rows(block: bytes) -> bool:
     """Integer ends rule out comments, odd blanks and a last row of totals. Names do not."""
-    if block.translate(None, _PRINTABLE) or (not block.isascii() and _WIDE_BLANK.search(block)):
+    data = np.frombuffer(block, np.uint8)
+    tabs = np.count_nonzero(data == ord("\t")) if b"\t" in block else 0
+    if np.count_nonzero(data < ord(" ")) > tabs + np.count_nonzero(data == _NEWLINE):
+        return False
+    if not block.isascii() and _WIDE_BLANK.search(block):
         return False
     if (b"/" in block and b"//" in block) or b"`" in block or (b"=" in block and b"sep=" in block.lower()):
         return False
-    return not TOTAL.search(block.rstrip().rpartition(b"\n")[2].decode(errors="replace"))
+    filled = block.rstrip()
+    return not TOTAL.search(filled[filled.rfind(b"\n") + 1 :].decode(errors="replace"))
 
 
 def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
-    # A line end before the first cell, and whole machine words to read from the last.
-    data = np.frombuffer(b"".join([b"\n", block, bytes(31 - len(block) % 8)]), np.uint8)
+    # A line end before the first cell, and room to read a longest cell, in whole words, from the last.
+    data = np.frombuffer(b"".join([b"\n", block, bytes(LONGEST_CELL + 15 - len(block) % 8)]), np.uint8)
     cells = _cells(data, separator, wanted.width)
     if cells is None or (wanted.source and b"//" in block):
         return None
     starts, lengths = cells
     places = [wanted.source, wanted.target]
     is_whole_row = places == list(range(wanted.width))
-    ends = ((part if is_whole_row else part[:, places]).ravel() for part in cells)
+    ends = ((part if is_whole_row else part.take(places, axis=1)).ravel() for part in cells)
     values = _names(data, *ends, heading=wanted.heading) if wanted.has_names else _integers(data, *ends)
     if values is None or (wanted.largest is not None and values.max() > wanted.largest):
         return None
@@ -83,8 +87,8 @@ def _names(data: Array, starts: Array, lengths: Array, *, heading: str) -> Array
         return None
     if min(data.take(starts).min(), data.take(starts + lengths - 1).min()) <= ord(" "):
         return None
-    names, title = _texts(data, starts, lengths), heading.encode(errors="replace")
-    could_be_title = names[::2][lengths[::2] == len(title)]
+    names, title = _texts(data, starts, lengths, whole_words=True), heading.encode(errors="replace")
+    could_be_title = names[::2].compress(lengths[::2] == len(title))
     return None if np.any(could_be_title == title) else names
 
 
@@ -156,14 +160,15 @@ def _words(data: Array, starts: Array) -> Array:
     return low
 
 
-def _texts(data: Array, starts: Array, lengths: Array) -> Array:
+def _texts(data: Array, starts: Array, lengths: Array, *, whole_words: bool = False) -> Array:
+    """The bytes of each cell. Padding to ``whole_words`` spares a copy of those that are soon coded."""
     longest = max(1, int(lengths.max()))
-    words = np.empty((len(starts), -(-longest // 8)), "<u8")
-    for place in range(words.shape[1]):
-        # A short cell has no more to read, and may be the last of the block.
-        done = np.minimum(lengths, 8 * place)
-        words[:, place] = _words(data, starts + done) & _FIRST_BYTES.take(lengths - done, mode="clip")
-    return words.view(f"S{8 * words.shape[1]}").ravel().astype(f"S{longest}")
+    size = -(-longest // 8) * 8 if whole_words else longest
+    texts = np.ndarray(len(data) - size, f"S{size}", data, strides=(1,))[starts]
+    if lengths.min() < size:
+        characters = texts.view(np.uint8)
+        characters &= _FIRST_BYTES[:, :size].take(lengths, axis=0).ravel()
+    return texts
 
 
 def floats(texts: Array) -> Array | None:
