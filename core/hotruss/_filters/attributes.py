@@ -255,11 +255,15 @@ def _with_gaps(codes: Array, texts: Array) -> tuple[Array, Array]:
 
 def _dates_one_by_one(values: Array) -> _Scale | None:
     """For a column that holds only the texts of dates, and None."""
-    kinds = set(map(type, values.tolist()))
-    if not kinds <= {str, type(None)}:
+    import pandas as pd
+
+    if pd.api.types.infer_dtype(values, skipna=False) == "string":
+        read = read_dates(values)
+        return read and _Scale(read[0], np.ones(len(values), bool), read[1])
+    if not set(map(type, values.tolist())) <= {str, type(None)}:
         return None
-    present = np.ones(len(values), bool) if kinds == {str} else values.astype(bool)
-    if (read := read_dates(values if kinds == {str} else values[present])) is None:
+    present = values.astype(bool)
+    if (read := read_dates(values[present])) is None:
         return None
     moments = np.full(len(values), NO_DATE)
     moments[present] = read[0]

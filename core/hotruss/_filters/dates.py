@@ -11,6 +11,7 @@ from datetime import datetime, timedelta
 import numpy as np
 
 from .._types import Array
+from .fixed_dates import fixed_moments
 
 SECOND = 10**6
 MINUTE, HOUR, DAY = 60 * SECOND, 3600 * SECOND, 86_400 * SECOND
@@ -123,7 +124,8 @@ def read_dates(texts: Texts) -> tuple[Array, Notation] | None:
         moments = _moments(texts, notation)
         if moments is not None:
             remark = " ".join(filter(None, [_doubt(texts, notation, moments), zone.remark]))
-            return moments + shifts, replace(notation, offset=zone.offset, remark=remark)
+            moments += shifts
+            return moments, replace(notation, offset=zone.offset, remark=remark)
     return None
 
 
@@ -146,6 +148,9 @@ def _notations_of(text: str) -> list[Notation]:
     every += [Notation(day, joint, clock) for day in _DAYS for joint in " T" for clock in _CLOCKS]
     fitting = []
     for notation in every:
+        # strptime compiles each format anew, so those whose marks the text lacks are passed over.
+        if not set(re.sub(r"%.| ", "", notation.format).lower()) <= set(text.lower()):
+            continue
         with suppress(ValueError):
             datetime.strptime(re.sub(r"(?<=\.\d{6})\d+$", "", text), notation.format)
             fitting.append(notation)
@@ -154,11 +159,14 @@ def _notations_of(text: str) -> list[Notation]:
 
 def _moments(texts: Texts, notation: Notation) -> Array | None:
     """A column may give some of its values to the day, and others to the minute or the second."""
+    column = np.asarray(texts, object)
+    if (moments := fixed_moments(column, notation.format)) is not None:
+        return moments
+
     import pandas as pd
 
     formats = [notation.format, *(replace(notation, clock=clock).format for clock in ("", *_CLOCKS))]
     moments, left = np.full(len(texts), NO_DATE), np.arange(len(texts))
-    column = np.asarray(texts, object)
     for format in dict.fromkeys(filter(None, formats)):
         read = pd.to_datetime(
             pd.Index(column, object, copy=False), format=format, errors="coerce", cache=False
