@@ -8,6 +8,7 @@ reveal damage.
 import json
 import zipfile
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, BinaryIO
@@ -17,6 +18,8 @@ import numpy as np
 #: Version 2 added a graph's edge attributes, ids and positions. Version 3 added the rows of its repeated
 #: edges. An earlier file simply lacks them.
 VERSION = 3
+#: How many objects are encoded in one step, so that they stay in the cache.
+_SLICE = 2**13
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,8 @@ class Result:
 
     arrays: Mapping[str, Any] = field(default_factory=dict)
     info: Mapping[str, Any] = field(default_factory=dict)
+    #: What `json_pieces` gave for some of the arrays, so that writing need not encode them again.
+    encoded: Mapping[str, list[bytes]] = field(default_factory=dict, compare=False, repr=False)
 
     def __getitem__(self, name: str) -> Any:
         return self.arrays[name]
@@ -50,10 +55,11 @@ def write(file: BinaryIO, name: str, result: Result) -> None:
     with zipfile.ZipFile(file, "w") as archive:
         header = {"version": VERSION, "name": name, "arrays": list(result.arrays), "info": result.info}
         archive.writestr("header.json", to_json(header))
-        for position, values in enumerate(result.arrays.values()):
+        for position, (key, values) in enumerate(result.arrays.items()):
             array = np.asarray(values)
             if array.dtype.hasobject:
-                archive.writestr(f"{position}.json", to_json(array.tolist()))
+                with archive.open(f"{position}.json", "w", force_zip64=True) as member:
+                    member.writelines(result.encoded.get(key) or json_pieces(array))
             else:
                 with archive.open(f"{position}.npy", "w", force_zip64=True) as member:
                     np.lib.format.write_array(member, array, allow_pickle=False)
@@ -81,6 +87,27 @@ def to_json(value: Any) -> bytes:
     return json.dumps(value, separators=(",", ":"), default=_plain).encode()
 
 
+def json_pieces(array: Any) -> list[bytes]:
+    """``to_json(array.tolist())``, in pieces."""
+    if array.ndim != 1:
+        return [to_json(array.tolist())]
+    pieces = [b"["]
+    for start in range(0, len(array), _SLICE):
+        pieces.append(b"," * bool(start) + _json_items(array[start : start + _SLICE].tolist()))
+    return [*pieces, b"]"]
+
+
+def _json_items(values: list[Any]) -> bytes:
+    """Texts in which JSON escapes nothing only need their quotes, which is several times quicker."""
+    with suppress(TypeError, UnicodeEncodeError):
+        items = ('"' + '","'.join(values) + '"').encode("ascii")
+        codes = np.frombuffer(items, np.uint8)
+        is_printable = codes.min() >= ord(" ") and codes.max() <= ord("~")
+        if is_printable and b"\\" not in items and np.count_nonzero(codes == ord('"')) == 2 * len(values):
+            return items
+    return to_json(values)[1:-1]
+
+
 def _plain(value: Any) -> Any:
     if isinstance(value, np.generic | np.ndarray) and value.dtype.kind in "biufU":
         return value.tolist()
@@ -89,8 +116,9 @@ def _plain(value: Any) -> Any:
 
 def _array(archive: zipfile.ZipFile, position: int) -> Any:
     if f"{position}.json" in archive.namelist():
-        values = json.loads(archive.read(f"{position}.json"))
-        array = np.fromiter(map(_hashable, values), dtype=object, count=len(values))
+        text = archive.read(f"{position}.json")
+        may_be_nested, values = text.find(b"[", 1) > 0, json.loads(text)
+        array = np.fromiter(map(_hashable, values) if may_be_nested else values, object, len(values))
     else:
         with archive.open(f"{position}.npy") as member:
             _check_size(member, archive.getinfo(member.name).file_size)
