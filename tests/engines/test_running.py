@@ -113,7 +113,7 @@ def test_progress_does_not_leap_when_the_upper_levels_end_first():
 
 def wait_for_the_threads():
     for thread in threading.enumerate():
-        if thread.name.startswith("hotruss"):
+        if thread.name.partition("_")[0] == "hotruss":  # not those of a dashboard in this process
             thread.join(20)
             assert not thread.is_alive()
 
