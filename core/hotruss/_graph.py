@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import HotrussError, whole_number
-from ._graph_arrays import chosen_pairs
+from ._graph_arrays import FreshColumns, chosen_pairs
 from ._graph_checks import (
     checked_columns,
     checked_ids,
@@ -388,7 +388,9 @@ class Graph:
             self._labels[kept_nodes],
             pairs if kept_nodes.all() else (np.cumsum(kept_nodes, dtype=np.int32) - 1)[pairs],
             node_attributes={key: values[kept_nodes] for key, values in self._attributes.items()},
-            edge_attributes={key: values[kept_rows] for key, values in self._rows.attributes.items()},
+            edge_attributes=FreshColumns(
+                {key: values[kept_rows] for key, values in self._rows.attributes.items()}
+            ),
             ids=None if self._ids is None else self._ids[kept_nodes],
             positions=None if self._positions is None else self._positions[kept_nodes],
             name=self._name if name is None else name,

@@ -15,6 +15,10 @@ _CACHED_RANKS = 2**20
 _ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
+class FreshColumns(dict[str, Any]):
+    """Attribute values that we made ourselves and that nobody will change, so a graph need not copy them."""
+
+
 def objects(values: Iterable[Any]) -> Array:
     """A flat object array, even where the values are tuples."""
     return np.fromiter(values, dtype=object)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ._errors import HotrussError
-from ._graph_arrays import is_missing, label_column, value_column
+from ._graph_arrays import FreshColumns, is_missing, label_column, value_column
 from ._graph_parts import counted
 from ._types import Array
 
@@ -51,7 +51,8 @@ def checked_pairs(edges: Any, n_nodes: int) -> Array:
 
 
 def checked_columns(columns: Mapping[str, Any] | None, count: int, item: str) -> dict[str, Array]:
-    arrays = {str(key): value_column(values) for key, values in ({} if columns is None else columns).items()}
+    column = _fresh_column if isinstance(columns, FreshColumns) else value_column
+    arrays = {str(key): column(values) for key, values in ({} if columns is None else columns).items()}
     for key, values in arrays.items():
         if values.shape != (count,):
             raise HotrussError(
@@ -59,6 +60,12 @@ def checked_columns(columns: Mapping[str, Any] | None, count: int, item: str) ->
                 f"Give one value for each {item}."
             )
     return arrays
+
+
+def _fresh_column(values: Any) -> Array:
+    """A view is copied all the same, since it would keep alive what it looks into."""
+    is_ready = type(values) is np.ndarray and values.base is None and values.dtype.kind not in "UT"
+    return values if is_ready else value_column(values)
 
 
 def checked_ids(values: Any, n_nodes: int) -> Array:

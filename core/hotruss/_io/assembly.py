@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph_arrays import is_missing, positions_among
+from .._graph_arrays import FreshColumns, is_missing, positions_among
 from .._graph_parts import DIRECTION_NOTE, ORIGINAL_ID, Parts, ReadReport
 from .._types import Array
 from .columns import label_names
@@ -44,7 +44,7 @@ def assemble(draft: Draft, name: str, context: Context) -> Parts:
         labels=labels,
         edges=draft.pairs,
         node_attributes=draft.attributes,
-        edge_attributes=draft.edge_attributes,
+        edge_attributes=FreshColumns(draft.edge_attributes),
         ids=ids,
         positions=_positions(draft),
         name=name,
