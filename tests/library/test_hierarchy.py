@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss._hierarchy import forest
+from hotruss._hierarchy import forest, json_text
 from tests import naive
 from tests.samples import random_graph, shared_file
 
@@ -215,3 +215,11 @@ def test_political_books_case_study():
     leanings = [graph.node_attributes["value"][trusses.nodes(piece)].tolist() for piece in trusses.at(23)]
     assert {(len(side), max(map(side.count, "cl"))) for side in leanings} == {(43, 39), (41, 37)}
     assert (trusses.k.max(), trusses.n_nodes[trusses.at(29)].tolist()) == (29, [36])
+
+
+@pytest.mark.parametrize("members", [True, False])
+def test_json_that_is_written_in_parts_is_the_dictionary(members, monkeypatch, tmp_path):
+    monkeypatch.setattr(json_text, "_MEMBERS_AT_ONCE", 3)
+    tree = hotruss.truss_hierarchy(hotruss.datasets.load("lesmis"), 1)
+    tree.write_json(tmp_path / "tree.json", members=members)
+    assert json.loads((tmp_path / "tree.json").read_bytes()) == tree.to_dict(members=members)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import math
 from collections.abc import Iterable
 from functools import cached_property
@@ -18,6 +17,7 @@ from .centers import find_centers
 from .diameter import narrow_diameter
 from .forest import Forest
 from .groups import FEWEST_IN_GROUP, LEAST_SEPARATION, best_split, purities
+from .json_text import json_parts
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -536,13 +536,17 @@ class Hierarchy:
         """
         from .._writers.output import open_output
 
-        document = self.to_dict(members=members, diameters=diameters)
+        document = self.to_dict(members=False, diameters=diameters)
         components = document.pop("components")
-        encode = json.JSONEncoder(ensure_ascii=False).encode
-        lines = ",\n".join(map(encode, components))
-        text = f'{encode(document)[:-1]}, "components": [\n{lines}\n]}}\n'
+        labels = plain_labels(self.graph.labels) if members else self.graph.labels
+
+        def members_of(index: int) -> dict[str, Array]:
+            nodes, edges = self._nodes.own(index), self.graph.edges[self._edges.own(index)]
+            return {"own_nodes": nodes, "own_edges": edges} if members else {}
+
         with open_output(file) as stream:
-            stream.write(text.encode(errors="backslashreplace"))  # which spells a lone surrogate as JSON does
+            for text in json_parts(document, components, members_of, labels):
+                stream.write(text.encode(errors="backslashreplace"))  # as JSON spells a lone surrogate
 
     def _columns(self, diameters: bool) -> dict[str, Array]:
         columns = {

@@ -18,7 +18,7 @@ from .._types import Array
 
 Table = dict[str, Array]
 
-_ROWS_AT_ONCE = 50_000
+_ROWS_AT_ONCE = 1024  # joining a batch holds the GIL, and so keeps a server's other requests waiting
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,6 +16,7 @@ from hotruss import HotrussError
 
 from .. import checks, drawing
 from ..jobs import Task
+from ..memo import remembered
 from ..scenes.component_colors import COMPONENT
 from ..scenes.extent import given_positions
 from ..scenes.gauges import BEYOND_HUBS, CHANGE
@@ -103,7 +104,7 @@ def register(services: Services) -> None:
                 **_absence(services, state.graph),
             }
         stage = load_stage(services, state, alone=alone)
-        return {**describe_scene(stage, state), "graph": describe_graph(state.graph, stage)}
+        return {**_scene_of(stage, state), "graph": describe_graph(state.graph, stage)}
 
     @json_route(services, "prepare")
     def prepare() -> dict[str, Any]:
@@ -166,6 +167,10 @@ def register(services: Services) -> None:
             "total": total,
             "matches": [{"index": i, "label": name, "truss": k} for i, name, k in matches],
         }
+
+
+#: Going back to a τ or a colouring asks for the same scene again, and so does each visitor of a link.
+_scene_of = remembered(describe_scene)
 
 
 def _title(services: Services, graph_id: str) -> str:
