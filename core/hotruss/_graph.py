@@ -389,7 +389,7 @@ class Graph:
             pairs if kept_nodes.all() else (np.cumsum(kept_nodes, dtype=np.int32) - 1)[pairs],
             node_attributes={key: values[kept_nodes] for key, values in self._attributes.items()},
             edge_attributes=FreshColumns(
-                {key: values[kept_rows] for key, values in self._rows.attributes.items()}
+                {key: values[kept_rows] for key, values in self._rows._columns.items()}
             ),
             ids=None if self._ids is None else self._ids[kept_nodes],
             positions=None if self._positions is None else self._positions[kept_nodes],

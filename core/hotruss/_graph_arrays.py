@@ -12,6 +12,8 @@ from ._types import Array
 #: Large arrays are worked on in slices, so that temporaries stay in the cache and cost no fresh memory.
 _SLICE = 2**16
 _CACHED_RANKS = 2**20
+#: From this share of repeats among the first rows, a table of recent pairs pays, of so many bits.
+_LEAST_REPEATS, _RECENT_BITS = 0.1, 20
 _ODD_MULTIPLIER = np.uint64(0x9E3779B97F4A7C15)
 
 
@@ -137,38 +139,66 @@ def _slices(length: int) -> Iterator[slice]:
 
 
 def repeated(pairs: Array) -> Array:
-    """Mark each pair that an earlier one equals, in either direction.
+    """Mark each pair that an earlier one equals, in either direction."""
+    words = np.ascontiguousarray(pairs, np.int32).view(np.uint64).ravel()
+    is_log = len(words) > 4 * _SLICE and _seen_before(_hashes(words[:_SLICE])).mean() > _LEAST_REPEATS
+    if not is_log:
+        return _repeated_anywhere(words)
+    marks = _repeated_lately(words)
+    others = np.flatnonzero(~marks)  # the first row of every pair is among them
+    marks[others] = _repeated_anywhere(words.take(others))
+    return marks
+
+
+def _repeated_lately(words: Array) -> Array:
+    """Mark most repeats of a log, and nothing else, by a table that holds the latest pair of each slot."""
+    shift = np.uint64(64 - _RECENT_BITS)
+    # At first each slot holds a hash that belongs in another, and so equals none that is looked up there.
+    recent = ~(np.arange(2**_RECENT_BITS, dtype=np.uint64) << shift)
+    marks = np.empty(len(words), bool)
+    for part in _slices(len(words)):
+        hashes = _hashes(words[part])
+        slots = (hashes >> shift).view(np.int64)
+        new = np.flatnonzero(~np.equal(recent.take(slots), hashes, out=marks[part]))
+        recent[slots.take(new)] = hashes.take(new)
+    return marks
+
+
+def _repeated_anywhere(words: Array) -> Array:
+    """Mark all repeats.
 
     Each slice is grouped by hash into buckets, and then each bucket is searched across the slices. All steps
     work on little enough to stay in the cache, so the time grows in proportion to the edges.
     """
-    bits = min(8, (len(pairs) // (2 * _SLICE)).bit_length())  # of a hash, that choose its bucket
-    words, numbers = (
-        np.ascontiguousarray(pairs, np.int32).view(np.uint64).ravel(),
-        np.arange(2**bits, dtype=np.uint8),
-    )
-    hashes, orders = np.empty(len(pairs), np.uint64), np.empty(len(pairs), np.min_scalar_type(_SLICE - 1))
+    bits = min(8, (len(words) // (2 * _SLICE)).bit_length())  # of a hash, that choose its bucket
+    numbers = np.arange(2**bits, dtype=np.uint8)
+    hashes, orders = np.empty(len(words), np.uint64), np.empty(len(words), np.min_scalar_type(_SLICE - 1))
     runs_of_slices = []
-    for part in _slices(len(pairs)):
-        mixed = _mixed(np.minimum(words[part], words[part] << 32 | words[part] >> 32))
+    for part in _slices(len(words)):
+        mixed = _hashes(words[part])
         homes = (mixed >> (64 - bits)).astype(np.uint8)
         orders[part] = order = np.argsort(homes, kind="stable")
         mixed.take(order, out=hashes[part], mode="clip")
         stops = (part.start + homes.searchsorted(numbers, "right", order)).tolist()
         runs_of_slices.append(list(map(slice, [part.start, *stops], stops)))
-    marks = np.empty(len(pairs), bool)
+    marks = np.empty(len(words), bool)
     for runs in zip(*runs_of_slices, strict=True):
         found, start = _seen_before(np.concatenate([hashes[run] for run in runs])), 0
         for run in runs:
             marks[run] = found[start : (start := start + run.stop - run.start)]
-    for part in _slices(len(pairs)):
+    for part in _slices(len(words)):
         marks[part][orders[part].astype(np.intp)] = marks[part].copy()
     return marks
 
 
-def _mixed(keys: Array) -> Array:
-    """Hashes that are equal only where the keys are, since both steps can be undone."""
-    return (keys ^ keys >> np.uint64(29)) * _ODD_MULTIPLIER
+def _hashes(words: Array) -> Array:
+    """Hashes that are equal only where the pairs are, in either direction, since mixing can be undone."""
+    keys = words << 32
+    keys |= words >> 32
+    np.minimum(keys, words, out=keys)
+    keys ^= keys >> 29
+    keys *= _ODD_MULTIPLIER
+    return keys
 
 
 def _seen_before(keys: Array) -> Array:

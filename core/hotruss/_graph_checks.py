@@ -9,6 +9,7 @@ import numpy as np
 from ._errors import HotrussError
 from ._graph_arrays import FreshColumns, is_missing, label_column, value_column
 from ._graph_parts import counted
+from ._graph_texts import PackedColumn
 from ._types import Array
 
 
@@ -62,10 +63,10 @@ def checked_columns(columns: Mapping[str, Any] | None, count: int, item: str) ->
     return arrays
 
 
-def _fresh_column(values: Any) -> Array:
+def _fresh_column(values: Any) -> Any:
     """A view is copied all the same, since it would keep alive what it looks into."""
     is_ready = type(values) is np.ndarray and values.base is None and values.dtype.kind not in "UT"
-    return values if is_ready else value_column(values)
+    return values if is_ready or isinstance(values, PackedColumn) else value_column(values)
 
 
 def checked_ids(values: Any, n_nodes: int) -> Array:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from functools import cached_property
+from operator import itemgetter
 from types import MappingProxyType
 from typing import Any
 
 import numpy as np
 
 from ._graph_arrays import as_pairs, as_words, chosen_pairs, repeated
+from ._graph_texts import PackedColumn
+from ._threads import MANY_ROWS, mapped
 from ._types import Array
 
 MULTIPLICITY, WEIGHT_SUM, MUTUAL = "multiplicity", "weight_sum", "mutual"
@@ -31,17 +34,17 @@ class EdgeRows:
     def __init__(
         self,
         edges: Array,
-        attributes: Mapping[str, Array],
+        attributes: Mapping[str, Array | PackedColumn],
         repeats: Array | None = None,
         is_first: Array | None = None,
     ) -> None:
         # Only the pairs of the later rows are held. Which edge each repeats is found when someone asks.
         self._edges = edges
-        self._attributes = dict(attributes)
+        self._columns = dict(attributes)
         self._repeats = edges[:0] if repeats is None else repeats
         self._is_first = is_first
         for array in (self._repeats, is_first, *attributes.values()):
-            if array is not None:
+            if isinstance(array, np.ndarray):
                 _frozen(array)
 
     def __len__(self) -> int:
@@ -50,7 +53,7 @@ class EdgeRows:
     @property
     def attributes(self) -> Mapping[str, Array]:
         """Arrays with a value for each row, under the names of ``Graph.edge_attributes``."""
-        return MappingProxyType(self._attributes)
+        return MappingProxyType(_unpacked(self._columns))
 
     @property
     def is_first(self) -> Array:
@@ -82,27 +85,35 @@ class EdgeRows:
         return merged
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return EdgeRows, (self._edges, self._attributes, self._repeats, self._is_first)
+        return EdgeRows, (self._edges, _unpacked(self._columns), self._repeats, self._is_first)
 
     def __repr__(self) -> str:
         return f"<EdgeRows: {len(self):,} for {len(self._edges):,} edges>"
 
 
-def simple_edges(pairs: Array, attributes: Mapping[str, Array]) -> tuple[Array, dict[str, Array], EdgeRows]:
+def simple_edges(
+    pairs: Array, attributes: Mapping[str, Array | PackedColumn]
+) -> tuple[Array, dict[str, Array], EdgeRows]:
     """The distinct edges of int32 ``pairs``, the attributes of their first rows, and all rows but loops."""
     is_row = pairs[:, 0] != pairs[:, 1]
     is_first = is_row & ~repeated(pairs)
     edges = chosen_pairs(pairs, is_first)
-    if len(edges) == len(pairs):
-        return edges, dict(attributes), EdgeRows(edges, attributes)
-    of_edges = {name: values[is_first] for name, values in attributes.items()}
+    of_edges = _unpacked(_chosen(attributes, is_first))
     if len(edges) == np.count_nonzero(is_row):
         return edges, of_edges, EdgeRows(edges, of_edges)
-    repeats = chosen_pairs(pairs, is_row & ~is_first)
-    if not is_row.all():
-        attributes = {name: values[is_row] for name, values in attributes.items()}
-        is_first = is_first[is_row]
-    return edges, of_edges, EdgeRows(edges, attributes, repeats, is_first)
+    repeats = chosen_pairs(pairs, is_row ^ is_first)
+    return edges, of_edges, EdgeRows(edges, _chosen(attributes, is_row), repeats, is_first[is_row])
+
+
+def _chosen(columns: Mapping[str, Array | PackedColumn], mask: Array) -> dict[str, Array | PackedColumn]:
+    if mask.all():
+        return dict(columns)
+    chosen = mapped(itemgetter(mask), columns.values(), threaded=len(mask) >= MANY_ROWS)
+    return dict(zip(columns, chosen, strict=True))
+
+
+def _unpacked(columns: Mapping[str, Array | PackedColumn]) -> dict[str, Array]:
+    return {name: np.asanyarray(values) for name, values in columns.items()}
 
 
 def _keys(pairs: Array) -> Array:
@@ -141,7 +152,7 @@ def edge_total(total: str, rows: EdgeRows, weight: str, passing: Array | slice =
     if total == MULTIPLICITY:
         return _frozen(np.bincount(edge, minlength=n_edges))
     if total == WEIGHT_SUM:
-        return _frozen(_sums(edge, rows.attributes[weight][passing], n_edges))
+        return _frozen(_sums(edge, rows._columns[weight][passing], n_edges))
     u, v = rows.pairs.T
     ascends = (u < v)[passing]
     ways = [np.bincount(edge[way], minlength=n_edges) > 0 for way in (ascends, ~ascends)]

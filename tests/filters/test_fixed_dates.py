@@ -19,7 +19,10 @@ def test_it_agrees_with_pandas_on_mangled_columns(monkeypatch):
         row, place = rng.randrange(4), rng.randrange(len(texts[0]))
         slip = rng.choice([*"01234569 -/:\n\0é٣", "", "11"])
         texts[row] = texts[row][:place] + slip + texts[row][place + 1 :]
-        if (moments := fixed_dates.fixed_moments(np.array(texts, object), notation.format)) is not None:
+        moments = fixed_dates.fixed_moments(np.array(texts, object), notation.format)
+        padded = np.array([text.encode() for text in texts], rng.choice(["S", "S32"]))
+        np.testing.assert_equal(fixed_dates.fixed_moments(padded, notation.format), moments)
+        if moments is not None:
             taken += 1
             with monkeypatch.context() as general:
                 general.setattr(dates, "fixed_moments", lambda *_: None)

@@ -12,6 +12,7 @@ import pytest
 
 import hotruss
 from hotruss import Graph
+from hotruss._graph_texts import BytesColumn, CodedColumn
 
 ROWS = [("a", "b", 1), ("b", "c", 2), ("c", "c", 9), ("b", "a", 3), ("a", "b", 4)]
 TABLE = dict(zip(("source", "target", "weight"), map(list, zip(*ROWS, strict=True)), strict=True))
@@ -131,3 +132,28 @@ def test_large_integers_with_gaps_stay_exact(make):
     graph = Graph.from_edges(make({"source": [1, 2, 3], "target": [2, 3, 4], "tweet": large}))
     assert graph.edge_attributes["tweet"].tolist() == large
     assert hotruss.filter_graph(graph, f"tweet>{large[0]}").edges.tolist() == [[2, 3]]
+
+
+@pytest.mark.parametrize("gaps", [False, True])
+def test_text_that_is_held_packed_behaves_as_objects_do(gaps, monkeypatch):
+    monkeypatch.setattr("hotruss._io.tables.attributes._PROBED", 20)
+    rng = np.random.default_rng(0)
+    log = pd.DataFrame(rng.integers(0, 9, (3000, 2)), columns=["source", "target"])
+    log["sent"] = pd.date_range("2024-06-01", periods=len(log), freq="37min").astype(str).astype(object)
+    log["kind"] = rng.choice(["mail", "call", " call", "visit"], len(log)).astype(object)
+    if gaps:
+        log.loc[5::7, ["sent", "kind"]] = None
+    packed = read(log.to_csv(index=False))
+    assert [type(column) for column in packed.rows._columns.values()] == [BytesColumn, CodedColumn]
+    plain = Graph.from_edges(log.assign(kind=log["kind"].str.strip()))
+
+    def seen(graph):
+        sent, kind, *_ = hotruss.filter_attributes(graph)
+        found = sent.kind, sent.numbers.tolist(), list(kind.counts().items())
+        columns = (*graph.rows.attributes.values(), *graph.edge_attributes.values())
+        assert all(type(column) is np.ndarray and not column.flags.writeable for column in columns)
+        return found, [column.tolist() for column in columns]
+
+    for filters in (["sent>=2024-07", "kind!=mail"], ["kind="] * gaps, []):
+        assert seen(hotruss.filter_graph(packed, *filters)) == seen(hotruss.filter_graph(plain, *filters))
+    assert b"Column" not in pickle.dumps(packed)

@@ -4,11 +4,14 @@ import io
 import random
 import subprocess
 import sys
+import threading
 
 import numpy as np
 import pytest
 
 import hotruss
+from hotruss import _graph_arrays, _threads
+from hotruss._graph_texts import decoded
 from hotruss._io import completeness, source
 from hotruss._io.names import INTEGER
 from hotruss._io.tables import attributes, cells, ends
@@ -134,7 +137,7 @@ def test_cells_are_decoded_and_judged_as_one_by_one():
     for _ in range(500):
         letters, size = rng.choice(["ab1", "a -\n\0", "aé\t"]), rng.randint(1, 4)
         texts = ["".join(rng.choices(letters, k=size)).encode().rstrip(b"\0") for _ in range(3)]
-        assert cells.decoded(np.array(texts)) == [text.decode() for text in texts]
+        assert decoded(np.array(texts)) == [text.decode() for text in texts]
         plain = [text.isascii() and text[:1].isalnum() and text[-1:] > b" " for text in texts]
         assert cells.are_plain(np.array(texts)).tolist() == plain
 
@@ -166,3 +169,56 @@ def test_reading_waits_for_no_compiler(tmp_path):
         b"1",
         b"False",
     ]
+
+
+def test_a_codebook_gives_the_codes_of_a_dictionary(monkeypatch):
+    monkeypatch.setattr(cells, "_SLOTS_PER_CELL", 1)  # so that many share a slot
+    rng, known, right, asked = random.Random(0), {}, {}, []
+
+    def encode(distinct):
+        asked.extend(distinct)
+        return np.array([known.setdefault(cell, len(known)) for cell in distinct.tolist()], np.int32)
+
+    codebook = cells.Codebook(encode)
+    for longest in [1, 1, 2, 9, 1, 9, 20, 2] * 5:
+        texts = [b"%x" % rng.randrange(60) * rng.randint(0, longest) for _ in range(500)]
+        codes = codebook.codes(np.array(texts))
+        assert codes.tolist() == [right.setdefault(text, len(right)) for text in texts]
+    assert len(asked) < 4000
+
+
+@pytest.mark.parametrize("nodes", [3, 40, 2000])
+def test_the_repeats_of_a_log_are_those_that_a_set_finds(nodes, monkeypatch):
+    monkeypatch.setattr(_graph_arrays, "_SLICE", 256)
+    monkeypatch.setattr(_graph_arrays, "_RECENT_BITS", 6)
+    pairs = np.random.default_rng(0).integers(0, nodes, (5000, 2)).astype(np.int32)
+    pairs[:200] = pairs[0]
+    pairs[-1] = 0  # whose hash is 0
+    firsts = {}
+    right = [firsts.setdefault(frozenset(pair), row) != row for row, pair in enumerate(pairs.tolist())]
+    assert _graph_arrays.repeated(pairs).tolist() == right
+
+
+@pytest.mark.parametrize("allowed", [0, 1, 9])
+def test_work_keeps_its_order_however_few_threads_the_system_allows(allowed, monkeypatch):
+    started, start = [], threading.Thread.start
+
+    def limited(thread):
+        if len(started) == allowed:
+            raise RuntimeError("can't start new thread")
+        started.append(thread)
+        start(thread)
+
+    monkeypatch.setattr(_threads, "_threads", lambda: 3)
+    monkeypatch.setattr(threading.Thread, "start", limited)
+    assert list(_threads.mapped(str, range(50), threaded=True)) == list(map(str, range(50)))
+    assert not any(thread.is_alive() for thread in started)
+
+
+def test_a_reading_that_is_cancelled_leaves_no_thread(monkeypatch):
+    monkeypatch.setattr(source, "BLOCK_BYTES", 256)
+    before = threading.active_count()
+    content = b"".join(b"%d %d\n" % (node, node + 1) for node in range(20_000))
+    with pytest.raises(hotruss.ReadError, match="more edges") as caught:
+        hotruss.read_graph(io.BytesIO(content), limits=hotruss.ReadLimits(edges=5000))
+    assert caught.value and threading.active_count() == before

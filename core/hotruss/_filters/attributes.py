@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import cached_property, partial
 from numbers import Real
+from operator import getitem
 from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
@@ -16,6 +17,7 @@ from .._errors import HotrussError
 from .._graph import Graph, checked_graph
 from .._graph_arrays import is_missing, objects
 from .._graph_rows import edge_total
+from .._graph_texts import BytesColumn, CodedColumn, PackedColumn
 from .._types import Array
 from .dates import NO_DATE, Notation, read_dates
 
@@ -51,13 +53,17 @@ class Attribute:
     ('edge', 'weight', 'number', [5, 1])
     """
 
-    def __init__(self, item: str, name: str, values: Callable[[], Array], total: str = "") -> None:
+    def __init__(self, item: str, name: str, values: Callable[[], Any], total: str = "") -> None:
         self.item, self.name, self.total = item, name, total
         self._get_values = values
 
     @cached_property
     def values(self) -> Array:
         """The values as the graph holds them, gaps included."""
+        return np.asarray(self._column)
+
+    @cached_property
+    def _column(self) -> Array | PackedColumn:
         return self._get_values()
 
     @property
@@ -178,7 +184,7 @@ class Attribute:
             codes, spelled = self._categories
             wanted = set(texts)
             return np.fromiter(map(wanted.__contains__, spelled), bool, len(spelled))[codes]
-        passing = np.zeros(len(self.values), bool)
+        passing = np.zeros(len(self._column), bool)
         for text in texts:
             if not text:
                 passing |= ~self._scale.present
@@ -196,28 +202,29 @@ class Attribute:
 
     @cached_property
     def _scale(self) -> _Scale | None:
+        if self._column.dtype == object:
+            first = next((value for value in self._column if not is_missing(value)), None)
+            is_number = isinstance(first, Real) and not isinstance(first, bool)
+            return _large_numbers(self.values) if is_number else self._dates()
         values = self.values
         if values.dtype.kind in "iuf":
             return _Scale(values, ~np.isnan(values))
         if values.dtype.kind == "M":
             moments = values.astype("M8[us]").view(np.int64)
             return _Scale(moments, moments != NO_DATE, Notation())
-        if values.dtype != object:
-            return None
-        first = next((value for value in values if not is_missing(value)), None)
-        if isinstance(first, Real) and not isinstance(first, bool):
-            return _large_numbers(values)
-        return self._dates()
+        return None
 
     def _dates(self) -> _Scale | None:
         """The first values are asked first, since most text is plainly not dates."""
-        probed = [text for text in map(spelled_value, self.values[:_PROBED]) if text.lower() not in _NO_DATES]
+        probed = [
+            text for text in map(spelled_value, self._column[:_PROBED]) if text.lower() not in _NO_DATES
+        ]
         if probed and read_dates(probed) is None:
             return None
         are_distinct = (
             2 * len(set(probed)) > _PROBED
         )  # as in a log, where looking for equal ones would not pay
-        if are_distinct and (scale := _dates_one_by_one(self.values)):
+        if are_distinct and (scale := _dates_one_by_one(self._column)):
             return scale
         codes, texts = self._categories
         present = np.fromiter((len(text) > 4 or text.lower() not in _NO_DATES for text in texts), bool)
@@ -232,17 +239,27 @@ class Attribute:
         """A code for each value, and the text of each code."""
         import pandas as pd
 
-        with suppress(TypeError):  # a list, say, has no hash
-            codes, distinct = pd.factorize(self.values)
-            are_texts = set(map(type, distinct)) <= {str}
-            if are_texts or self.values.dtype != object:
-                texts = distinct.astype(object) if are_texts else objects(map(spelled_value, distinct))
-                return _with_gaps(codes.astype(np.int32), texts)
-        # Python holds 1 and True equal, and filters do not.
-        return pd.factorize(objects(map(spelled_value, self.values)))
+        if not isinstance(self._column, CodedColumn):
+            return _categories_of(self.values)
+        places, used = pd.factorize(self._column.items)
+        codes, texts = _categories_of(self._column.values[used])
+        return codes.take(places), texts
 
     def __repr__(self) -> str:
         return f"<Attribute {self.name!r} of the {self.item}s>"
+
+
+def _categories_of(values: Array) -> tuple[Array, Array]:
+    import pandas as pd
+
+    with suppress(TypeError):  # a list, say, has no hash
+        codes, distinct = pd.factorize(values)
+        are_texts = set(map(type, distinct)) <= {str}
+        if are_texts or values.dtype != object:
+            texts = distinct.astype(object) if are_texts else objects(map(spelled_value, distinct))
+            return _with_gaps(codes.astype(np.int32), texts)
+    # Python holds 1 and True equal, and filters do not.
+    return pd.factorize(objects(map(spelled_value, values)))
 
 
 def _with_gaps(codes: Array, texts: Array) -> tuple[Array, Array]:
@@ -253,16 +270,21 @@ def _with_gaps(codes: Array, texts: Array) -> tuple[Array, Array]:
     return codes, texts
 
 
-def _dates_one_by_one(values: Array) -> _Scale | None:
+def _dates_one_by_one(values: Array | PackedColumn) -> _Scale | None:
     """For a column that holds only the texts of dates, and None."""
     import pandas as pd
 
-    if pd.api.types.infer_dtype(values, skipna=False) == "string":
-        read = read_dates(values)
-        return read and _Scale(read[0], np.ones(len(values), bool), read[1])
-    if not set(map(type, values.tolist())) <= {str, type(None)}:
+    if isinstance(values, BytesColumn):
+        present = values.present
+    elif pd.api.types.infer_dtype(values := np.asarray(values), skipna=False) == "string":
+        present = np.ones(len(values), bool)
+    elif set(map(type, values.tolist())) <= {str, type(None)}:
+        present = values.astype(bool)
+    else:
         return None
-    present = values.astype(bool)
+    if present.all():
+        read = read_dates(values)
+        return read and _Scale(read[0], present, read[1])
     if (read := read_dates(values[present])) is None:
         return None
     moments = np.full(len(values), NO_DATE)
@@ -334,13 +356,13 @@ def filter_attributes(graph: Graph) -> list[Attribute]:
     """
     graph = checked_graph(graph)
     if graph not in _OWN:
-        columns = {"edge": graph.rows.attributes, "node": graph.node_attributes}
+        columns: dict[str, Mapping[str, Any]] = {"edge": graph.rows._columns, "node": graph.node_attributes}
         _OWN[graph] = [
-            Attribute(item, name, partial(np.asarray, values))
+            Attribute(item, name, partial(getitem, columns[item], name))
             for item in columns
-            for name, values in columns[item].items()
+            for name in columns[item]
         ]
-    own, of_rows = _OWN[graph], len(graph.rows.attributes)
+    own, of_rows = _OWN[graph], len(graph.edge_attributes)
     return [*own[:of_rows], *totals_over(graph), *own[of_rows:]]
 
 

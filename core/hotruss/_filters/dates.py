@@ -10,6 +10,7 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
+from .._graph_texts import BytesColumn, PackedColumn
 from .._types import Array
 from .fixed_dates import fixed_moments
 
@@ -31,7 +32,7 @@ _CLOCKS = ("%H:%M", "%H:%M:%S", "%H:%M:%S.%f", "%I:%M %p", "%I:%M:%S %p")
 _ZONE = re.compile(r"(?:(?<=:\d\d)|(?<=\.\d{3})|(?<=\.\d{6})|(?<=\.\d{9})) ?(Z|UTC|GMT|[+-]\d\d(?::?\d\d)?)$")
 _SAMPLE = 200
 
-Texts = Sequence[str] | Array
+Texts = Sequence[str] | Array | PackedColumn
 
 
 @dataclass(frozen=True)
@@ -159,12 +160,13 @@ def _notations_of(text: str) -> list[Notation]:
 
 def _moments(texts: Texts, notation: Notation) -> Array | None:
     """A column may give some of its values to the day, and others to the minute or the second."""
-    column = np.asarray(texts, object)
-    if (moments := fixed_moments(column, notation.format)) is not None:
+    cells = texts.items if isinstance(texts, BytesColumn) else np.asarray(texts, object)
+    if (moments := fixed_moments(cells, notation.format)) is not None:
         return moments
 
     import pandas as pd
 
+    column = np.asarray(texts, object)
     formats = [notation.format, *(replace(notation, clock=clock).format for clock in ("", *_CLOCKS))]
     moments, left = np.full(len(texts), NO_DATE), np.arange(len(texts))
     for format in dict.fromkeys(filter(None, formats)):

@@ -34,7 +34,7 @@ def fixed_moments(texts: Array, format: str) -> Array | None:
         return None
     moments = np.empty(len(texts), np.int64)
     for start in range(0, len(texts), _SLICE):
-        fields = _fields(texts[start : start + _SLICE].tolist(), format)
+        fields = _fields(texts[start : start + _SLICE], format)
         if fields is None:
             return None
         months = (fields["%Y"] - _FIRST_YEAR) * 12 + fields["%m"] - 1
@@ -46,14 +46,25 @@ def fixed_moments(texts: Array, format: str) -> Array | None:
     return moments
 
 
-def _fields(texts: list[str], format: str) -> dict[str, Array] | None:
-    """Each field's numbers. The texts become lines, whose ends are checked like any other mark."""
-    tokens = re.findall(r"%.|.", format + "\n", re.DOTALL)
-    width = sum(_FIELDS[token][0] if token in _FIELDS else 1 for token in tokens)
-    lines = ("\n".join(texts) + "\n").encode("ascii", "replace")
-    if len(lines) != len(texts) * width:
+def _characters(texts: Array, width: int) -> Array | None:
+    """A row of bytes for each text, if all have this many. The texts are strings, or their UTF-8."""
+    if texts.dtype.kind == "S":
+        rows, end = texts.view(np.uint8).reshape(len(texts), -1), 0
+    else:
+        lines, end = ("\n".join(texts.tolist()) + "\n").encode("ascii", "replace"), ord("\n")
+        if len(lines) != len(texts) * (width + 1):
+            return None
+        rows = np.frombuffer(lines, np.uint8).reshape(len(texts), -1)
+    return rows[:, :width] if rows.shape[1] >= width and np.all(rows[:, width:] == end) else None
+
+
+def _fields(texts: Array, format: str) -> dict[str, Array] | None:
+    """Each field's numbers."""
+    tokens = re.findall(r"%.|.", format, re.DOTALL)
+    characters = _characters(texts, sum(_FIELDS[token][0] if token in _FIELDS else 1 for token in tokens))
+    if characters is None:
         return None
-    columns = iter(np.frombuffer(lines, np.uint8).reshape(-1, width).T.copy())
+    columns = iter(characters.T.copy())
     fields = {}
     for token in tokens:
         if token not in _FIELDS:

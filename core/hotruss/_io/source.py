@@ -97,7 +97,7 @@ class Source:
             # A CR at the very end may be half of a CRLF.
             cut = (chunk.rfind(b"\n") + 1) or (chunk.rfind(b"\r", 0, -1) + 1)
             if cut:
-                yield b"".join([*held, chunk[:cut]])
+                yield b"".join([*held, memoryview(chunk)[:cut]])
                 held = []
             held.append(chunk[cut:])
             if len(held) * BLOCK_BYTES > LONGEST_LINE:

@@ -27,7 +27,7 @@ def pack(graph: hotruss.Graph) -> tuple[str, Result]:
     arrays |= {f"{EDGE_ATTRIBUTE}{name}": values for name, values in graph.rows.attributes.items()}
     if len(graph.rows) > graph.n_edges:
         arrays["is first"] = graph.rows.is_first
-        arrays["repeats"] = graph.rows.pairs.compress(~graph.rows.is_first, axis=0)
+        arrays["repeats"] = _repeats(graph.rows)
     if graph.ids is not None:
         arrays["ids"] = _storable_labels(graph.ids)
     if graph.positions is not None:
@@ -43,6 +43,11 @@ def pack(graph: hotruss.Graph) -> tuple[str, Result]:
         else:
             digest.update(array.ravel().view(np.uint8).data)
     return f"g-{digest.hexdigest()[:32]}", Result(arrays, info, encoded)
+
+
+def _repeats(rows: hotruss.EdgeRows) -> np.ndarray:
+    """The pairs of all but the first rows. Each is taken as one int64, which is several times quicker."""
+    return rows.pairs.view(np.int64).ravel()[~rows.is_first].view(np.int32).reshape(-1, 2)
 
 
 def unpack(stored: Result) -> hotruss.Graph:

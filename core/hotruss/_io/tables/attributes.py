@@ -9,10 +9,12 @@ from typing import Any
 import numpy as np
 
 from ..._graph_arrays import objects, value_column
+from ..._graph_texts import BytesColumn, CodedColumn, PackedColumn, decoded
+from ..._threads import MANY_ROWS, mapped
 from ..._types import Array
 from ..context import Context, listed
 from ..values import MISSING, is_number, typed_values
-from .cells import are_plain, coded_cells, decoded, joined, sliced
+from .cells import Codebook, are_plain, coded_cells, joined, sliced
 from .grid import BLANKS, GAP, MOST_COLUMNS, is_mostly_empty
 from .header import Table
 from .integers import floats
@@ -58,11 +60,11 @@ class Attributes:
         for place, parts in self._parts.items():
             parts.append(_packed(columns[place]) if place < len(columns) else np.zeros(len(rows), "S1"))
 
-    def finish(self) -> tuple[dict[str, Array], str]:
+    def finish(self) -> tuple[dict[str, Any], str]:
         """The columns that hold anything, and the name of the weight among them."""
-        table, found, weight = self._table, dict[str, Array](), ""
-        for place, parts in self._parts.items():
-            values = self._typed(place, parts) if parts else None
+        table, found, weight = self._table, dict[str, Any](), ""
+        columns = mapped(self._typed, self._parts, threaded=self._rows >= MANY_ROWS)
+        for place, values in zip(self._parts, columns, strict=True):
             named = table.names and place < len(table.names) and table.names[place]
             title = WEIGHT if place == self._weight and not named else table.title(place)
             title = title if title not in found else f"{title} ({place + 1})"
@@ -73,39 +75,46 @@ class Attributes:
             weight = title if place == self._weight else weight
         return found, weight
 
-    def _typed(self, place: int, parts: list[Array]) -> Array | None:
-        grid = self._table.grid
-        is_text = place in grid.text_columns
-        if not is_text and (values := _all_numbers(parts)) is not None:
-            return None if np.isnan(values).all() else values
+    def _typed(self, place: int) -> Array | PackedColumn | None:
+        parts, is_text = self._parts[place], place in self._table.grid.text_columns
+        if not parts:
+            return None
+        if not is_text and (numbers := _all_numbers(parts)) is not None:
+            return None if numbers.dtype.kind == "f" and np.isnan(numbers).all() else numbers
         if self._is_distinct_text(parts):
-            each = chain.from_iterable(map(self._texts, sliced(parts)))
-            return np.fromiter(each, object, sum(map(len, parts)))
-        texts: list[str | None] = []
-        codes = []
-        for part in joined(parts):
-            own_codes, own_texts = self._coded(part)
-            codes.append(own_codes + len(texts))
-            texts += own_texts
+            return self._distinct_texts(parts)
+        codes, texts = self._coded(parts)
         if not any(texts):
             return None
-        if is_text or any(map(_is_only_text, texts[:100])):
-            return objects(texts)[np.concatenate(codes)]
-        return value_column(typed_values(texts))[np.concatenate(codes)]
+        is_text = is_text or any(map(_is_only_text, texts[:100]))
+        values = objects(texts) if is_text else value_column(typed_values(texts))
+        return CodedColumn(codes, values) if values.dtype == object else values[codes]
 
-    def _coded(self, part: Array) -> tuple[Array, list[str | None]]:
-        """A code for each cell, and the text of each code, or None for a gap."""
-        grid = self._table.grid
-        if part.dtype.kind != "S":
-            known: dict[Any, int] = {}
-            codes = np.array([known.setdefault(cell, len(known)) for cell in part.tolist()], np.int32)
-            return codes, [
-                grid.value(cell.decode() if isinstance(cell, bytes) else str(cell)) for cell in known
-            ]
-        if _hardly_repeats(part):
-            return np.arange(len(part), dtype=np.int32), self._texts(part)
-        codes, distinct = coded_cells(part)
-        return codes, self._texts(distinct)
+    def _distinct_texts(self, parts: list[Array]) -> Array | PackedColumn:
+        if all(np.all(cells[~are_plain(cells)] == b"") for cells in sliced(parts)):
+            return BytesColumn(np.concatenate(parts))
+        each = chain.from_iterable(map(self._texts, sliced(parts)))
+        return np.fromiter(each, object, sum(map(len, parts)))
+
+    def _coded(self, parts: list[Array]) -> tuple[Array, list[str | None]]:
+        """A code for each cell, and the text of each code, or None for a gap. A text may have several."""
+        texts: list[str | None] = []
+
+        def add(new: list[str | None]) -> Array:
+            texts.extend(new)
+            return np.arange(len(texts) - len(new), len(texts), dtype=np.int32)
+
+        codebook, codes = Codebook(lambda cells: add(self._texts(cells))), []
+        for part in joined(parts):
+            if part.dtype.kind != "S":
+                known: dict[Any, int] = {}
+                places = [known.setdefault(cell, len(known)) for cell in part.tolist()]
+                cells = (cell.decode() if isinstance(cell, bytes) else str(cell) for cell in known)
+                own = add(list(map(self._table.grid.value, cells))).take(places)
+            else:
+                own = add(self._texts(part)) if _hardly_repeats(part) else codebook.codes(part)
+            codes.append(own.astype(np.min_scalar_type(len(texts))))
+        return np.concatenate(codes), texts
 
     def _is_distinct_text(self, parts: list[Array]) -> bool:
         """Whether the column is surely text, of which so little repeats that coding it would not pay."""
@@ -157,13 +166,14 @@ def _all_numbers(parts: list[Array]) -> Array | None:
         if (values := _numbers(part)) is None:
             return None
         numbers.append(values)
-    return np.concatenate(numbers)
+    are_whole = all(part.dtype.kind == "i" for part in numbers)  # and then perhaps narrow
+    return np.concatenate(numbers, dtype=np.int64 if are_whole else np.float64)
 
 
 def _numbers(part: Array) -> Array | None:
     """What ``typed_values`` makes of plain numbers and gaps, all at once. None for other cells."""
     if part.dtype.kind != "S":
-        return part if part.dtype.kind in "iufb" else None
+        return part if part.dtype.kind in "if" else None
     gaps = np.isin(part, _GAPS)
     filled = part[~gaps]
     others = filled.tobytes().translate(None, b"0123456789-\0")
@@ -183,11 +193,11 @@ def _numbers(part: Array) -> Array | None:
     return whole
 
 
-def _spread(cells: Array) -> dict[str, Array] | None:
+def _spread(cells: Array | PackedColumn) -> dict[str, Array] | None:
     """The attributes in a column of the dictionaries that networkx writes."""
     records: dict[str | None, dict[Any, Any]] = {None: {}}
-    for cell in dict.fromkeys(cells if cells.dtype == object else [""]):
-        if cell is not None:
+    for cell in cells if cells.dtype == object else [""]:
+        if cell not in records:
             if not isinstance(cell, str) or not cell.startswith("{") or len(cell) > 10_000:
                 return None
             try:

@@ -1,7 +1,8 @@
 """Collecting the ends of edges, as integers or as names, and numbering the nodes."""
 
 import re
-from collections.abc import Callable, Container
+from collections.abc import Callable, Container, Iterable
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -12,7 +13,7 @@ from ..._types import Array
 from ..context import Context, listed, quoted
 from ..names import INTEGER, typed_names
 from ..values import MISSING
-from .cells import CELLS_AT_ONCE, coded_cells
+from .cells import CELLS_AT_ONCE, Codebook
 from .grid import GAP
 
 #: Integers that went through floating point: 12.0 from pandas, 1.200000000000000000e+01 from numpy.
@@ -21,6 +22,15 @@ _WHOLE_FLOAT = re.compile(r"-?(0|[1-9][0-9]{0,14})\.0+|[0-9]\.[0-9]{6,}e\+(0[0-9
 
 def _is_whole(name: str) -> bool:
     return bool(INTEGER.fullmatch(name) or _WHOLE_FLOAT.fullmatch(name))
+
+
+def _encoded(codes: dict[str, int], names: Iterable[str]) -> Array:
+    """The code of each name. A new one gets the next."""
+    return np.array([codes.setdefault(name, len(codes)) for name in names], np.int32)
+
+
+def _encoded_cells(codes: dict[str, int], cells: Array) -> Array:
+    return _encoded(codes, map(bytes.decode, cells.tolist()))
 
 
 class Ends:
@@ -34,6 +44,7 @@ class Ends:
         #: Names as arrays of bytes, which come after the parts, and wait until they are worth coding.
         self._waiting: list[Array] = []
         self._waiting_cells = 0
+        self._codebook = Codebook(partial(_encoded_cells, self._codes))
 
     def add_integers(self, pairs: Array) -> None:
         fits = pairs.dtype == np.int32 or 0 <= pairs.min(initial=0) <= pairs.max(initial=0) < 2**31
@@ -54,20 +65,18 @@ class Ends:
 
     def _code_waiting(self) -> None:
         if self._waiting:
-            codes, distinct = coded_cells(np.concatenate(self._waiting))
+            codes = self._codebook.codes(np.concatenate(self._waiting))
             self._waiting, self._waiting_cells = [], 0
-            self._add(
-                self._encode(list(map(bytes.decode, distinct.tolist()))).take(codes).reshape(-1, 2), True
-            )
+            self._context.check_nodes(len(self._codes))
+            self._add(codes.reshape(-1, 2), True)
 
     def add_node(self, cell: str) -> None:
         self._encode([cell])
 
     def _encode(self, cells: list[str]) -> Array:
         self._code_waiting()
-        codes = self._codes
-        found = np.array([codes.setdefault(cell, len(codes)) for cell in cells], np.int32)
-        self._context.check_nodes(len(codes))
+        found = _encoded(self._codes, cells)
+        self._context.check_nodes(len(self._codes))
         return found
 
     def _add(self, pairs: Array, coded: bool) -> None:
@@ -124,23 +133,23 @@ class Ends:
             ids, indices = number_integers(ends, overwrite=True)
             return ids, indices[: 2 * self.count].reshape(-1, 2)
         places: dict[str, int] = {}
-        edges, named = [np.empty((0, 2), np.int32)], 0
+        edges, named, done = np.empty((self.count, 2), np.int32), 0, 0
         renumbered = np.empty(len(names), np.int32)
 
         def admit(count: int) -> None:
             renumbered[named:count] = [places.setdefault(name, len(places)) for name in names[named:count]]
 
         for pairs, coded in parts:
+            own = edges[done : (done := done + len(pairs))]
             if coded:  # codes grow in order of appearance, so the new names of a part are a run of them
                 admit(count := max(named, int(pairs.max(initial=-1)) + 1))
                 named = count
-                edges.append(renumbered[pairs])
+                renumbered.take(pairs, out=own, mode="clip")
             else:
-                numbers = [places.setdefault(str(end), len(places)) for end in pairs.ravel().tolist()]
-                edges.append(np.array(numbers, np.int32).reshape(-1, 2))
+                own[:] = _encoded(places, map(str, pairs.ravel().tolist())).reshape(-1, 2)
             self._context.advance()
         admit(len(names))
-        return objects(places), np.concatenate(edges)
+        return objects(places), edges
 
     def _whole(self, names: list[str]) -> list[str]:
         if not all(map(_is_whole, names)):

@@ -5,6 +5,7 @@ disagree about a row.
 """
 
 import re
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,7 @@ from .grid import Numbers, Wanted
 
 _NEWLINE, _ZERO = b"\n0"
 _ZEROS = np.uint64(0x3030303030303030)
+_POWERS_OF_TEN = 10 ** np.arange(9, dtype=np.int64)
 LONGEST_CELL = 64
 #: Row n is the mask that keeps the first n bytes of a cell.
 _FIRST_BYTES = np.tri(LONGEST_CELL + 1, LONGEST_CELL, -1, np.uint8) * np.uint8(255)
@@ -22,6 +24,28 @@ _FIRST_BYTES = np.tri(LONGEST_CELL + 1, LONGEST_CELL, -1, np.uint8) * np.uint8(2
 _WIDE_BLANK = re.compile(
     rb"\xc2[\x85\xa0]|\xe1\x9a\x80|\xe2\x80[\x80-\x8b\xa8\xa9\xaf]|\xe2\x81\x9f|\xe3\x80\x80|\xef\xbb\xbf"
 )
+
+
+class _Column(NamedTuple):
+    """Where the cells of one column are in a block."""
+
+    starts: Array
+    lengths: Array
+    shortest: int
+    longest: int
+
+
+class _Cells(NamedTuple):
+    """The places of the marks before and after each cell of a block, row after row."""
+
+    before: Array
+    after: Array
+    width: int
+
+    def column(self, place: int) -> _Column:
+        starts = self.before[place :: self.width] + 1
+        lengths = self.after[place :: self.width] - starts
+        return _Column(starts, lengths, int(lengths.min()), int(lengths.max()))
 
 
 def parse_block(block: bytes, separator: str, wanted: Wanted) -> tuple[Numbers, int] | None:
@@ -52,8 +76,8 @@ def _holds_only_rows(block: bytes) -> bool:
         return False
     if (b"/" in block and b"//" in block) or b"`" in block or (b"=" in block and b"sep=" in block.lower()):
         return False
-    filled = block.rstrip()
-    return not TOTAL.search(filled[filled.rfind(b"\n") + 1 :].decode(errors="replace"))
+    end = len(block) - 1 if block[-2:].strip() else len(block.rstrip())  # mostly, no copy is needed
+    return not TOTAL.search(block[block.rfind(b"\n", 0, end) + 1 :].decode(errors="replace"))
 
 
 def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
@@ -62,46 +86,57 @@ def _parse(block: bytes, separator: str, wanted: Wanted) -> Numbers | None:
     cells = _cells(data, separator, wanted.width)
     if cells is None or (wanted.source and b"//" in block):
         return None
-    starts, lengths = cells
-    places = [wanted.source, wanted.target]
-    is_whole_row = places == list(range(wanted.width))
-    ends = ((part if is_whole_row else part.take(places, axis=1)).ravel() for part in cells)
-    values = _names(data, *ends, heading=wanted.heading) if wanted.has_names else _integers(data, *ends)
-    if values is None or (wanted.largest is not None and values.max() > wanted.largest):
+    ends = [cells.column(wanted.source), cells.column(wanted.target)]
+    pairs = _names(data, ends, wanted.heading) if wanted.has_names else _ids(data, ends)
+    if pairs is None or (wanted.largest is not None and pairs.max() > wanted.largest):
         return None
-    places = [*wanted.others, *([] if wanted.weight is None else [wanted.weight])]
-    if places and lengths[:, places].max() > LONGEST_CELL:
-        return None
-    columns = [_column(data, starts[:, place], lengths[:, place]) for place in places]
+    columns = []
+    for place in [*wanted.others, *([] if wanted.weight is None else [wanted.weight])]:
+        if (column := cells.column(place)).longest > LONGEST_CELL:
+            return None
+        columns.append(_values(data, column))
     if wanted.weight is None:
-        return Numbers(values.reshape(-1, 2), None, columns)
+        return Numbers(pairs, None, columns)
     weights = floats(columns.pop())
     if weights is None or np.isnan(weights).any():
         return None
-    return Numbers(values.reshape(-1, 2), weights, columns)
+    return Numbers(pairs, weights, columns)
 
 
-def _names(data: Array, starts: Array, lengths: Array, *, heading: str) -> Array | None:
-    """The bytes of alternating ends, if none is empty, has a blank at either end, or repeats the header."""
-    if lengths.min() < 1 or lengths.max() > LONGEST_CELL:
+def _ids(data: Array, ends: list[_Column]) -> Array | None:
+    sources, targets = (_integers(data, column) for column in ends)
+    if sources is None or targets is None:
         return None
-    if min(data.take(starts).min(), data.take(starts + lengths - 1).min()) <= ord(" "):
+    fits = max(column.longest for column in ends) <= 9
+    return np.stack([sources, targets], axis=1, dtype=np.int32 if fits else np.int64)
+
+
+def _names(data: Array, ends: list[_Column], heading: str) -> Array | None:
+    """The bytes of the ends, if none is empty, has a blank at either end, or repeats the header."""
+    for starts, lengths, shortest, longest in ends:
+        if shortest < 1 or longest > LONGEST_CELL:
+            return None
+        if min(data.take(starts).min(), data.take(starts + (lengths - 1)).min()) <= ord(" "):
+            return None
+    size = -(-max(column.longest for column in ends) // 8) * 8  # whole words, which coding needs
+    sources, targets = (_texts(data, column, size) for column in ends)
+    title = heading.encode(errors="replace")
+    if np.any(sources.compress(ends[0].lengths == len(title)) == title):
         return None
-    names, title = _texts(data, starts, lengths, whole_words=True), heading.encode(errors="replace")
-    could_be_title = names[::2].compress(lengths[::2] == len(title))
-    return None if np.any(could_be_title == title) else names
+    return np.stack([sources, targets], axis=1)
 
 
-def _column(data: Array, starts: Array, lengths: Array) -> Array:
+def _values(data: Array, column: _Column) -> Array:
     """Integers where all cells are, and would stay exact beside floats. Otherwise their bytes."""
-    starts, lengths = np.ascontiguousarray(starts), np.ascontiguousarray(lengths)
-    could_be = lengths.max() <= 15 and data[starts[0] : starts[0] + lengths[0]].tobytes().isdigit()
-    values = _integers(data, starts, lengths) if could_be else None
-    return _texts(data, starts, lengths) if values is None else values.astype(np.int64, copy=False)
+    first = data[column.starts[0] :][: column.lengths[0]].tobytes()
+    values = _integers(data, column) if column.longest <= 15 and first.isdigit() else None
+    if values is None:
+        return _texts(data, column, 8 if 4 < column.longest < 8 else max(1, column.longest))
+    return values.astype(np.min_scalar_type(-1 - int(values.max())))  # they are kept until the file ends
 
 
-def _cells(data: Array, separator: str, width: int) -> tuple[Array, Array] | None:
-    """The start and length of each cell, as two (rows, width) arrays, if every line has that many cells."""
+def _cells(data: Array, separator: str, width: int) -> _Cells | None:
+    """Where the cells are, if every line has that many."""
     newlines = data == _NEWLINE
     rows = int(np.count_nonzero(newlines)) - 1
     gaps = data == ord(separator)
@@ -109,26 +144,31 @@ def _cells(data: Array, separator: str, width: int) -> tuple[Array, Array] | Non
     if separator == WHITESPACE:
         gaps |= data == ord("\t")
     bounds = np.flatnonzero(gaps)
-    starts, ends = bounds[:-1] + 1, bounds[1:]
+    before, after = bounds[:-1], bounds[1:]
     if separator == WHITESPACE and np.any(gaps[1:] & gaps[:-1]):
-        filled = starts < ends
-        starts, ends = starts[filled], ends[filled]
-        if len(ends) != rows * width:
+        filled = after - before > 1
+        before, after = before[filled], after[filled]
+        if len(after) != rows * width:
             return None
         line_ends = np.flatnonzero(newlines)[1:]
-        regular = np.all(ends[width - 1 :: width] <= line_ends) and np.all(
-            line_ends[:-1] < starts[width::width]
+        regular = np.all(after[width - 1 :: width] <= line_ends) and np.all(
+            line_ends[:-1] <= before[width::width]
         )
     else:
-        regular = np.all(newlines.take(ends[width - 1 :: width])) & (len(ends) == rows * width)
-    return (starts.reshape(rows, width), (ends - starts).reshape(rows, width)) if regular and rows else None
+        regular = np.all(newlines.take(after[width - 1 :: width])) & (len(after) == rows * width)
+    return _Cells(before, after, width) if regular and rows else None
 
 
-def _integers(data: Array, starts: Array, lengths: Array) -> Array | None:
+def _integers(data: Array, column: _Column) -> Array | None:
     """Read cells of up to 18 digits without a leading zero, eight digits to a machine word."""
-    longest = int(lengths.max())
-    if lengths.min() < 1 or longest > 18:
+    starts, lengths, shortest, longest = column
+    if shortest < 1 or longest > 18:
         return None
+    if longest == 1:
+        digits = data.take(starts) ^ _ZERO
+        return digits if digits.max() <= 9 else None
+    if shortest == longest:  # one length stands for all
+        lengths = lengths[:1]
     values = None
     for done in range(0, longest, 8):
         digits = _words(data, starts + done if done else starts)
@@ -144,8 +184,9 @@ def _integers(data: Array, starts: Array, lengths: Array) -> Array | None:
             lanes = digits.view(f"<u{2 * size}")
             lanes *= 1 + (10**size << 8 * size)
             lanes >>= 8 * size
-        values = digits.view(np.int64) if values is None else values * 10**count + digits.view(np.int64)
-    return values if values is None or longest > 9 else values.astype(np.int32)
+        number = digits.view(np.int64)
+        values = number if values is None else values * _POWERS_OF_TEN.take(count) + number
+    return values
 
 
 def _words(data: Array, starts: Array) -> Array:
@@ -160,12 +201,14 @@ def _words(data: Array, starts: Array) -> Array:
     return low
 
 
-def _texts(data: Array, starts: Array, lengths: Array, *, whole_words: bool = False) -> Array:
-    """The bytes of each cell. Padding to ``whole_words`` spares a copy of those that are soon coded."""
-    longest = max(1, int(lengths.max()))
-    size = -(-longest // 8) * 8 if whole_words else longest
-    texts = np.ndarray(len(data) - size, f"S{size}", data, strides=(1,))[starts]
-    if lengths.min() < size:
+def _texts(data: Array, column: _Column, size: int) -> Array:
+    """The bytes of each cell, padded to a size. That of a machine word is the quickest."""
+    starts, lengths, shortest, _ = column
+    if size == 8:
+        texts = _words(data, starts).view("S8")
+    else:
+        texts = np.ndarray(len(data) - size, f"S{size}", data, strides=(1,))[starts]
+    if shortest < size:
         characters = texts.view(np.uint8)
         characters &= _FIRST_BYTES[:, :size].take(lengths, axis=0).ravel()
     return texts

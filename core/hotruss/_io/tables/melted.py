@@ -29,10 +29,9 @@ def drop_empty_cells(draft: Draft, context: Context) -> bool:
     values = columns[name]
     empty = values == 0
     # A whole square, of which half may be left out; or ticks, of which only the ones are written.
-    if np.any(draft.pairs[:, 0] == draft.pairs[:, 1]) or name in flags:
+    if values.dtype.kind == "f" and (name in flags or np.any(draft.pairs[:, 0] == draft.pairs[:, 1])):
         empty |= np.isnan(values)
-    counts_rows = np.array_equal(values, np.arange(len(values)))
-    if not empty.any() or empty.all() or counts_rows:
+    if not empty.any() or empty.all() or np.array_equal(values, np.arange(len(values))):  # as row numbers are
         return False
     if not _has_every_pair(draft, in_waves=name in flags):
         if name not in flags or name == draft.weight_name or not _TIE_WORDS.intersection(words(name)):
@@ -59,7 +58,7 @@ def _varying_numbers(draft: Draft) -> dict[str, Array]:
             continue
         if values.dtype == object and all(str(value).lower() in _ANSWERS for value in values[:50]):
             values = np.array([_ANSWERS.get(str(value).lower(), 2.0) for value in values])
-        if values.dtype.kind in "iufb" and np.any(values != values[0]):
+        if values.dtype.kind in "iufb" and any(np.any(part != values[0]) for part in (values[:50], values)):
             columns[name] = values
     return columns
 

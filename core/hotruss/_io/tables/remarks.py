@@ -28,7 +28,7 @@ def remark_on(draft: Draft, table: Table, layout: Layout, context: Context) -> N
             kinds = {str(value).lower() for value in values[:SAMPLE_ROWS]}
             if "directed" in kinds:
                 draft.directed = True
-            elif kinds == {"undirected"} and np.all(values == values[0]):
+            elif kinds == {"undirected"} and np.all(np.asarray(values) == values[0]):
                 draft.directed = False
     if not len(draft.pairs):
         return

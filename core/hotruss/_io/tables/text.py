@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import islice
 
 from ..._errors import ReadError
+from ..._threads import mapped
 from ..options import WHITESPACE
 from ..source import Source
 from .dialect import sniff
@@ -14,6 +15,8 @@ from .integers import parse_block
 _PREFERRED = {"csv": ",", "tsv": "\t"}
 _SAMPLE_BYTES = 2**22
 _MOST_CELLS = 2**20
+#: How many blocks a thread parses at once. With fewer, the threads spend their time on taking turns.
+_RUN = 4
 
 
 def _checked(block: bytes) -> bytes:
@@ -67,22 +70,41 @@ class TextGrid(Grid):
         return not (self.dialect.quotes_text or self.dialect.wrapped or self.dialect.has_tuples)
 
     def batches(self, first_line: int, wanted: Wanted | None = None) -> Iterator[list[Row] | Numbers]:
+        if wanted and wanted.has_names and not self._has_bare_names:
+            wanted = None
         context = self._source.context
         line = 1
         unfinished: list[str] = []
-        for block in map(_checked, self._source.blocks()):
-            if line < first_line:
-                skipped = block.splitlines(keepends=True)[: first_line - line]
-                block, line = block[sum(map(len, skipped)) :], line + len(skipped)
-            is_plain = bool(block) and not unfinished
-            if wanted and wanted.has_names:  # the first row could be one of units, and names do not show that
-                is_plain &= line > first_line and self._has_bare_names
-            if wanted and is_plain and (parsed := parse_block(block, self.separator, wanted)):
-                yield parsed[0]
-                line += parsed[1]
-            elif block:
-                lines = unfinished + io.StringIO(block.decode(), newline="").readlines()
-                rows, unfinished = self.dialect.rows(lines, line, context, last=False)
-                yield rows
-                line += len(lines) - len(unfinished)
+
+        def is_plain() -> bool:
+            """The first row could be one of units, and names do not show that."""
+            return not unfinished and line >= first_line + bool(wanted and wanted.has_names)
+
+        for run, whole in self._parsed_runs(wanted):
+            if whole and is_plain():
+                yield whole[0]
+                line += whole[1]
+                continue
+            for block in run:
+                if line < first_line:
+                    skipped = block.splitlines(keepends=True)[: first_line - line]
+                    block, line = block[sum(map(len, skipped)) :], line + len(skipped)
+                if wanted and block and is_plain() and (parsed := parse_block(block, self.separator, wanted)):
+                    yield parsed[0]
+                    line += parsed[1]
+                elif block:
+                    lines = unfinished + io.StringIO(block.decode(), newline="").readlines()
+                    rows, unfinished = self.dialect.rows(lines, line, context, last=False)
+                    yield rows
+                    line += len(lines) - len(unfinished)
         yield self.dialect.rows(unfinished, line, context)[0]
+
+    def _parsed_runs(self, wanted: Wanted | None) -> Iterator[tuple[list[bytes], tuple[Numbers, int] | None]]:
+        """Runs of blocks, each with its rows and the number of its lines if all of those are regular."""
+
+        def parsed(run: list[bytes]) -> tuple[list[bytes], tuple[Numbers, int] | None]:
+            return run, wanted and parse_block(b"".join(run), self.separator, wanted)
+
+        blocks = map(_checked, self._source.blocks())
+        yield list(islice(blocks, 1)), None  # it has the header
+        yield from mapped(parsed, iter(lambda: list(islice(blocks, _RUN)), []), threaded=bool(wanted))
