@@ -4,15 +4,20 @@ import json
 import re
 from functools import partial
 from html.parser import HTMLParser
+from xml.etree import ElementTree
 
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.colors import to_hex
 
 import hotruss
 from hotruss_dashboard.drawing import THEMES
+from hotruss_dashboard.exports.charts import size_figure
 from hotruss_dashboard.exports.data import DATA_FILES, write_data
+from hotruss_dashboard.exports.order import Options
+from hotruss_dashboard.exports.pictures import beside_figure
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.filters import apply_filters
 from hotruss_dashboard.scenes.stage import Stage
@@ -200,3 +205,57 @@ def test_an_export_tells_what_its_format_cannot_hold():
     stage = stage_of(with_attributes(parent=list("xxyy")))
     assert "parent" in " ".join(write_data(stage, State(), "graph.cyjs", io.BytesIO()))
     assert write_data(stage, State(), "nodes.csv", io.BytesIO()) == ()
+
+
+def test_the_edges_of_a_part_have_their_own_colours(cliques):
+    stage = stage_of(cliques)
+    for scope, count in (("graph", 17), ("truss", 16)):
+        edges = ElementTree.parse(written(stage, "graph.gexf", 4, scope)).findall(".//{*}edge")
+        assert len(edges) == count
+        for edge in edges:
+            ends = sorted(int(edge.get(end)) for end in ("source", "target"))
+            color = "#" + bytes(int(edge.find("{*}color").get(part)) for part in "rgb").hex()
+            of_clique = stage.scale.colors([5 if ends[0] < 5 else 4])[0]
+            assert color == (THEMES["light"].ghost if ends == [4, 5] else of_clique)
+
+
+def test_the_totals_of_repeated_edges_come_with_the_users_columns():
+    stage = stage_of(hotruss.Graph.from_edges([("a", "b", 2), ("b", "c", 1), ("a", "b", 3)]))
+    table = pd.read_csv(written(stage, "edges.csv", attributes=True))
+    assert table[["multiplicity", "weight_sum"]].to_numpy().tolist() == [[2, 5], [1, 1]]
+    assert nx.read_graphml(written(stage, "graph.graphml")).edges["a", "b"]["weight_sum"] == 5
+
+
+def test_the_report_lists_the_innermost_components_from_the_highest_k(cliques):
+    html = render_report(stage_of(cliques), State(tau=1, h=1))
+    texts = [text for text in Page(html[html.index('id="peaks"') : html.index('id="levels"')]).texts if text]
+    first, second = texts.index("#1 of the (5,1)-truss"), texts.index("#2 of the (4,1)-truss")
+    assert texts[first + 1 : second] == ["5", "10", "1", *"01234"]
+    assert texts[second + 1 :] == ["4", "6", "1", *"5678"]
+
+
+def test_the_size_chart_has_the_nodes_and_the_edges_of_each_level(cliques):
+    stage = stage_of(cliques)
+    lines = {
+        (axes.get_ylabel(), line.get_label()): dict(line.get_xydata().tolist())
+        for axes in size_figure(stage, "", "light", Options()).axes
+        for line in axes.lines
+    }
+    assert lines == {
+        ("Nodes", "(k,1)-truss"): {2: 9, 4: 9, 5: 5},
+        ("Nodes", "(k − 1,1)-core"): {2: 9, 4: 9, 5: 5},
+        ("Edges", "(k,1)-truss"): {2: 17, 4: 16, 5: 10},
+        ("Edges", "(k − 1,1)-core"): {2: 17, 4: 17, 5: 10},
+    }
+
+
+def test_each_number_of_the_legend_stands_under_its_colour(cliques):
+    stage = stage_of(cliques)
+    figure = beside_figure(stage, State(), ["truss"], Options())
+    (scale,) = figure.findobj(lambda artist: (artist.get_gid() or "").startswith("scale-"))
+    bands = [path.get_extents() for path in scale.get_paths()]
+    ticks = figure.findobj(lambda artist: (artist.get_gid() or "").startswith("tick-"))
+    middles = {int(tick.get_text()): tick.get_position()[0] for tick in ticks}
+    assert sorted(middles) == [2, 4, 5]
+    assert list(map(to_hex, scale.get_facecolors())) == stage.scale.colors([2, 4, 5])
+    assert [middles[k] for k in (2, 4, 5)] == pytest.approx([band.intervalx.mean() for band in bands], abs=1)

@@ -134,6 +134,12 @@ def test_who_entered_who_left_and_who_changed_most():
     )
 
 
+@pytest.mark.parametrize(("count", "k"), [(10, 3), (11, 4)])
+def test_the_usual_k_passes_over_a_low_slice_only_among_more_than_ten(count, k):
+    slices = {"low": AFTER} | {f"day {day}": BEFORE for day in range(1, count)}
+    assert hotruss.compare_slices(slices, 1).k == k
+
+
 def test_given_numbers_are_used():
     found = hotruss.compare_slices({"before": BEFORE, "after": AFTER}, 1, numbers={"before": [9] * 6})
     assert [row.k_max for row in found.slices] == [9, 3]

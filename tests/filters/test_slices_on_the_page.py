@@ -8,8 +8,10 @@ import pytest
 import hotruss
 import hotruss_dashboard
 from hotruss_dashboard.drawing.slice_charts import brief
+from hotruss_dashboard.exports.order import Options
+from hotruss_dashboard.exports.pictures import slices_figure
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes.slices import slice_tasks
+from hotruss_dashboard.scenes.slices import Sliced, slice_tasks
 from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.tasks import KINDS
 from hotruss_dashboard.tasks.base import Job, Store, Task, execute
@@ -146,6 +148,21 @@ def test_the_same_hubs_and_lone_nodes_are_left_out_of_every_slice(page):
         assert apply_filters(log, filters).graph.labels.tolist() == list("abcd")
 
 
+def test_a_node_without_an_edge_in_one_slice_keeps_its_place_when_lone_nodes_are_hidden(page):
+    page.open(log_of(may="ab", june="bcd"), by="when", filters="isolated:hidden")
+    assert page.drawn(1) == dict.fromkeys(map(frozenset, ["bc", "bd", "cd"]), 3)
+
+
+def test_the_frame_holds_every_slices_truss_and_the_table_counts_all_who_moved(page):
+    found = page.open(log_of(may="abc", june="bcdefghijklm"), by="when")
+    left, top, right, bottom = found["bounds"]
+    for place in range(2):
+        nodes = page.ask("slice-scene", slice=place)["panes"]["truss"]["content"]["nodes"]
+        assert all(left <= node["x"] <= right and top <= node["y"] <= bottom for node in nodes)
+    entered = found["table"]["steps"][0]["entered"]
+    assert (entered["count"], len(entered["nodes"]), len(entered["named"])) == (10, 10, 8)
+
+
 def test_a_filter_on_a_total_counts_within_each_slice_and_says_so(page):
     found = page.open(log_of(may="ab ab bc", june="bc"), by="when", filters="edge:multiplicity:range:2:")
     assert [len(page.drawn(place)) for place in range(2)] == [1, 0]
@@ -191,6 +208,17 @@ def test_the_figure_has_the_panes_the_chart_and_the_other_filters(page):
     )
     assert words.count("Truss number") == 1
     assert any(word.startswith(found["sentence"][:25]) for word in words)
+
+
+def test_the_figures_chart_has_the_largest_k_and_the_size_of_each_truss(page):
+    page.open(log := log_of(may="abc cd", june="abcde def fg"), by="when")
+    state = State.parse(page.state)
+    tasks = slice_tasks(state.graph, state)
+    slices, layout = (result_of(tasks[name], page.store) for name in ("slices", "layout"))
+    figure = slices_figure(Sliced(log, state, slices, layout["positions"]), [0], state, Options())
+    (course,) = figure.findobj(lambda artist: (artist.get_gid() or "").startswith("course"))
+    assert course.get_ydata().tolist() == [3, 5]
+    assert [bar.get_height() for axes in figure.axes for bars in axes.containers for bar in bars] == [3, 6]
 
 
 def test_labels_lose_what_they_share_before_they_are_cut():

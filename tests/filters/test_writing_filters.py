@@ -188,3 +188,18 @@ def test_histograms_count_rows_and_totals_are_offered_where_they_differ():
     assert (weight["stops"], weight["heights"], multiplicity["stops"]) == ([1, 2], [0.5, 1], [1, 4])
     assert mutual["values"] == [("True", "Both ways", 1), ("False", "One way", 1)]
     assert describe_criteria(hotruss.Graph.from_edges(zip("abbc", "bacb", strict=True))) == []
+
+
+@pytest.mark.parametrize(
+    ("written", "ways", "kept"),
+    [
+        ("mutual=True", "both ways", "ab"),
+        ("mutual!=True", "one way", "bc"),
+        ("mutual!=False", "both ways", "ab"),
+    ],
+)
+def test_a_filter_on_direction_says_which_edges_it_keeps(written, ways, kept):
+    log = hotruss.Graph.from_edges([("a", "b"), ("b", "a"), ("b", "c")], name="Log")
+    part = hotruss.filter_graph(log, written)
+    assert part.name == f"Log (edges that go {ways})"
+    assert part.labels[part.edges].tolist() == [list(kept)]

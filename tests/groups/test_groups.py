@@ -43,6 +43,12 @@ def test_members_and_ties(graph):
     assert groups.ties(graph.index_of("p")) == {-1: 1}
 
 
+def test_of_equal_ties_that_to_no_group_comes_last():
+    path = hotruss.Graph.from_edges([("a", "b"), ("b", "c")])
+    groups = hotruss.Groups(path, 1, [2, 2], [-1, 1, 1], [False] * 3)
+    assert list(groups.ties(1).items()) == [(1, 1), (-1, 1)]
+
+
 def test_labels_of_mixed_types_break_ties():
     edges = [*nx.complete_graph([("t", 1), "m", 7, 2.5, "n"]).edges, *nx.complete_graph("abcde").edges]
     for order in (edges, edges[::-1]):
@@ -66,6 +72,18 @@ def test_split_finds_the_parts_of_a_group_and_no_more():
     assert parts.graph is graph
     assert parts.node_group.tolist() == [-1] * 120 + [1] * 16 + [2] * 16
     assert len(parts.split(1)) == len(groups.split(2)) == 0
+
+
+def test_split_keeps_to_the_tau_of_its_groups():
+    halves = nx.disjoint_union_all([nx.complete_bipartite_graph(5, 5)] * 2)  # without a triangle
+    graph = hotruss.Graph(range(20), [*halves.edges, (0, 10)])
+    whole = hotruss.Groups(graph, 2, hotruss.truss_numbers(graph, 2), [1] * 20, [True] * 20)
+    assert whole.split(1).node_group.tolist() == [1] * 10 + [2] * 10
+
+
+def test_groups_and_their_parts_remember_the_least_size(graph):
+    groups = hotruss.find_groups(graph, min_size=3)
+    assert (groups.min_size, groups.split(1).min_size) == (3, 3)
 
 
 def test_stored_groups_answer_without_numba(graph, tmp_path):

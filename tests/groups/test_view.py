@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+from matplotlib.path import Path
 from scipy.spatial import KDTree
 
 import hotruss
@@ -30,9 +31,10 @@ from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.scenes.tour import tell_any_graph
 from hotruss_dashboard.scenes.window import describe_window
 from hotruss_dashboard.views.data.members import member_rows
-from hotruss_dashboard.views.groups.cards import describe_card
+from hotruss_dashboard.views.groups import listing
+from hotruss_dashboard.views.groups.cards import chain_of, describe_card
 from hotruss_dashboard.views.groups.listing import describe_list
-from tests.figures import Svg
+from tests.figures import Svg, layers_of
 from tests.results import Results
 
 STATE = State(graph="g", tau=1, h=1, view="groups")
@@ -158,6 +160,76 @@ def test_a_node_shows_its_group_its_ties_and_its_components(novel, groups):
         assert step["nodes"] == len(nx.node_connected_component(nx.k_truss(network, step["k"]), javert))
 
 
+def test_the_card_gives_the_role_of_the_node_that_was_selected_last(novel, groups):
+    roles = groups.roles().tolist()
+    inner, fringe, outside = map(roles.index, ("inner", "fringe", "none"))
+    for nodes, words in [
+        ((outside, inner), f"Inner member of group {groups.node_group[inner]}."),
+        ((inner, fringe), f"Fringe of group {groups.node_group[fringe]}."),
+        ((fringe, outside), "In no group."),
+    ]:
+        card = describe_card(*shown(novel, nodes=nodes))
+        assert (card["title"], card["words"]) == (groups.graph.labels[nodes[-1]], words)
+
+
+def test_a_long_chain_keeps_its_ends_and_the_components_that_shrink_most():
+    # Cliques that share node 0, so that each level sheds one size. Those of 4 to 7 nodes come five times.
+    network = nx.Graph()
+    for size in [*range(3, 12), *[4, 5, 6, 7] * 4]:
+        network.add_edges_from(itertools.combinations([0, *range(len(network) + 1, len(network) + size)], 2))
+    truss = layers_of(hotruss.Graph.from_networkx(network), 1)[0]
+    sizes = {k: len(nx.k_truss(network, k)) for k in range(3, 12)}
+    between = sorted(range(4, 11), key=lambda k: sizes[k] / sizes[k - 1])[:4]
+    assert [step["k"] for step in chain_of(truss, 0)] == [3, *sorted(between), 11]
+
+
+def test_a_label_lies_round_the_disc_of_its_own_group(novel, groups):
+    stage, _, state = shown(novel)
+    pieces = describe_scene(stage, state)["panes"]["truss"]["content"]["pieces"].values()
+    rims = {piece["focus"]: Path(piece["outline"][0]) for piece in pieces if piece["outline"]}
+    for group in range(1, len(groups) + 1):
+        assert rims[f"group:{group}"].contains_points(stage.extent.positions[groups.members(group)]).all()
+
+
+def test_the_key_speaks_of_grey_nodes_only_if_there_are_some(novel, nested):
+    some, none = (scene_of(each)["panes"]["truss"]["headings"][0]["subtitle"] for each in (novel, nested))
+    assert some == "Larger nodes are inner members. Grey nodes are in no group."
+    assert none == "Larger nodes are inner members."
+
+
+def test_a_node_in_no_group_has_no_groups_colour(novel, groups):
+    state = replace(STATE, view="beside", color="Group")
+    scene = describe_scene(load_stage(novel, state), state)
+    names = {key["ink"]: key["name"] for key in scene["legend"]["keys"]}
+    for node in scene["panes"]["truss"]["content"]["nodes"]:
+        group = groups.node_group[node["index"]]
+        assert names[node["ink"]] == (f"Group {group}" if group > 0 else "no group")
+
+
+def test_the_list_goes_on_where_its_last_page_ended(nested, monkeypatch):
+    monkeypatch.setattr(listing, "MOST_ROWS", 12)
+    pages = [describe_list(*shown(nested), start)["rows"] for start in (0, 12, 24)]
+    assert [row["group"] for rows in pages for row in rows] == list(range(1, 31))
+
+
+def test_members_without_a_value_do_not_count_in_the_match(groups):
+    side = [{1: None, 2: "barricade"}.get(group, "other") for group in groups.node_group.tolist()]
+    results = Results(hotruss.Graph(groups.graph.labels, groups.graph.edges, node_attributes={"side": side}))
+    match = describe_list(*shown(results))["match"]  # of 18, 12 and 10 members
+    assert match == "100% have their group's commonest value, against 55% without groups."
+
+
+def test_the_tables_name_the_leaders_as_the_page_does_and_keep_to_a_split_group(groups, nested):
+    names = {"name": [label.upper() for label in groups.graph.labels]}
+    results = Results(hotruss.Graph(groups.graph.labels, groups.graph.edges, node_attributes=names))
+    _, grouping, state = shown(results, label="name")
+    leaders = group_table(grouping, state, "groups", attributes=False)["leaders"]
+    assert leaders.tolist() == groups.frame()["leaders"].str.upper().tolist()
+    _, grouping, state = shown(nested, within="2")
+    members = group_table(grouping, state, "group-members", attributes=False)["node"]
+    assert members.tolist() == sorted(load_groups(nested, STATE).members(2).tolist())
+
+
 def test_the_make_up_is_by_the_best_match_unless_another_is_chosen(groups):
     graph = groups.graph
     columns = {
@@ -247,6 +319,12 @@ def test_without_groups_it_says_so_and_offers_what_may_help(network, words):
         {"filters": "isolated:hidden;hubs:5"},
     ]
     assert scene_of(results, **offers[1]["change"])["edges"] == network.number_of_edges() // 3
+
+
+def test_the_offer_to_leave_out_hubs_adds_to_those_that_are_gone():
+    clique = Results(hotruss.Graph.from_networkx(nx.complete_graph(12)))
+    offer = describe_list(*shown(clique, filters="hubs:2"))["offers"][-1]
+    assert (offer["action"], offer["change"]) == ("Leave out 5 more hubs", {"filters": "hubs:7"})
 
 
 def test_a_graph_without_edges_has_no_groups_and_no_advice():

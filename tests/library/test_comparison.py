@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -92,6 +93,36 @@ def test_advice_does_not_undercut_the_tau_that_it_suggests():
     found = hotruss.compare_taus(hotruss.Graph.from_networkx(stars), [1, 2, 4])
     assert found.suggested == 2 and found.taus[1].one_ball > 0.5
     assert found.sentence.count("τ = 2") == 1 and "At τ = 4, hubs alone" in found.sentence
+
+
+def linked_cliques(first, second, **attributes):
+    network = nx.disjoint_union(nx.complete_graph(first), nx.complete_graph(second))
+    return hotruss.Graph(list(network), [*network.edges, (0, first)], node_attributes=attributes)
+
+
+def test_of_taus_that_separate_equally_the_smallest_is_suggested():
+    (row,) = hotruss.compare_taus(linked_cliques(7, 5), [1]).taus
+    tied = hotruss.Comparison((replace(row, separation=0.3), replace(row, tau=2), replace(row, tau=3)))
+    assert tied.suggested == 2 and tied.sentence.startswith("τ = 2 separates best")
+
+
+def test_the_summary_and_the_sentence_have_each_figure_in_its_place():
+    found = hotruss.compare_taus(linked_cliques(7, 5, team=list("RRRRRRBBBBBR")), [1], attribute="team")
+    (row,) = found.taus
+    assert (row.top_nodes, row.top_edges, row.top_share, row.top_density) == (7, 21, 7 / 12, 1)
+    assert (row.purity, row.purity_unsplit) == (10 / 12, 7 / 12)
+    assert found.sentence == (
+        "τ = 1 separates best: the (5,1)-truss has 2 components. Those that split off hold 42% of all nodes. "
+        "In that truss, 83% of the nodes have their component's commonest team, against 58% if it were "
+        "unsplit."
+    )
+
+
+def test_the_most_that_small_components_hold_is_rounded_up():
+    network = nx.barbell_graph(5, 110)  # 5 of its 120 nodes are 4.2%
+    assert hotruss.compare_taus(hotruss.Graph.from_networkx(network), [1]).sentence == (
+        "Only small components split off, at τ = 1. They hold 5% of the nodes at most."
+    )
 
 
 @pytest.mark.parametrize(

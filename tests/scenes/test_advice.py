@@ -7,17 +7,13 @@ from types import SimpleNamespace
 import pytest
 
 import hotruss
-from hotruss_dashboard.scenes.census import Tally
 from hotruss_dashboard.scenes.lettering import plain
 from hotruss_dashboard.scenes.loading import load_stage
-from hotruss_dashboard.scenes.reading import weak_splitting
 from hotruss_dashboard.scenes.scene import describe_scene
-from hotruss_dashboard.scenes.sentence import compare, shape
 from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.scenes.tour import tell_any_graph
 from hotruss_dashboard.tasks.base import Task
 from hotruss_dashboard.views.compare import taus
-from tests.figures import layers_of
 from tests.results import Results
 
 
@@ -76,24 +72,6 @@ def test_the_sentence_holds_the_components_against_the_colouring(teams):
 def test_a_crumb_that_splits_off_is_not_held_against_the_colouring():
     said = sentences(Results(graph_of("abcdefg wxyz gw", team="RRRRRRRBBBB")), color="team")
     assert "2 components" in said[4] and "commonest" not in said[4]
-
-
-def test_the_sentence_says_which_model_keeps_what():
-    small, large = Tally(4, 6, 1, (4,), 16), Tally(6, 11, 1, (6,), 36)
-    empty = Tally(0, 0, 0, (), 0)
-    assert plain(compare(small, large, 2, 5)) == (
-        "The truss narrows to one component of 4 nodes, while the core still holds one component of 6 nodes. "
-        "The core keeps 2 nodes and 5 edges that the truss drops."
-    )
-    assert plain(compare(empty, large, 6, 11)).startswith("No truss reaches this level, while the core still")
-    assert plain(compare(small, empty, 0, 0)).startswith("No core reaches this level, while the truss still")
-    assert shape(Tally(27, 67, 5, (8, 7, 5, 4), 163)) == "5 components of up to 8 nodes"
-
-
-def test_the_hint_tells_a_graph_in_parts_from_one_that_is_whole():
-    whole, parts = (layers_of(graph_of(cliques), 1)[0] for cliques in ("abcde ef", "abcde vwxyz"))
-    assert weak_splitting(whole) == "no level separates the truss"
-    assert weak_splitting(parts) == "no part of the graph splits further"
 
 
 def test_the_tour_shows_the_first_difference_and_the_attribute_that_matches_best(teams):
