@@ -10,12 +10,12 @@ import hotruss
 from ..timing import duration, timed
 from . import inputs, tables
 
-PAGE = Path(__file__).resolve().parents[2] / "docs" / "performance.md"
+PAGE = Path(__file__).resolve().parents[1] / "README.md"
 
 
 @click.command()
 @click.argument("names", metavar="[TABLE]...", nargs=-1, type=click.Choice(list(tables.TABLES)))
-@click.option("--write", is_flag=True, help="Put each table in its place in docs/performance.md.")
+@click.option("--write", is_flag=True, help="Put each table in its place in benchmarks/README.md.")
 def main(names: tuple[str, ...], write: bool) -> None:
     """Measure the engines, check their answers, and print Markdown tables (all of them by default)."""
     hotruss.warm_up()

@@ -16,7 +16,7 @@ from .versions import CHECKOUT, Version, unpacked
 @click.option("--base", default="014940e", show_default=True, help="The commit to compare with.")
 @click.option("--rounds", type=click.IntRange(1), help="Pairs of runs. Default: 3, and 1 for upload-huge.")
 @click.option("--nodes", type=click.IntRange(1000), default=NODES, help="Of the graph for upload-huge.")
-@click.option("--write", is_flag=True, help="Put the table in its place in docs/performance.md.")
+@click.option("--write", is_flag=True, help="Put the table in its place in benchmarks/README.md.")
 def main(names: tuple[str, ...], base: str, rounds: int | None, nodes: int, write: bool) -> None:
     """Measure each wait in an earlier commit and in this checkout, in turn, and print a Markdown table.
 

@@ -1,4 +1,4 @@
-"""The benchmark writes each table to its own place in docs/performance.md."""
+"""The benchmark writes each table to its own place in benchmarks/README.md."""
 
 import click
 import pytest
