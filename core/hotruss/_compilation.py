@@ -1,19 +1,17 @@
 """How kernels are declared, and how a program learns that they are being compiled."""
 
-import hashlib
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from functools import cache, singledispatch
+from functools import singledispatch
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
-from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import overload
 
-from ._compile_lock import compile_lock
 from ._compiler import KernelCompiler, StepCompiler
+from ._kernel_cache import compile_in_turn, load_without_compiler, watch_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -34,29 +32,10 @@ def bare_kernel(function: Function) -> Function:
 def _cached(function: Function, **options: object) -> Function:
     dispatcher = numba.njit(cache=True, pipeline_class=KernelCompiler, **options)(function)
     with suppress(AttributeError):  # NUMBA_DISABLE_JIT leaves a plain function
-        _watch_folder(dispatcher, Path(function.__code__.co_filename).parent)
-        _compile_in_turn(dispatcher)
+        watch_folder(dispatcher, Path(function.__code__.co_filename).parent)
+        compile_in_turn(dispatcher)
+        load_without_compiler(dispatcher)
     return cast(Function, dispatcher)
-
-
-def _watch_folder(dispatcher: Any, folder: Path) -> None:
-    """numba watches only a kernel's own file, and would go on running the old code of a changed step.
-
-    This reaches into numba's private parts. tests/engines/test_compilation.py fails if it misses.
-    """
-    dispatcher._cache._cache_file._source_stamp = _folder_stamp(folder)
-
-
-def _compile_in_turn(dispatcher: Any) -> None:
-    """Two jobs that start together would otherwise spend both cores on compiling the same kernel."""
-    load_or_compile = dispatcher.compile
-
-    def in_turn(signature: Any) -> Any:
-        lock = Path(dispatcher.stats.cache_path) / f"{dispatcher.__module__}.{dispatcher.__name__}.lock"
-        with global_compiler_lock, compile_lock(lock):  # in this order, or two threads could block each other
-            return load_or_compile(signature)
-
-    dispatcher.compile = in_turn
 
 
 def step(function: Function) -> Function:
@@ -83,11 +62,6 @@ def by_type(function: Callable[..., Any]) -> Any:
         return generic.dispatch(state.instance_class)
 
     return generic
-
-
-@cache
-def _folder_stamp(folder: Path) -> bytes:
-    return hashlib.sha256(b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))).digest()
 
 
 @contextmanager

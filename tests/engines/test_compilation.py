@@ -10,7 +10,7 @@ import time
 import numba
 import pytest
 
-from hotruss import _compilation, on_compile
+from hotruss import _compilation, _kernel_cache, on_compile
 from hotruss._compiler import KernelCompiler
 
 KERNEL = """
@@ -37,7 +37,7 @@ def test_a_changed_step_in_another_file_is_compiled_again(tmp_path, monkeypatch)
     def start_afresh(constant):
         (tmp_path / "sibling_step.py").write_text(STEP.format(constant))
         importlib.invalidate_caches()
-        _compilation._folder_stamp.cache_clear()
+        _kernel_cache._folder_stamp.cache_clear()
         compiled = []
         with on_compile(lambda: compiled.append(True)):
             answer = importlib.import_module("sibling_kernel").answer()
@@ -46,7 +46,25 @@ def test_a_changed_step_in_another_file_is_compiled_again(tmp_path, monkeypatch)
 
     assert start_afresh(1) == (1, True)
     assert start_afresh(1) == (1, False)
-    assert start_afresh(22) == (22, True), "numba keeps its stamp elsewhere now: mend _watch_folder"
+    assert start_afresh(22) == (22, True), "numba keeps its stamp elsewhere now: mend watch_folder"
+
+
+LOAD = """
+import sys
+import hotruss
+from hotruss._uncompiled import ALLOWANCE
+from hotruss_dashboard import drawing
+
+ALLOWANCE.seconds = 0
+assert hotruss.truss_numbers(hotruss.Graph.from_edges([(0, 1), (1, 2), (2, 0)]), 2).tolist() == [3, 3, 3]
+drawing.warm_up()
+print("numba.np.polynomial.polynomial_functions" in sys.modules)
+"""
+
+
+def test_stored_kernels_load_without_setting_up_the_compiler():
+    sets_it_up = subprocess.check_output([sys.executable, "-c", LOAD], text=True).strip()
+    assert sets_it_up == "False", "numba loads its cache in another way now: mend load_without_compiler"
 
 
 def test_only_the_kernel_gets_machine_code():

@@ -1,10 +1,13 @@
 """How the drawing kernels are declared."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any, TypeVar, cast
 
 import numba
 from numpy.typing import NDArray
+
+from hotruss._kernel_cache import load_without_compiler
 
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -12,4 +15,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Like the library's kernels, but free to reorder sums: a picture needs no exact arithmetic."""
-    return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy", fastmath=True)(function))
+    dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", fastmath=True)(function)
+    with suppress(AttributeError):  # NUMBA_DISABLE_JIT leaves a plain function
+        load_without_compiler(dispatcher)
+    return cast(Function, dispatcher)
