@@ -1,27 +1,56 @@
+import gc
 import os
 import signal
-import subprocess
-import sys
+from contextlib import ExitStack
 
 import pytest
 
 from hotruss._uncompiled import ALLOWANCE
-from hotruss_dashboard.tasks import KINDS
+from tests import preparation
 from tests.samples import SHARED
 
 # A shell ignores Ctrl-C in what it runs in the background, and so would the tests and all that they start.
 signal.signal(signal.SIGINT, signal.default_int_handler)
 ALLOWANCE.seconds = 0  # Small graphs are here to test the kernels. test_uncompiled.py tests the other way.
+gc.set_threshold(50_000)  # as in the product's own processes
+# OpenBLAS's idle threads spin, in each process that a test starts.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 
 
 def pytest_sessionstart(session):
-    """Compile the kernels once, side by side, rather than in every worker and every short-lived server."""
     if hasattr(session.config, "workerinput") or session.config.option.collectonly:
         return
-    modules = [kind.__name__ for kind in KINDS.values() if hasattr(kind, "warm_up")]
-    commands = [[sys.executable, "-c", f"from {module} import warm_up; warm_up()"] for module in modules]
-    for process in list(map(subprocess.Popen, commands)):
-        process.wait()
+    preparation.compile_sources()
+    background = ExitStack()
+    session.config.add_cleanup(background.close)
+    background.enter_context(preparation.compiling_kernels())
+
+
+def _needs_kernels(item):
+    """A test that is wrongly held to need none compiles what it calls, and only takes longer."""
+    return "bare" not in item.fixturenames and not item.nodeid.startswith("tests/io/")
+
+
+def _place_in_the_run(item):
+    if "bare" in item.fixturenames:
+        return 0  # These mostly wait, and so leave the cores to the compilers.
+    if item.nodeid.startswith("tests/browser/"):
+        return 2 if item.get_closest_marker("reuses_page") else 1  # An open tab takes CPU even when idle.
+    return 3
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(items):
+    items.sort(key=_place_in_the_run)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # Each search for garbage would otherwise go through all the libraries.
+
+
+def pytest_runtest_setup(item):
+    if _needs_kernels(item):
+        preparation.wait_for_kernels()
 
 
 @pytest.fixture(scope="session", autouse=True)

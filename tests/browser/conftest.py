@@ -2,6 +2,7 @@ import pytest
 
 import hotruss
 from tests.browser.driver import CHROMIUM, HEADLESS_SHELL, Dashboard, chromium, serving
+from tests.browser.kept_tab import KeptTab
 from tests.samples import program, shared_file
 
 
@@ -44,8 +45,28 @@ def visit(browser):
     assert [problem for tab in tabs for problem in tab.problems] == []
 
 
+@pytest.fixture(scope="package")
+def kept_tabs(browser):
+    """Holds the tab that the last test left for the next, if it did."""
+    return []
+
+
 @pytest.fixture
-def dashboard(visit, server):
+def kept_tab(request, browser, server, kept_tabs):
+    tab = kept_tabs.pop() if kept_tabs else KeptTab(browser, server)
+    failures = request.session.testsfailed
+    yield tab
+    if tab.problems or request.session.testsfailed > failures:
+        tab.close()
+    else:
+        kept_tabs.append(tab)
+    assert tab.problems == []
+
+
+@pytest.fixture
+def dashboard(request, visit, server):
+    if request.node.get_closest_marker("reuses_page"):
+        return request.getfixturevalue("kept_tab")
     return visit(server)
 
 

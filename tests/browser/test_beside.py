@@ -7,6 +7,8 @@ import pytest
 
 import hotruss
 
+pytestmark = pytest.mark.reuses_page
+
 PANES = ("truss", "core")
 
 

@@ -5,10 +5,13 @@ import io
 import json
 
 import networkx as nx
+import pytest
 from PIL import Image
 
 import hotruss
 from tests.figures import Svg
+
+pytestmark = pytest.mark.reuses_page
 
 
 def test_data_files_hold_the_numbers(dashboard, planted):
@@ -34,19 +37,25 @@ def test_data_files_hold_the_numbers(dashboard, planted):
         assert sorted(map(len, nx.connected_components(read(io.BytesIO(data))))) == [28, 28, 29, 30]
 
 
-def open_offline(dashboard, report, folder):
-    (folder / "report.html").write_bytes(report)
-    dashboard.context.set_offline(True)
-    page, troubles = dashboard.context.new_page(), []
-    for event in ("console", "pageerror", "requestfailed", "dialog"):
-        page.on(event, lambda trouble: troubles.append(trouble))
-    page.goto((folder / "report.html").as_uri())
-    return page, troubles
+@pytest.fixture
+def open_offline(browser, tmp_path):
+    """Opens a report, and gives its page and a list that collects its troubles."""
+
+    def open_report(report):
+        (tmp_path / "report.html").write_bytes(report)
+        page, troubles = context.new_page(), []
+        for event in ("console", "pageerror", "requestfailed", "dialog"):
+            page.on(event, lambda trouble: troubles.append(trouble))
+        page.goto((tmp_path / "report.html").as_uri())
+        return page, troubles
+
+    with browser.new_context(offline=True, viewport={"width": 1440, "height": 900}) as context:
+        yield open_report
 
 
-def test_the_report_opens_offline_and_peels(dashboard, tmp_path):
+def test_the_report_opens_offline_and_peels(dashboard, open_offline):
     dashboard.open(graph="planted", k=23, top=2)
-    page, troubles = open_offline(dashboard, dashboard.export("report.html")[1], tmp_path)
+    page, troubles = open_offline(dashboard.export("report.html")[1])
     assert dashboard.text("#sentence") in page.inner_text(".sentence:visible")
     before = page.locator("#picture").screenshot()
     page.press(".slider input", "End")
@@ -56,7 +65,7 @@ def test_the_report_opens_offline_and_peels(dashboard, tmp_path):
     assert troubles == []
 
 
-def test_text_stays_text(dashboard, tmp_path):
+def test_text_stays_text(dashboard, open_offline, tmp_path):
     labels = ["<script>alert(1)</script>", '"q" & [b]', "]]></title>", "bell\x07", "$x^$", "Zoë 東京"]
     path = tmp_path / "<b>Zoë's graph*.csv"
     with path.open("w", newline="", encoding="utf-8") as file:
@@ -70,6 +79,6 @@ def test_text_stays_text(dashboard, tmp_path):
     assert not svg.root.findall(".//{*}script")
     assert dashboard.export("pane-0.png")[1].startswith(b"\x89PNG")
 
-    page, troubles = open_offline(dashboard, dashboard.export("report.html")[1], tmp_path)
+    page, troubles = open_offline(dashboard.export("report.html")[1])
     assert set(page.locator("#peaks bdi").all_text_contents()) == set(labels)
     assert troubles == []

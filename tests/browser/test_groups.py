@@ -13,6 +13,7 @@ ROW = '#groups-list [data-group="{}"]'
 LIT = '() => hotruss.panes()[0].cy.nodes(".kept").map((node) => +node.id().slice(1))'
 
 
+@pytest.mark.reuses_page
 def test_a_row_and_its_group_light_each_other_and_lead_to_its_trusses(dashboard):
     groups = hotruss.find_groups(hotruss.datasets.load("lesmis"))
     page = dashboard.open(graph="lesmis", tau=1).click("#tabs >> text=Groups").page

@@ -1,4 +1,7 @@
 import openpyxl
+import pytest
+
+pytestmark = pytest.mark.reuses_page
 
 CALLS = "day;caller;callee;minutes\n1;ann;<b>bo</b>;5,5\n1;<b>bo</b>;cy;1\n2;cy;ann;9\n2;cy;di;7\n"
 

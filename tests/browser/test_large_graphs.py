@@ -1,7 +1,11 @@
 """Graphs past the budget of a pane."""
 
+import pytest
+
 import hotruss
 from hotruss_dashboard.scenes.extent import ELEMENT_BUDGET
+
+pytestmark = pytest.mark.reuses_page
 
 LARGE = "powerlaw-3000"
 

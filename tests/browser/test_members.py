@@ -5,8 +5,11 @@ import io
 
 import networkx as nx
 import numpy as np
+import pytest
 
 import hotruss
+
+pytestmark = pytest.mark.reuses_page
 
 NAMES = "hotruss.panes().map(pane => pane.labels.names.map(({ name }) => name.name))"
 # Captions and kept nodes as boxes on the screen.

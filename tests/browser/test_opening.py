@@ -9,6 +9,7 @@ from tests.samples import shared_file
 REASON = "Opened at τ = 1, since truss and core hardly differ at τ = 2."
 
 
+@pytest.mark.reuses_page
 def test_a_graph_opens_at_the_tau_that_tells_unless_one_was_chosen(dashboard):
     page = dashboard.open().page
     assert dashboard.set(graph="lesmis").state()["tau"] == 1 and dashboard.text("#opened") == REASON

@@ -18,6 +18,7 @@ def address(dashboard):
     return dict(parse_qsl(urlsplit(dashboard.page.evaluate("location.href")).query))
 
 
+@pytest.mark.reuses_page
 def test_the_address_restores_the_view_and_back_works(dashboard):
     dashboard.open()
     first = address(dashboard)
@@ -57,6 +58,7 @@ def test_a_bad_link_gets_a_message_above_the_opening_picture(dashboard):
     assert dashboard.pane("core")["kept_nodes"] > 0
 
 
+@pytest.mark.reuses_page
 def test_a_lost_server_gives_an_error_whose_retry_works(dashboard):
     dashboard.open(graph="karate")
     dashboard.page.evaluate(
@@ -84,6 +86,7 @@ def test_the_picker_gives_credit_and_says_where_a_missing_dataset_goes(dashboard
     assert dashboard.state()["graph"] == "lesmis"
 
 
+@pytest.mark.reuses_page
 def test_an_upload_is_listed_to_its_owner_shared_by_link_and_deleted(dashboard, visit, server):
     dashboard.open(graph="karate")
     drop = """text => {
@@ -108,6 +111,7 @@ def test_an_upload_is_listed_to_its_owner_shared_by_link_and_deleted(dashboard, 
     assert "delete" in guest.set(tau=1).text("[role=alert]")
 
 
+@pytest.mark.reuses_page
 def test_hostile_labels_stay_text(dashboard, tmp_path):
     network = nx.complete_graph(HOSTILE)
     nx.set_node_attributes(network, HOSTILE[1], HOSTILE[0])

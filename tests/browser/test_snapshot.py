@@ -5,7 +5,10 @@ import io
 
 import networkx as nx
 import numpy as np
+import pytest
 from PIL import Image, ImageFilter
+
+pytestmark = pytest.mark.reuses_page
 
 #: The pane's underlay and cytoscape's canvases as one image, in the first frame after a change.
 PICTURE_AFTER = """async (change) => {

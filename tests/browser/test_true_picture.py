@@ -26,6 +26,7 @@ def kept_colors(dashboard):
     return [dict(pane) for pane in dashboard.page.evaluate(KEPT)]
 
 
+@pytest.mark.reuses_page
 def test_a_selection_lights_its_members_and_component_colours_follow_k(dashboard, planted):
     community = hotruss.find_community(planted, ["A17"], 2)
     dashboard.open(graph="planted", k=23, nodes=planted.index_of("A17"))
@@ -104,6 +105,7 @@ def delayed_scene(dashboard, begin):
     dashboard.settle()
 
 
+@pytest.mark.reuses_page
 def test_an_old_picture_does_not_act_on_the_next(dashboard, tmp_path):
     page = dashboard.open(graph="lesmis", tau=2, k=37).page
     nx.write_edgelist(nx.karate_club_graph(), tmp_path / "club.txt", data=False)
