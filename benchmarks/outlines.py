@@ -15,9 +15,9 @@ import hotruss
 from benchmarks.timing import markdown_table
 from hotruss_dashboard import plotting
 from hotruss_dashboard.drawing.rings import curve_of
-from hotruss_dashboard.scenes.enclosures import Enclosure
-from hotruss_dashboard.scenes.layers import Array
-from hotruss_dashboard.scenes.stage import Plot, Stage
+from hotruss_dashboard.scenes.data.layers import Array
+from hotruss_dashboard.scenes.geometry.enclosures import Enclosure
+from hotruss_dashboard.scenes.staging.stage import Plot, Stage
 from tests.samples import SHARED
 
 LARGE = {

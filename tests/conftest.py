@@ -5,7 +5,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from hotruss._uncompiled import ALLOWANCE
+from hotruss._compilation.uncompiled import ALLOWANCE
 from tests import preparation
 from tests.samples import SHARED
 

@@ -7,8 +7,8 @@ import numpy as np
 
 import hotruss
 from hotruss_dashboard import drawing
-from hotruss_dashboard.scenes.layers import Layer
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.data.layers import Layer
+from hotruss_dashboard.scenes.staging.stage import Stage
 
 PIXELS_IN_A_POINT = 4 / 3
 

@@ -6,7 +6,7 @@ from hotruss_dashboard.tasks.base import Task
 
 
 class Results:
-    """Gives what `scenes.loading` asks of the services, for one graph under any id."""
+    """Gives what `scenes.staging.loading` asks of the services, for one graph under any id."""
 
     def __init__(self, graph):
         self._graph = graph

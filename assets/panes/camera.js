@@ -1,4 +1,4 @@
-// What a pane has in view, and how large things are there: the twin of hotruss_dashboard/scenes/camera.py.
+// What a pane has in view, and how large things are there: the twin of hotruss_dashboard/scenes/geometry/camera.py.
 import { clamp } from "../lib/dom.js";
 
 const MARGIN = 16;

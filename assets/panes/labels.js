@@ -1,5 +1,5 @@
 // Where captions and names go, clear of the nodes and of one another.
-// It is the twin of hotruss_dashboard/scenes/labels.py, which explains the constants.
+// It is the twin of hotruss_dashboard/scenes/geometry/labels.py, which explains the constants.
 import { clamp } from "../lib/dom.js";
 import { Camera } from "./camera.js";
 

@@ -1,5 +1,5 @@
 // How an item looks at a level and under a selection, as pure functions. The twin of `as_shown` in
-// hotruss_dashboard/scenes/lighting.py.
+// hotruss_dashboard/scenes/staging/lighting.py.
 
 /** @typedef {{nodes: Set<number>, edges: Set<number>}} LitSets */
 /** @typedef {{k: number, isMarked: boolean, palette: string[], lit?: LitSets | null, isMovable?: boolean}} Look */

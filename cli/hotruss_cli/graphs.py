@@ -13,9 +13,10 @@ from typing import Any
 import click
 
 import hotruss
+from hotruss._common.words import counted
 
 from .options import Decorator, WholeNumber, data_dir_option, option_in, scaled, together
-from .terminal import counted, notice, progress_bar
+from .terminal import notice, progress_bar
 
 MOST_NAMED = 10
 

@@ -17,10 +17,6 @@ def printable(text: str) -> str:
     return _CONTROL_CHARACTERS.sub(lambda match: f"\\x{ord(match[0]):02x}", text)
 
 
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
-
-
 def notice(text: str) -> None:
     if tqdm := sys.modules.get("tqdm"):
         tqdm.tqdm.write(printable(text), file=sys.stderr)  # above any bar

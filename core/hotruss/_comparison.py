@@ -7,12 +7,12 @@ from typing import Any
 
 import numpy as np
 
+from ._common.thresholds import FEWEST_IN_GROUP
 from ._decompose import truss_numbers
 from ._errors import HotrussError, whole_number
-from ._frames import checked_numbers
 from ._graph import Graph
+from ._graph.frames import checked_numbers
 from ._hierarchy import truss_hierarchy
-from ._hierarchy.groups import FEWEST_IN_GROUP
 from ._hierarchy.tree import plain_labels
 from ._types import Array, Progress
 from .paper import lower_bounds

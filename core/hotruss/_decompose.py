@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from . import _engines, _uncompiled
+from . import _engines
+from ._compilation import uncompiled
 from ._errors import HotrussError, whole_number
 from ._graph import Graph
 from ._types import Array, Progress
@@ -198,9 +199,9 @@ def _request(
 
 def _levels(request: _engines.Request, top: int | None = None) -> Array:
     n, edges, hops = request.n, request.edges, request.hops
-    if request.engine == "auto" and _uncompiled.ALLOWANCE and _uncompiled.is_small(n, len(edges), hops):
-        with _uncompiled.ALLOWANCE.spending():
-            numbers = _uncompiled.all_levels(n, edges, hops, request.cores)
+    if request.engine == "auto" and uncompiled.ALLOWANCE and uncompiled.is_small(n, len(edges), hops):
+        with uncompiled.ALLOWANCE.spending():
+            numbers = uncompiled.all_levels(n, edges, hops, request.cores)
         return numbers if top is None else numbers * (numbers > numbers.max(initial=0) - min(top, n))
     return _engines.all_levels(request) if top is None else _engines.top_levels(request, top)
 

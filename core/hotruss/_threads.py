@@ -1,12 +1,13 @@
 """Array work on several cores. numpy lets other threads run while it goes through a long array."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import chain, islice
 from typing import TypeVar
+
+from ._common.machine import usable_cores
 
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -19,19 +20,16 @@ _AHEAD = 3
 MANY_ROWS = 2**19
 
 
-def _threads() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, _MOST_THREADS)
-
-
 def mapped(work: Callable[[_Item], _Result], items: Iterable[_Item], *, threaded: bool) -> Iterator[_Result]:
     """As ``map``, with a few items worked on ahead. Only the calling thread advances ``items``."""
-    threads, items = _threads() if threaded else 1, iter(items)
+    threads = min(usable_cores(), _MOST_THREADS) if threaded else 1
+    items = iter(items)
     first = list(islice(items, 2))
     if threads == 1 or len(first) < 2:
         yield from map(work, chain(first, items))
         return
-    pool, waiting = ThreadPoolExecutor(threads, "hotruss"), deque[Callable[[], _Result]]()
+    pool = ThreadPoolExecutor(threads, "hotruss")
+    waiting: deque[Callable[[], _Result]] = deque()
     try:
         for item in chain(first, items):
             try:

@@ -1,8 +1,8 @@
 """Compiling ahead of time."""
 
 from . import _engines, _hierarchy
+from ._compilation.uncompiled import ALLOWANCE
 from ._groups import rule
-from ._uncompiled import ALLOWANCE
 
 
 def warm_up() -> None:

@@ -13,13 +13,13 @@ from .exports.pictures import beside_figure, groups_figure
 from .exports.sheet import Figure
 from .exports.widths import inches_of
 from .memo import remembered
-from .scenes.component_colors import COMPONENT
-from .scenes.extent import given_positions, whole_graph
-from .scenes.gauges import BEYOND_HUBS, beyond_hubs
-from .scenes.grouping import Grouping
-from .scenes.layers import Array, Layer
-from .scenes.paint import computed_name
-from .scenes.stage import Stage
+from .scenes.data.layers import Array, Layer
+from .scenes.data.metrics import BEYOND_HUBS, beyond_hubs
+from .scenes.data.visible import given_positions, whole_graph
+from .scenes.staging.component_colors import COMPONENT
+from .scenes.staging.grouping import Grouping
+from .scenes.staging.paint import computed_name
+from .scenes.staging.stage import Stage
 from .scenes.state import GROUP, State, checked
 from .workspace.given import as_graph
 

@@ -3,7 +3,6 @@
 import os
 import re
 from collections.abc import Iterable
-from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -11,6 +10,7 @@ import platformdirs
 import psutil
 
 from hotruss import HotrussError
+from hotruss._common.machine import MOST_ENGINE_THREADS, container_limits, usable_cores
 
 from . import checks
 
@@ -19,8 +19,6 @@ Folder = str | os.PathLike[str] | None
 GIB = 1 << 30
 CACHE_SIZE = 4 * GIB
 UPLOAD_LIMIT = 2 * GIB
-CONTAINER_LIMITS = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")
-MOST_THREADS = 8
 #: The part of its share of memory that a job may leave to another.
 SPARE = 0.4
 
@@ -57,8 +55,7 @@ class Capacity:
     def threads_among(self, jobs: int) -> int | None:
         """Each other job keeps a core, since threads that share a round wait for any that is put aside."""
         others = min(jobs, self.jobs) - 1
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        return min(max(cores - others, 1), MOST_THREADS) if others > 0 else None
+        return min(max(usable_cores() - others, 1), MOST_ENGINE_THREADS) if others > 0 else None
 
 
 @dataclass(frozen=True)
@@ -125,8 +122,4 @@ def byte_count(name: str, given: int | None, *, default: int) -> int:
 
 
 def _machine_memory() -> int:
-    total = psutil.virtual_memory().total
-    for limit in CONTAINER_LIMITS:
-        with suppress(OSError, ValueError):  # no such file, or "max"
-            total = min(total, int(Path(limit).read_text()))
-    return total
+    return min([psutil.virtual_memory().total, *container_limits()])

@@ -3,7 +3,7 @@
 import pytest
 
 import hotruss
-from hotruss_dashboard.scenes.extent import ELEMENT_BUDGET
+from hotruss_dashboard.scenes.data.visible import ELEMENT_BUDGET
 
 pytestmark = pytest.mark.reuses_page
 

@@ -99,7 +99,7 @@ def test_components_are_those_of_the_hierarchy(run, bow):
     )
 
 
-@pytest.mark.parametrize("step", ["hotruss._io.reading.assemble", "hotruss._graph.simple_edges"])
+@pytest.mark.parametrize("step", ["hotruss._io.reading.assemble", "hotruss._graph.graph.simple_edges"])
 def test_memory_that_runs_out_while_reading_is_the_machines_failure(run, kite, monkeypatch, step):
     monkeypatch.setattr(step, lambda *_: bytearray(2**62))
     outcome = run("decompose", kite, "--tau", 1)

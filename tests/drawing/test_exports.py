@@ -20,7 +20,7 @@ from hotruss_dashboard.exports.order import Options
 from hotruss_dashboard.exports.pictures import beside_figure
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from tests import figures
 

@@ -18,8 +18,8 @@ from hotruss_dashboard.exports.layout import Layout
 from hotruss_dashboard.exports.order import Options
 from hotruss_dashboard.exports.pictures import beside_figure
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes import still
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.panes import snapshot as still
+from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from tests.figures import Svg, layers_of, stage_of
 

@@ -15,7 +15,7 @@ import hotruss_dashboard
 from hotruss_dashboard.drawing.numerals import numerals
 from hotruss_dashboard.exports import fonts
 from hotruss_dashboard.scenes.lettering import shortened
-from hotruss_dashboard.scenes.scene import describe_scene
+from hotruss_dashboard.scenes.panes.scene import describe_scene
 from hotruss_dashboard.scenes.state import State
 from tests.figures import Svg, stage_of
 

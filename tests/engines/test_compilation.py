@@ -10,11 +10,12 @@ import time
 import numba
 import pytest
 
-from hotruss import _compilation, _kernel_cache, on_compile
-from hotruss._compiler import KernelCompiler
+from hotruss import on_compile
+from hotruss._compilation import cache, kernels
+from hotruss._compilation.pipelines import KernelCompiler
 
 KERNEL = """
-from hotruss._compilation import bare_kernel
+from hotruss._compilation.kernels import bare_kernel
 from sibling_step import constant
 
 @bare_kernel
@@ -22,7 +23,7 @@ def answer():
     return constant()
 """
 STEP = """
-from hotruss._compilation import step
+from hotruss._compilation.kernels import step
 
 @step
 def constant():
@@ -37,7 +38,7 @@ def test_a_changed_step_in_another_file_is_compiled_again(tmp_path, monkeypatch)
     def start_afresh(constant):
         (tmp_path / "sibling_step.py").write_text(STEP.format(constant))
         importlib.invalidate_caches()
-        _kernel_cache._folder_stamp.cache_clear()
+        cache._folder_stamp.cache_clear()
         compiled = []
         with on_compile(lambda: compiled.append(True)):
             answer = importlib.import_module("sibling_kernel").answer()
@@ -52,7 +53,7 @@ def test_a_changed_step_in_another_file_is_compiled_again(tmp_path, monkeypatch)
 LOAD = """
 import sys
 import hotruss
-from hotruss._uncompiled import ALLOWANCE
+from hotruss._compilation.uncompiled import ALLOWANCE
 from hotruss_dashboard import drawing
 
 ALLOWANCE.seconds = 0
@@ -68,7 +69,7 @@ def test_stored_kernels_load_without_setting_up_the_compiler():
 
 
 def test_only_the_kernel_gets_machine_code():
-    @_compilation.step
+    @kernels.step
     def double(x):
         return 2 * x
 

@@ -9,8 +9,8 @@ import pytest
 
 import hotruss
 from hotruss import _engines
+from hotruss._compilation.uncompiled import ALLOWANCE
 from hotruss._hierarchy import forest
-from hotruss._uncompiled import ALLOWANCE
 from tests.engines.test_against_the_definition import SEEDS, case
 from tests.samples import random_graph
 

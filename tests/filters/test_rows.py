@@ -12,7 +12,7 @@ import pytest
 
 import hotruss
 from hotruss import Graph
-from hotruss._graph_texts import BytesColumn, CodedColumn
+from hotruss._graph_parts.texts import BytesColumn, CodedColumn
 
 ROWS = [("a", "b", 1), ("b", "c", 2), ("c", "c", 9), ("b", "a", 3), ("a", "b", 4)]
 TABLE = dict(zip(("source", "target", "weight"), map(list, zip(*ROWS, strict=True)), strict=True))

@@ -11,7 +11,7 @@ from hotruss_dashboard.drawing.slice_charts import brief
 from hotruss_dashboard.exports.order import Options
 from hotruss_dashboard.exports.pictures import slices_figure
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes.slices import Sliced, slice_tasks
+from hotruss_dashboard.scenes.panes.slices import Sliced, slice_tasks
 from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.tasks import KINDS
 from hotruss_dashboard.tasks.base import Job, Store, Task, execute

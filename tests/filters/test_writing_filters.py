@@ -9,7 +9,7 @@ import pytest
 
 import hotruss
 from hotruss_dashboard.filters import apply_filters, escaped
-from hotruss_dashboard.scenes.criteria import describe_criteria, span_of
+from hotruss_dashboard.scenes.wording.criteria import describe_criteria, span_of
 
 
 def path(**columns):

@@ -1,6 +1,6 @@
 import pytest
 
-from hotruss._uncompiled import ALLOWANCE
+from hotruss._compilation.uncompiled import ALLOWANCE
 from tests.cli.conftest import own_folders, run  # noqa: F401
 
 

@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 
 import hotruss
+from hotruss._compilation.uncompiled import ALLOWANCE
 from hotruss._groups import rule
-from hotruss._uncompiled import ALLOWANCE
 
 
 @pytest.fixture

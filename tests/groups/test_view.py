@@ -19,17 +19,17 @@ from hotruss_dashboard.exports.data import member_names, write_data
 from hotruss_dashboard.exports.group_tables import group_table
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.page.table import Request
-from hotruss_dashboard.scenes import extent
-from hotruss_dashboard.scenes.camera import Camera
-from hotruss_dashboard.scenes.labels import place_labels
+from hotruss_dashboard.scenes.data import visible as extent
+from hotruss_dashboard.scenes.geometry.camera import Camera
+from hotruss_dashboard.scenes.geometry.labels import place_labels
 from hotruss_dashboard.scenes.lettering import plain
-from hotruss_dashboard.scenes.loading import load_group_stage, load_groups, load_stage
 from hotruss_dashboard.scenes.needs import needed_tasks
-from hotruss_dashboard.scenes.scene import describe_scene
-from hotruss_dashboard.scenes.selection import describe_selection
+from hotruss_dashboard.scenes.panes.scene import describe_scene
+from hotruss_dashboard.scenes.panes.window import describe_window
+from hotruss_dashboard.scenes.staging.loading import load_group_stage, load_groups, load_stage
 from hotruss_dashboard.scenes.state import State
-from hotruss_dashboard.scenes.tour import tell_any_graph
-from hotruss_dashboard.scenes.window import describe_window
+from hotruss_dashboard.scenes.wording.selection import describe_selection
+from hotruss_dashboard.scenes.wording.tour import tell_any_graph
 from hotruss_dashboard.views.data.members import member_rows
 from hotruss_dashboard.views.groups import listing
 from hotruss_dashboard.views.groups.cards import chain_of, describe_card

@@ -216,7 +216,8 @@ def test_the_first_start_says_that_it_compiles_and_the_second_does_not(command, 
     (tmp_path / "kinds" / "__pycache__").touch()
     monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     (tmp_path / "kinds" / "jitted.py").write_text(
-        "import os\nfrom hotruss._compilation import kernel\n\n@kernel\ndef one():\n    return 1\n\n"
+        "import os\nfrom hotruss._compilation.kernels import kernel\n\n"
+        "@kernel\ndef one():\n    return 1\n\n"
         f"def warm_up():\n    one()\n    os.makedirs({str(tmp_path)!r} + f'/warm/{{os.getpid()}}')\n"
     )
     monkeypatch.setenv("PYTHONPATH", str(tmp_path / "kinds"), prepend=os.pathsep)

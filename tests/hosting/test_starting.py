@@ -11,8 +11,8 @@ from benchmarks.slot_client import Tab
 from hotruss_dashboard.app import app_for, backend_of
 from hotruss_dashboard.jobs import Task
 from hotruss_dashboard.launch.first_picture import FirstPicture
-from hotruss_dashboard.scenes import enclosures
-from hotruss_dashboard.scenes.layers import Layer
+from hotruss_dashboard.scenes.data.layers import Layer
+from hotruss_dashboard.scenes.geometry import enclosures
 from hotruss_dashboard.settings import Capacity
 from hotruss_dashboard.site import Site
 from tests.hosting.kinds import gated

@@ -7,7 +7,7 @@ import pytest
 from scipy import sparse
 
 from hotruss import Graph, HotrussError
-from hotruss._graph_arrays import number_integers, repeated
+from hotruss._graph_parts.arrays import number_integers, repeated
 
 from .reading import edges, pairs
 

@@ -10,8 +10,9 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss import _graph_arrays, _threads
-from hotruss._graph_texts import decoded
+from hotruss import _threads
+from hotruss._graph_parts import arrays
+from hotruss._graph_parts.texts import decoded
 from hotruss._io import completeness, source
 from hotruss._io.names import INTEGER
 from hotruss._io.tables import attributes, cells, ends
@@ -189,14 +190,14 @@ def test_a_codebook_gives_the_codes_of_a_dictionary(monkeypatch):
 
 @pytest.mark.parametrize("nodes", [3, 40, 2000])
 def test_the_repeats_of_a_log_are_those_that_a_set_finds(nodes, monkeypatch):
-    monkeypatch.setattr(_graph_arrays, "_SLICE", 256)
-    monkeypatch.setattr(_graph_arrays, "_RECENT_BITS", 6)
+    monkeypatch.setattr(arrays, "_SLICE", 256)
+    monkeypatch.setattr(arrays, "_RECENT_BITS", 6)
     pairs = np.random.default_rng(0).integers(0, nodes, (5000, 2)).astype(np.int32)
     pairs[:200] = pairs[0]
     pairs[-1] = 0  # whose hash is 0
     firsts = {}
     right = [firsts.setdefault(frozenset(pair), row) != row for row, pair in enumerate(pairs.tolist())]
-    assert _graph_arrays.repeated(pairs).tolist() == right
+    assert arrays.repeated(pairs).tolist() == right
 
 
 @pytest.mark.parametrize("allowed", [0, 1, 9])

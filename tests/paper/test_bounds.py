@@ -6,7 +6,7 @@ import pytest
 
 import hotruss
 from hotruss import Graph, HotrussError, paper
-from hotruss._adjacency import unsigned_ends
+from hotruss._graph_parts.adjacency import unsigned_ends
 from hotruss.paper import _bounds, _split_balls, _work
 from tests import naive
 from tests.samples import random_graph, shared_file

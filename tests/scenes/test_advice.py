@@ -8,10 +8,10 @@ import pytest
 
 import hotruss
 from hotruss_dashboard.scenes.lettering import plain
-from hotruss_dashboard.scenes.loading import load_stage
-from hotruss_dashboard.scenes.scene import describe_scene
+from hotruss_dashboard.scenes.panes.scene import describe_scene
+from hotruss_dashboard.scenes.staging.loading import load_stage
 from hotruss_dashboard.scenes.state import State
-from hotruss_dashboard.scenes.tour import tell_any_graph
+from hotruss_dashboard.scenes.wording.tour import tell_any_graph
 from hotruss_dashboard.tasks.base import Task
 from hotruss_dashboard.views.compare import taus
 from tests.results import Results

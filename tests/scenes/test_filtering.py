@@ -5,11 +5,11 @@ from itertools import combinations
 import pytest
 
 import hotruss
-from hotruss_dashboard.scenes.gauges import CHANGE
-from hotruss_dashboard.scenes.loading import load_stage
-from hotruss_dashboard.scenes.scene import describe_scene
-from hotruss_dashboard.scenes.selection import describe_selection
+from hotruss_dashboard.scenes.data.metrics import CHANGE
+from hotruss_dashboard.scenes.panes.scene import describe_scene
+from hotruss_dashboard.scenes.staging.loading import load_stage
 from hotruss_dashboard.scenes.state import State
+from hotruss_dashboard.scenes.wording.selection import describe_selection
 from tests.results import Results
 
 

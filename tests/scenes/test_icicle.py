@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.views.hierarchy.icicles import describe_icicles
 from tests.figures import layers_of

@@ -10,15 +10,15 @@ import hotruss
 from hotruss_dashboard import drawing
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes import gauges
-from hotruss_dashboard.scenes.case_studies import study_of, tell_highschool, tell_political_books
-from hotruss_dashboard.scenes.criteria import describe_criteria
+from hotruss_dashboard.scenes.data import metrics as gauges
 from hotruss_dashboard.scenes.lettering import plain
-from hotruss_dashboard.scenes.reading import weak_splitting
-from hotruss_dashboard.scenes.scene import describe_scene
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.panes.scene import describe_scene
+from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
-from hotruss_dashboard.scenes.tour import tell_any_graph
+from hotruss_dashboard.scenes.wording.case_studies import study_of, tell_highschool, tell_political_books
+from hotruss_dashboard.scenes.wording.criteria import describe_criteria
+from hotruss_dashboard.scenes.wording.reading import weak_splitting
+from hotruss_dashboard.scenes.wording.tour import tell_any_graph
 from tests.figures import layers_of, stage_of
 from tests.samples import random_graph, shared_file
 

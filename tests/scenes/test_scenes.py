@@ -8,14 +8,16 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss_dashboard.scenes import extent, sentence, window
-from hotruss_dashboard.scenes.camera import Camera
-from hotruss_dashboard.scenes.census import Tally
+from hotruss_dashboard.scenes.data import visible as extent
+from hotruss_dashboard.scenes.data.component_sizes import Tally
+from hotruss_dashboard.scenes.geometry.camera import Camera
 from hotruss_dashboard.scenes.lettering import plain
-from hotruss_dashboard.scenes.scene import describe_scene
-from hotruss_dashboard.scenes.search import find_nodes
-from hotruss_dashboard.scenes.selection import describe_selection
+from hotruss_dashboard.scenes.panes import window
+from hotruss_dashboard.scenes.panes.scene import describe_scene
+from hotruss_dashboard.scenes.staging.search import find_nodes
 from hotruss_dashboard.scenes.state import State
+from hotruss_dashboard.scenes.wording import sentence
+from hotruss_dashboard.scenes.wording.selection import describe_selection
 from tests.figures import stage_of
 from tests.samples import random_graph, shared_file
 

@@ -6,7 +6,7 @@ import pytest
 
 import hotruss
 from hotruss_dashboard.page.table import Request
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from hotruss_dashboard.views.data.members import member_rows
 from hotruss_dashboard.views.hierarchy.components import component_rows

@@ -7,14 +7,15 @@ from matplotlib.path import Path
 
 import hotruss
 from hotruss_dashboard.drawing.outlines import outline
-from hotruss_dashboard.scenes import extent, window
-from hotruss_dashboard.scenes.camera import Camera
-from hotruss_dashboard.scenes.captions import densest_place
-from hotruss_dashboard.scenes.lighting import as_shown
-from hotruss_dashboard.scenes.scene import describe_scene
-from hotruss_dashboard.scenes.selection import describe_selection
-from hotruss_dashboard.scenes.stage import Stage
+from hotruss_dashboard.scenes.data import visible as extent
+from hotruss_dashboard.scenes.geometry.camera import Camera
+from hotruss_dashboard.scenes.panes import window
+from hotruss_dashboard.scenes.panes.captions import densest_place
+from hotruss_dashboard.scenes.panes.scene import describe_scene
+from hotruss_dashboard.scenes.staging.lighting import as_shown
+from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
+from hotruss_dashboard.scenes.wording.selection import describe_selection
 from tests.figures import layers_of, stage_of
 from tests.samples import random_graph, shared_file
 

@@ -4,12 +4,12 @@ import click
 import numpy as np
 
 import hotruss
+from hotruss._common.words import counted
 
 from ..computing import truss_numbers
 from ..graphs import GraphSource, takes_graph
 from ..options import SectionedCommand, engine_options, tau_option
 from ..output import GRAPH_FORMATS, TABLE_FORMATS, attributes_option, choose_output, output_options
-from ..terminal import counted
 
 FORMATS = TABLE_FORMATS + GRAPH_FORMATS
 

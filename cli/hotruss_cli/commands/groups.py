@@ -3,12 +3,13 @@ from typing import Any
 import click
 
 import hotruss
+from hotruss._common.words import counted
 
 from ..computing import truss_numbers
 from ..graphs import GraphSource, takes_graph
 from ..options import POSITIVE, SectionedCommand, engine_options
 from ..output import GRAPH_FORMATS, TABLE_FORMATS, attributes_option, choose_output, output_options
-from ..terminal import counted, notice
+from ..terminal import notice
 
 FORMATS = TABLE_FORMATS + GRAPH_FORMATS
 DEFAULT_MIN_SIZE = 5

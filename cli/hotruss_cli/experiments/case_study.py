@@ -11,8 +11,7 @@ from pathlib import Path
 import numpy as np
 
 import hotruss
-
-from ..terminal import counted
+from hotruss._common.words import counted
 
 HOPS = 2
 #: The slider stops at this many of the innermost levels.

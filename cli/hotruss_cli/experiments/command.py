@@ -11,9 +11,10 @@ from typing import Any
 import click
 
 import hotruss
+from hotruss._common.words import counted
 
 from ..options import POSITIVE, WholeNumber, data_dir_option, scaled
-from ..terminal import counted, notice
+from ..terminal import notice
 from .plan import EXPERIMENTS, Plan, choose_subjects
 
 _SIZE = WholeNumber(100, 100_000_000)

@@ -10,8 +10,9 @@ from collections.abc import Callable
 from functools import cache, partial
 
 import hotruss
+from hotruss._common.words import counted
 
-from ..terminal import counted, notice, progress_bar
+from ..terminal import notice, progress_bar
 from .journal import TIGHTNESS, Journal, Record, checksum
 from .plan import Method, Plan, Subject
 from .wording import duration

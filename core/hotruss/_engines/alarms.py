@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import float32, int32, int64, uint32, uint64
 
-from .._compilation import bare_kernel, inline, step
+from .._compilation.kernels import bare_kernel, inline, step
 from .._types import Array
 from .control import NEVER
 from .ledger import GROUP, Ledger, padded

@@ -3,7 +3,7 @@
 import numpy as np
 from numba import uint32, uint64
 
-from .._compilation import bare_kernel, inline
+from .._compilation.kernels import bare_kernel, inline
 from .._types import Array
 from .control import NEVER, is_stopped
 from .live_graph import LiveGraph, neighbors

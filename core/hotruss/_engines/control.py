@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compilation import inline
+from .._compilation.kernels import inline
 from .._types import Array
 from .atomics import shared_read
 

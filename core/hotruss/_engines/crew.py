@@ -5,7 +5,7 @@ helpers may come late or not at all. The totals run on from job to job, so a lat
 The first helper is let in between two jobs, and until then the leader can do without atomic operations.
 """
 
-from .._compilation import inline
+from .._compilation.kernels import inline
 from .._types import Array
 from .atomics import own_cells, shared_add, shared_read, shared_replace
 

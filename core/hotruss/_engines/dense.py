@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import boolean, int64, uint32
 
-from .._compilation import inline, step
+from .._compilation.kernels import inline, step
 from .._types import Array
 from .control import EDGES, FILLED, NODES, is_stopped
 from .ledger import Ledger, record_death_in_group, record_deaths, record_partings

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import by_type
+from .._compilation.kernels import by_type
 from .._types import Array
 from . import dense, sparse
 from .control import is_stopped

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import uint32
 
-from .._compilation import inline
+from .._compilation.kernels import inline
 from .._types import Array
 from .atomics import shared_add
 from .simd import LANES, lanes_plus_bits, load, store

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import uint64
 
-from .._compilation import bare_kernel, inline, step, view
+from .._compilation.kernels import bare_kernel, inline, step, view
 from .._types import Array
 
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compilation import bare_kernel
+from .._compilation.kernels import bare_kernel
 from .._types import Array
 from .control import EDGES, LEVEL, is_stopped
 from .live_graph import LiveGraph, live_slots

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import int64, uint32, uint64
 
-from .._compilation import inline
+from .._compilation.kernels import inline
 from .._types import Array
 from .atomics import own_cells, shared_add, shared_and, shared_read, shared_swap
 from .ledger import Ledger, record_death_in_group

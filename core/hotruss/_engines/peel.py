@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import int64
 
-from .._compilation import bare_kernel, inline, step
+from .._compilation.kernels import bare_kernel, inline, step
 from .._types import Array
 from .alarms import (
     Alarms,

@@ -6,8 +6,8 @@ from typing import NamedTuple
 import numpy as np
 from numba import int64, uint32, uint64
 
-from .._adjacency import adjacency_lists
-from .._compilation import bare_kernel, inline
+from .._compilation.kernels import bare_kernel, inline
+from .._graph_parts.adjacency import adjacency_lists
 from .._types import Array
 
 

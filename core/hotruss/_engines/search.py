@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import uint32, uint64
 
-from .._compilation import inline, step, view
+from .._compilation.kernels import inline, step, view
 from .._types import Array
 from .atomics import own_cells
 from .live_graph import LiveGraph

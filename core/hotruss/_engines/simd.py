@@ -14,7 +14,7 @@ from numba import config, int64, types, uint32
 from numba.core import cgutils
 from numba.extending import intrinsic, models, overload, register_model
 
-from .._compilation import inline
+from .._compilation.kernels import inline
 from .._types import Array
 from . import interpreted
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import int32, int64, uint32, uint64
 
-from .._compilation import inline, step
+from .._compilation.kernels import inline, step
 from .._types import Array
 from . import crew, packed
 from .atomics import give_way

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compilation import bare_kernel
+from .._compilation.kernels import bare_kernel
 from .._types import Array
 from .live_graph import LiveGraph, live_slots
 from .simd import BLOCK_WORDS, clear_row, load, new_words, set_bit, store, word_popcounts, word_sum

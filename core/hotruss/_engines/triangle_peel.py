@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import int32, int64, uint32, uint64
 
-from .._compilation import bare_kernel, inline, step
+from .._compilation.kernels import bare_kernel, inline, step
 from .._types import Array
 from .control import is_stopped
 from .simd import LANES, lanes_at_most, load, lowest_bit, prefetch, same_lanes

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 from numba import int32, uint32, uint64
 
-from .._compilation import bare_kernel, inline
+from .._compilation.kernels import bare_kernel, inline
 from .._types import Array
 from .control import is_stopped
 from .simd import LANES, prefetch

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import bare_kernel
+from .._compilation.kernels import bare_kernel
 from .._types import Array
 from .live_graph import LiveGraph, live_slots
 from .pieces import Piece

@@ -15,9 +15,9 @@ import numpy as np
 
 from .._errors import HotrussError
 from .._graph import Graph, checked_graph
-from .._graph_arrays import is_missing, objects
-from .._graph_rows import edge_total
-from .._graph_texts import BytesColumn, CodedColumn, PackedColumn
+from .._graph_parts.arrays import is_missing, objects
+from .._graph_parts.rows import edge_total
+from .._graph_parts.texts import BytesColumn, CodedColumn, PackedColumn
 from .._types import Array
 from .dates import NO_DATE, Notation, read_dates
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .._errors import HotrussError
-from .._graph_rows import MUTUAL
+from .._graph_parts.rows import MUTUAL
 from .._types import Array
 from .attributes import Attribute, read_number, spelled_number
 

@@ -10,7 +10,7 @@ from datetime import datetime, timedelta
 
 import numpy as np
 
-from .._graph_texts import BytesColumn, PackedColumn
+from .._graph_parts.texts import BytesColumn, PackedColumn
 from .._types import Array
 from .fixed_dates import fixed_moments
 

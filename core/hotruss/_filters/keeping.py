@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._common.words import counted
 from .._graph import Graph, checked_graph
-from .._graph_parts import counted
 from .._types import Array
 from .attributes import Attribute, filter_attributes, named, totals_over
 from .conditions import Filter, in_words, listed, passing

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._compilation import kernel
+from .._compilation.kernels import kernel
 from .._types import Array
 from .voting import Form, Ties
 

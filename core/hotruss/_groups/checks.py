@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from .._errors import HotrussError
-from .._frames import checked_numbers
 from .._graph import Graph
+from .._graph.frames import checked_numbers
 from .._types import Array
 
 

@@ -8,10 +8,11 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from .._common.thresholds import LEADERS
+from .._common.words import counted
 from .._errors import HotrussError, whole_number
-from .._frames import node_frame
 from .._graph import Graph, checked_graph
-from .._graph_parts import counted
+from .._graph.frames import node_frame
 from .._types import Array, Progress
 from .checks import checked_membership, checked_truss_numbers, is_between
 from .ranking import numbered_by_size, ranked_members
@@ -20,7 +21,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 #: How many leading members a row of the frame names.
-LEADERS = 3
 
 
 class Groups:

@@ -3,7 +3,7 @@
 import numpy as np
 from numba.extending import register_jitable
 
-from .._compilation import kernel
+from .._compilation.kernels import kernel
 from .._types import Array
 from .voting import Form
 

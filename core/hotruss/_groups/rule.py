@@ -9,10 +9,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._compilation.uncompiled import ALLOWANCE
 from .._decompose import truss_numbers
 from .._graph import Graph
 from .._types import Array, Progress
-from .._uncompiled import ALLOWANCE
 from .balls import ball_sizes
 from .chance import beyond_chance
 from .merging import merged

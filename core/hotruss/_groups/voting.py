@@ -7,7 +7,7 @@ import numpy as np
 from numba.extending import register_jitable
 from scipy import sparse
 
-from .._compilation import kernel
+from .._compilation.kernels import kernel
 from .._types import Array
 
 #: Nearly all moves come in the first few rounds, but two neighbours may swap places for ever.

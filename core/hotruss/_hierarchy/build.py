@@ -6,8 +6,8 @@ import numpy as np
 
 from .._decompose import core_numbers, truss_numbers
 from .._errors import whole_number
-from .._frames import checked_numbers
 from .._graph import Graph
+from .._graph.frames import checked_numbers
 from .._types import Progress
 from .forest import MOST_UNCOMPILED_LINKS, grow_forest
 from .tree import Hierarchy

@@ -8,8 +8,8 @@ import numpy as np
 
 from .._decompose import truss_numbers
 from .._errors import HotrussError, whole_number
-from .._frames import checked_numbers
 from .._graph import Graph, checked_graph
+from .._graph.frames import checked_numbers
 from .._types import Array, Progress
 from .build import truss_hierarchy
 

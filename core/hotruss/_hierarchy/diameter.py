@@ -7,8 +7,8 @@ word. Two nodes within d hops of a centre are at most 2d apart, so only the oute
 import numpy as np
 from numba import int64
 
-from .._adjacency import adjacency_lists
-from .._compilation import kernel
+from .._compilation.kernels import kernel
+from .._graph_parts.adjacency import adjacency_lists
 from .._types import Array
 
 SEARCHES_AT_ONCE = 64

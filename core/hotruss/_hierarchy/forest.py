@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.extending import register_jitable
 
-from .._compilation import kernel
+from .._compilation.kernels import kernel
+from .._compilation.uncompiled import ALLOWANCE
 from .._types import Array, Progress
-from .._uncompiled import ALLOWANCE
 
 LINKS_PER_SLICE = 1 << 20
 MOST_UNCOMPILED_LINKS = 2500

@@ -4,11 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from .._graph_arrays import is_missing
+from .._common.thresholds import FEWEST_IN_GROUP
+from .._graph_parts.arrays import is_missing
 from .._types import Array
 
-#: A smaller component is a crumb, and no group.
-FEWEST_IN_GROUP = 5
 #: A smaller share of the nodes apart from the rest is no separation to speak of.
 LEAST_SEPARATION = 0.05
 

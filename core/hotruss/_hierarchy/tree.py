@@ -9,14 +9,15 @@ from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
+from .._common.thresholds import FEWEST_IN_GROUP
 from .._errors import HotrussError, whole_number
 from .._graph import Graph
-from .._graph_arrays import value_column
+from .._graph_parts.arrays import value_column
 from .._types import Array, Progress
 from .centers import find_centers
 from .diameter import narrow_diameter
 from .forest import Forest
-from .groups import FEWEST_IN_GROUP, LEAST_SEPARATION, best_split, purities
+from .groups import LEAST_SEPARATION, best_split, purities
 from .json_text import json_parts
 
 if TYPE_CHECKING:

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from .._graph_arrays import FreshColumns, is_missing, positions_among
 from .._graph_parts import DIRECTION_NOTE, ORIGINAL_ID, Parts, ReadReport
+from .._graph_parts.arrays import FreshColumns, is_missing, positions_among
 from .._types import Array
 from .columns import label_names
 from .completeness import note_completeness

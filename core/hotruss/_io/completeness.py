@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._graph_arrays import repeated, value_column
+from .._graph_parts.arrays import repeated, value_column
 from .._types import Array
 from .context import Context, listed, quoted
 from .draft import Draft

@@ -7,8 +7,8 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 from typing import IO, TYPE_CHECKING, Any
 
+from .._common.words import counted
 from .._errors import ReadError
-from .._graph_parts import counted
 from .._types import Progress
 from .options import Options
 

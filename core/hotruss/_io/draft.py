@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph_arrays import objects, value_column
+from .._graph_parts.arrays import objects, value_column
 from .._types import Array
 from .context import Context
 

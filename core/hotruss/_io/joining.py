@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from .._graph_arrays import objects
 from .._graph_parts import Parts
+from .._graph_parts.arrays import objects
 from .assembly import assemble
 from .columns import label_names
 from .context import Context

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph_arrays import objects
+from .._graph_parts.arrays import objects
 from .._types import Array
 
 #: An integer that prints as it was written, so that 007 and 7 stay apart, and that fits int64.

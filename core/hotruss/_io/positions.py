@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .._graph_arrays import positions_among
+from .._graph_parts.arrays import positions_among
 from .._types import Array
 
 #: Formats whose own place for a position is in screen coordinates. In GraphML, that place is yEd's.

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from .._graph_arrays import objects
-from .._graph_parts import counted
+from .._common.words import counted
+from .._graph_parts.arrays import objects
 from .context import Context, quoted
 from .draft import Draft
 

@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from .._common.words import counted
 from .._errors import ReadError
-from .._graph_arrays import repeated
-from .._graph_parts import counted
+from .._graph_parts.arrays import repeated
 from .context import Context, quoted
 from .draft import Draft
 

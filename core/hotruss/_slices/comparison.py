@@ -9,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
+from .._common.words import counted
 from .._decompose import truss_numbers
 from .._errors import HotrussError, whole_number
-from .._frames import checked_numbers, node_truss_numbers
 from .._graph import Graph
-from .._graph_parts import counted
+from .._graph.frames import checked_numbers, node_truss_numbers
 from .._hierarchy.tree import plain_labels
 from .._types import Array, Progress
 from .matching import matched_nodes

@@ -7,13 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .._common.words import counted
 from .._errors import HotrussError
 from .._filters import Attribute, Filter, filter_attributes, filter_graph, filter_masks
 from .._filters.attributes import spelled_number
 from .._filters.dates import DAY
 from .._filters.parsing import as_filter, find
 from .._graph import Graph, checked_graph
-from .._graph_parts import counted
 from .._types import Array
 from .widths import ONE_DAY, read_width
 from .windows import MOST_SLICES, Cut, Windows, windows_of

@@ -6,12 +6,13 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
+from .._common.words import counted
 from .._errors import HotrussError
 from .._filters.conditions import listed
 from .._graph import Graph, checked_graph
-from .._graph_arrays import is_missing, objects, value_column
-from .._graph_columns import beside
-from .._graph_parts import ReadReport, counted
+from .._graph.columns import beside
+from .._graph_parts import ReadReport
+from .._graph_parts.arrays import is_missing, objects, value_column
 from .._types import Array
 from .matching import matched_nodes
 

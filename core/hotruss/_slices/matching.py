@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .._graph_arrays import label_column
+from .._graph_parts.arrays import label_column
 from .._types import Array
 
 

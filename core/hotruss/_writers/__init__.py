@@ -6,8 +6,8 @@ from typing import IO, Any
 
 from .._errors import HotrussError
 from .._graph import Graph, checked_graph
-from .._graph_checks import checked_positions
-from .._graph_columns import beside, followed_by, recorded_hops, with_ids, with_positions
+from .._graph.columns import beside, followed_by, recorded_hops, with_ids, with_positions
+from .._graph_parts.checks import checked_positions
 from .._io.options import File
 from .._io.positions import DOWNWARD_FORMATS, mirrored, upright
 from .._io.reading import READ_FORMATS

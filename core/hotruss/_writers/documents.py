@@ -10,8 +10,8 @@ from typing import IO, Any
 
 import numpy as np
 
-from .._graph_arrays import objects, value_column
-from .._graph_columns import followed_by
+from .._graph.columns import followed_by
+from .._graph_parts.arrays import objects, value_column
 from .._io.names import distinct_names
 from .._types import Array
 from .export import Export, Table, rows

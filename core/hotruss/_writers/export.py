@@ -10,8 +10,8 @@ from typing import Any
 import numpy as np
 
 from .._errors import HotrussError
-from .._graph_arrays import is_missing, objects, value_column
-from .._graph_checks import chosen_part
+from .._graph_parts.arrays import is_missing, objects, value_column
+from .._graph_parts.checks import chosen_part
 from .._io.columns import label_names
 from .._io.names import distinct_names
 from .._types import Array

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from .._graph_parts import counted
+from .._common.words import counted
 from .._io.context import listed, quoted
 from .._types import Array
 from .documents import NOT_IN_XML, gml_keys

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import IO
 
 from .._errors import HotrussError
+from .._files.replacing import replacing
 from .._io.options import File
-from .._replacing import replacing
 
 _COMPRESSORS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 

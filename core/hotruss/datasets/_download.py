@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import IO, Any
 
 from .._errors import HotrussError, whole_number
-from .._replacing import cleanup_before_termination, replace
+from .._files.replacing import cleanup_before_termination, replace
 from .._types import Progress
 from ._catalog import Source, file_name_of, require
 from ._files import Folder, NotDownloaded, by_hand, cache_dir

@@ -3,10 +3,10 @@
 from dataclasses import replace
 from typing import Any
 
-from .. import _read
 from .._errors import ReadError
+from .._files import read
 from .._graph import Graph
-from .._graph_arrays import is_missing
+from .._graph_parts.arrays import is_missing
 from .._types import Progress
 from . import _download
 from ._built_in import build
@@ -90,7 +90,7 @@ def load(
 
     table = locate_node_table(dataset, data_dir)
     try:
-        graph = _read.read_graph(path, nodes=table, progress=_part(progress, done, 1))
+        graph = read.read_graph(path, nodes=table, progress=_part(progress, done, 1))
     except ReadError as error:
         files = f"{path} and {table.name}" if table else path
         raise ReadError(

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from .._adjacency import adjacency_lists
-from .._compilation import inline
+from .._compilation.kernels import inline
+from .._graph_parts.adjacency import adjacency_lists
 from .._types import Array
 
 

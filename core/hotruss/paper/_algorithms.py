@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._adjacency import unsigned_ends
 from .._errors import HotrussError, whole_number
 from .._graph import Graph
+from .._graph_parts.adjacency import unsigned_ends
 from .._types import Array, Progress
 from ._balls import checked_tau
 from ._bounds import all_lower_bounds

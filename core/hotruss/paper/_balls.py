@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import inline, step
+from .._compilation.kernels import inline, step
 from .._errors import whole_number
 from .._graph import Graph, checked_graph
 from .._types import Array

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._adjacency import unsigned_ends
-from .._compilation import bare_kernel, inline, step
+from .._compilation.kernels import bare_kernel, inline, step
 from .._errors import HotrussError
 from .._graph import Graph
+from .._graph_parts.adjacency import unsigned_ends
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency, vacate
 from ._balls import FAR, Ball, add_center, checked_tau, clear, new_ball, overlap

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import bare_kernel, step
+from .._compilation.kernels import bare_kernel, step
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency, unlink
 from ._balls import FAR, Ball, new_ball, search

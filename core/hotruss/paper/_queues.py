@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import bare_kernel, inline
+from .._compilation.kernels import bare_kernel, inline
 from .._types import Array, Progress
 from ._work import SLICE, sweep
 

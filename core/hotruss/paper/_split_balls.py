@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._compilation import bare_kernel, inline, step
+from .._compilation.kernels import bare_kernel, inline, step
 from .._types import Array, Progress
 from ._adjacency import Adjacency
 from ._balls import FAR, Ball, add_center, clear, grow, new_ball

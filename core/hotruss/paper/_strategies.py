@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from .._compilation import inline
+from .._compilation.kernels import inline
 from .._types import Array
 from ._adjacency import Adjacency
 from ._balls import Ball, search

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from .._adjacency import unsigned_ends
-from .._compilation import bare_kernel, step
+from .._compilation.kernels import bare_kernel, step
 from .._graph import Graph
+from .._graph_parts.adjacency import unsigned_ends
 from .._types import Array, Progress
 from ._adjacency import Adjacency, build_adjacency
 from ._balls import Ball, checked_tau, new_ball, overlap, search

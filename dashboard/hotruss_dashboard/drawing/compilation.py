@@ -7,7 +7,7 @@ from typing import Any, TypeVar, cast
 import numba
 from numpy.typing import NDArray
 
-from hotruss._kernel_cache import load_without_compiler
+from hotruss._compilation.cache import load_without_compiler
 
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])

@@ -11,9 +11,9 @@ from matplotlib.patches import Polygon
 from matplotlib.ticker import MaxNLocator
 
 from ..drawing import THEMES
-from ..scenes.census import count_at_least
+from ..scenes.data.component_sizes import count_at_least
 from ..scenes.lettering import shortened
-from ..scenes.stage import Stage
+from ..scenes.staging.stage import Stage
 from .layout import PAGE_INCHES, Layout
 from .order import Options
 from .sheet import BOLD, Figure, house_style, wrapped

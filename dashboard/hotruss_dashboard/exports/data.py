@@ -9,11 +9,11 @@ import hotruss
 
 from ..drawing import THEMES
 from ..filters import shown_totals
-from ..scenes.layers import Array
-from ..scenes.members import ranked_members
-from ..scenes.nodes import labels_of
-from ..scenes.paint import Paint
-from ..scenes.stage import Plot, Stage
+from ..scenes.data.layers import Array
+from ..scenes.panes.members import ranked_members
+from ..scenes.staging.nodes import labels_of
+from ..scenes.staging.paint import Paint
+from ..scenes.staging.stage import Plot, Stage
 from ..scenes.state import State
 
 DATA_FILES = (

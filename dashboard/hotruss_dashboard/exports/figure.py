@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from string import ascii_lowercase
 
 from ..scenes.lettering import width_of
-from ..scenes.still import Still
+from ..scenes.panes.snapshot import Still
 from .layout import Layout
 from .legend import draw_legend, draw_scale
 from .pane import draw_pane

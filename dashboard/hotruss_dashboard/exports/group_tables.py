@@ -4,12 +4,13 @@ from typing import Any
 
 import numpy as np
 
-from ..scenes.grouping import Grouping
-from ..scenes.nodes import labels_of
+from hotruss._common.thresholds import LEADERS
+
+from ..scenes.staging.grouping import Grouping
+from ..scenes.staging.nodes import labels_of
 from ..scenes.state import State
 
 GROUP_FILES = ("groups.csv", "groups.xlsx", "group-members.csv")
-LEADERS = 3
 
 
 def group_table(grouping: Grouping, state: State, subject: str, *, attributes: bool) -> Any:

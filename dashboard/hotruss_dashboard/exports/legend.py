@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 
 from ..scenes.description import Scene
 from ..scenes.lettering import shortened, width_of
-from ..scenes.still import Still
+from ..scenes.panes.snapshot import Still
 from .sheet import BOLD, Sheet, cut_to, wrapped
 
 WIDEST_SCALE = 480

@@ -9,7 +9,7 @@ from matplotlib.collections import PathCollection
 from matplotlib.colors import to_rgba
 from matplotlib.path import Path
 
-from ..scenes.layers import Array
+from ..scenes.data.layers import Array
 
 #: In pixels. In print that is just over the quarter of a point that journals ask for.
 LINE_WIDTH = 0.5

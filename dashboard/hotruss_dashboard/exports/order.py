@@ -10,7 +10,7 @@ from typing import Any
 from hotruss import HotrussError
 
 from .. import checks
-from ..scenes.camera import Camera
+from ..scenes.geometry.camera import Camera
 from ..scenes.state import MOST_COMPARED, MOST_SLICES_SHOWN, State
 from .widths import inches_of
 

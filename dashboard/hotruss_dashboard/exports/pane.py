@@ -14,12 +14,12 @@ from matplotlib.path import Path
 
 from ..drawing import THEMES
 from ..drawing.looks import EDGE_STYLES, NODE_STYLES, Style
+from ..scenes.data.layers import Array
+from ..scenes.data.visible import ELEMENT_BUDGET
 from ..scenes.description import Answer, Name, Piece, Point
-from ..scenes.extent import ELEMENT_BUDGET
-from ..scenes.labels import place_labels
-from ..scenes.layers import Array
+from ..scenes.geometry.labels import place_labels
 from ..scenes.lettering import width_of
-from ..scenes.still import Still
+from ..scenes.panes.snapshot import Still
 from .layout import Layout
 from .mesh import LINE_WIDTH, mesh
 

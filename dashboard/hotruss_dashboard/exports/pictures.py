@@ -6,14 +6,14 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from ..scenes.camera import Camera
 from ..scenes.description import Scene
+from ..scenes.geometry.camera import Camera
 from ..scenes.lettering import plain
-from ..scenes.scene import USUAL_SHARE, describe_scene
-from ..scenes.slices import Sliced, unselected
-from ..scenes.stage import Stage
+from ..scenes.panes.scene import USUAL_SHARE, describe_scene
+from ..scenes.panes.slices import Sliced, unselected
+from ..scenes.panes.snapshot import Still
+from ..scenes.staging.stage import Stage
 from ..scenes.state import State
-from ..scenes.still import Still
 from .figure import draw_figure
 from .layout import PAGE_INCHES, SMALLEST_PRINTED_NAME, Layout
 from .order import Options

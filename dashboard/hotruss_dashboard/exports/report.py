@@ -11,13 +11,13 @@ import numpy as np
 import hotruss
 
 from .. import drawing
-from ..scenes import sentence
-from ..scenes.hubs import ball_words, center_of
-from ..scenes.nodes import labels_of
-from ..scenes.scene import describe_scene
-from ..scenes.stage import Plot, Stage
+from ..scenes.panes.scene import describe_scene
+from ..scenes.panes.snapshot import Still
+from ..scenes.staging.nodes import labels_of
+from ..scenes.staging.stage import Plot, Stage
 from ..scenes.state import State
-from ..scenes.still import Still
+from ..scenes.wording import sentence
+from ..scenes.wording.hubs import ball_words, center_of
 from .charts import size_figure
 from .figure import draw_figure
 from .layout import Layout

@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 import hotruss
 
 from ..drawing.slice_charts import MOST_NUMBERED, tick_labels
-from ..scenes.layers import Array
+from ..scenes.data.layers import Array
 from ..scenes.lettering import width_of
 from .sheet import Sheet, cut_to
 

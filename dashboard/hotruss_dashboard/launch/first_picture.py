@@ -42,8 +42,8 @@ class FirstPicture:
             site.scheduler.wait(unfinished, POLL_SECONDS)
         # By the time that a large graph's tasks end, the page is asking.
         if all(run.done for run in self._runs) and not services.is_large(self._state.graph):
-            from ..scenes.loading import load_stage
-            from ..scenes.scene import describe_scene
+            from ..scenes.panes.scene import describe_scene
+            from ..scenes.staging.loading import load_stage
 
             with suppress(hotruss.HotrussError):  # The page is told when it asks.
                 describe_scene(load_stage(services, self._state), self._state)

@@ -6,7 +6,7 @@ from typing import Any
 import dash_ag_grid as dag
 from dash import Dash, html
 
-from ..scenes.stage import Stage
+from ..scenes.staging.stage import Stage
 from ..scenes.state import State
 
 

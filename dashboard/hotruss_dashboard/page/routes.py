@@ -17,19 +17,19 @@ from hotruss import HotrussError
 from .. import checks, drawing
 from ..jobs import Task
 from ..memo import remembered
-from ..scenes.component_colors import COMPONENT
-from ..scenes.extent import given_positions
-from ..scenes.gauges import BEYOND_HUBS, CHANGE
-from ..scenes.loading import load_layer
-from ..scenes.members import node_at, nodes_within
-from ..scenes.nodes import labels_of, measures
-from ..scenes.paint import computed_name
-from ..scenes.scene import describe_scene
-from ..scenes.search import find_nodes
-from ..scenes.selection import describe_selection
-from ..scenes.stage import Stage
+from ..scenes.data.metrics import BEYOND_HUBS, CHANGE
+from ..scenes.data.visible import given_positions
+from ..scenes.panes.members import node_at, nodes_within
+from ..scenes.panes.scene import describe_scene
+from ..scenes.panes.window import describe_window, draw_depths, draw_window
+from ..scenes.staging.component_colors import COMPONENT
+from ..scenes.staging.loading import load_layer
+from ..scenes.staging.nodes import labels_of, measures
+from ..scenes.staging.paint import computed_name
+from ..scenes.staging.search import find_nodes
+from ..scenes.staging.stage import Stage
 from ..scenes.state import GROUP, MOST_SELECTED, State
-from ..scenes.window import describe_window, draw_depths, draw_window
+from ..scenes.wording.selection import describe_selection
 from ..services import Services
 from .stages import load_stage, needed_tasks, requested, requested_camera, requested_stage
 

@@ -7,11 +7,11 @@ from typing import Any
 from flask import request
 
 from .. import checks
-from ..scenes.camera import Camera
-from ..scenes.loading import load_stage
+from ..scenes.geometry.camera import Camera
 from ..scenes.needs import needed_tasks
-from ..scenes.slices import load_slices
-from ..scenes.stage import Stage
+from ..scenes.panes.slices import load_slices
+from ..scenes.staging.loading import load_stage
+from ..scenes.staging.stage import Stage
 from ..scenes.state import State
 from ..services import Services
 

@@ -15,8 +15,8 @@ import numpy as np
 from hotruss import HotrussError
 
 from .. import checks
-from ..scenes.layers import Array
-from ..scenes.search import folded
+from ..scenes.data.layers import Array
+from ..scenes.staging.search import folded
 
 MOST_ROWS = 500
 COMPARISONS: dict[str, Callable[[Array, float, float], Array]] = {

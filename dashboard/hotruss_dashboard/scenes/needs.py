@@ -1,7 +1,7 @@
 """Which results a state's picture needs. A server asks this before it has loaded anything that draws."""
 
 from ..tasks.base import Task
-from . import gauges
+from .data import metrics as gauges
 from .state import GROUP, State
 
 

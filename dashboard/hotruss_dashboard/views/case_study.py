@@ -14,10 +14,10 @@ from ..jobs import Task
 from ..page.routes import json_route
 from ..page.stages import load_stage
 from ..page.view import View
-from ..scenes.case_studies import CHAPTERS, HOPS, study_of
-from ..scenes.loading import load_groups
+from ..scenes.staging.loading import load_groups
 from ..scenes.state import State
-from ..scenes.tour import tell_any_graph
+from ..scenes.wording.case_studies import CHAPTERS, HOPS, study_of
+from ..scenes.wording.tour import tell_any_graph
 from ..services import Services
 
 

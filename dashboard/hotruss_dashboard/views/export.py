@@ -22,7 +22,7 @@ from ..exports.order import Order
 from ..page.routes import json_route
 from ..page.stages import requested, requested_stage
 from ..scenes.lettering import shortened
-from ..scenes.loading import load_group_stage, load_groups
+from ..scenes.staging.loading import load_group_stage, load_groups
 from ..scenes.state import State
 from ..services import Services
 from ..tasks import KINDS

@@ -66,7 +66,7 @@ class _Stored:
 
 def _report(job: Job, order: Order) -> tuple[bytes, list[str]]:
     from ..exports.report import render_report
-    from ..scenes.loading import load_stage
+    from ..scenes.staging.loading import load_stage
 
     dataset = hotruss.datasets.find(order.state.graph)
     stage = load_stage(_Stored(job), order.state)
@@ -77,8 +77,8 @@ def _report(job: Job, order: Order) -> tuple[bytes, list[str]]:
 def _figure(job: Job, order: Order) -> tuple[bytes, list[str]]:
     from ..exports.charts import icicle_figure, size_figure
     from ..exports.pictures import beside_figure, compare_figure, groups_figure, slices_figure
-    from ..scenes.loading import load_stage
-    from ..scenes.slices import load_slices
+    from ..scenes.panes.slices import load_slices
+    from ..scenes.staging.loading import load_stage
 
     state, options, stored = order.state, order.options, _Stored(job)
     if state.view == "compare" and state.by and not order.chart:

@@ -9,8 +9,8 @@ from flask import request
 import hotruss
 
 from ..page.routes import json_route
-from ..scenes.criteria import describe_criteria, span_of
 from ..scenes.state import State
+from ..scenes.wording.criteria import describe_criteria, span_of
 from ..services import Services
 
 

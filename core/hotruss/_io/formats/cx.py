@@ -3,8 +3,8 @@
 from collections import defaultdict
 from typing import Any
 
+from ..._common.words import counted
 from ..._errors import ReadError
-from ..._graph_parts import counted
 from ..context import Context, quoted
 from ..draft import Draft
 from ..values import declared_value

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
+from ..._common.words import counted
 from ..._errors import ReadError
-from ..._graph_parts import counted
 from ..columns import find_name, known_ends, label_names, surely_header
 from ..context import Context, listed, quoted
 from ..draft import Draft

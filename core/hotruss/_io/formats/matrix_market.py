@@ -5,8 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..._common.words import counted
 from ..._errors import ReadError
-from ..._graph_parts import counted
 from ..context import Context, quoted
 from ..draft import Draft, two_sided, whole
 from ..options import WHITESPACE

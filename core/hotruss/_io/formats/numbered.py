@@ -8,7 +8,7 @@ from itertools import repeat
 
 import numpy as np
 
-from ..._graph_arrays import number_integers
+from ..._graph_parts.arrays import number_integers
 from ..._types import Array
 from ..context import Context
 from ..draft import Draft, is_hollow

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
+from ..._common.words import counted
 from ..._errors import ReadError
-from ..._graph_arrays import objects
-from ..._graph_parts import counted
+from ..._graph_parts.arrays import objects
 from ..._types import Array
 from ..columns import label_names, likely_weight, weight_name
 from ..context import Context, listed, quoted

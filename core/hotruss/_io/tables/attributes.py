@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._graph_arrays import objects, value_column
-from ..._graph_texts import BytesColumn, CodedColumn, PackedColumn, decoded
+from ..._graph_parts.arrays import objects, value_column
+from ..._graph_parts.texts import BytesColumn, CodedColumn, PackedColumn, decoded
 from ..._threads import MANY_ROWS, mapped
 from ..._types import Array
 from ..context import Context, listed

@@ -4,8 +4,8 @@ import re
 
 import numpy as np
 
-from ..._graph_arrays import number_integers
-from ..._graph_parts import counted
+from ..._common.words import counted
+from ..._graph_parts.arrays import number_integers
 from ..context import Context, quoted
 from ..draft import Draft, Ids, is_hollow, two_sided, whole
 from .grid import Row

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ..._errors import ReadError
-from ..._graph_arrays import repeated
+from ..._graph_parts.arrays import repeated
 from ..._types import Array
 from ..columns import id_names, names_nodes, only_header_words, surely_header
 from ..context import Context, quoted

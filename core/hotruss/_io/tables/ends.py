@@ -7,8 +7,8 @@ from itertools import compress
 
 import numpy as np
 
-from ..._graph_arrays import number_integers, objects
-from ..._graph_parts import counted
+from ..._common.words import counted
+from ..._graph_parts.arrays import number_integers, objects
 from ..._types import Array
 from ..context import Context, listed, quoted
 from ..names import INTEGER, typed_names

@@ -5,7 +5,7 @@ from bisect import bisect_left
 import numpy as np
 
 from ..._errors import ReadError
-from ..._graph_arrays import objects
+from ..._graph_parts.arrays import objects
 from ..._types import Array
 from ..columns import is_numbering
 from ..context import Context, listed, quoted

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._graph_parts import counted
+from ..._common.words import counted
 from ..._types import Array
 from ..columns import may_be_weight, words
 from ..completeness import share_of_pairs

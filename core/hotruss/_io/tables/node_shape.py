@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from ..._graph_arrays import repeated
+from ..._graph_parts.arrays import repeated
 from ..columns import id_names, is_attribute_name, known_ends, names_nodes, weight_name, words
 from ..names import INTEGER
 from ..values import is_number

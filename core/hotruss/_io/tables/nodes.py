@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
+from ..._common.words import counted
 from ..._errors import ReadError
-from ..._graph_arrays import objects, positions_among
-from ..._graph_parts import counted
+from ..._graph_parts.arrays import objects, positions_among
 from ..columns import id_names, label_names
 from ..context import Context, listed, quoted
 from ..draft import Draft

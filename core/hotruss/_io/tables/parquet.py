@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..._errors import ReadError
-from ..._graph_arrays import objects
+from ..._graph_parts.arrays import objects
 from ..._types import Array
 from ..guard import guard
 from ..source import Source

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..._graph_arrays import number_integers, objects
+from ..._graph_parts.arrays import number_integers, objects
 from ..._types import Array
 from ..context import Context
 from ..draft import Draft, two_sided

@@ -7,8 +7,8 @@ from typing import Any
 from flask import request
 
 from ...page.routes import describe_graph, json_route
-from ...scenes.slice_overview import describe_overview, slicing_attributes
-from ...scenes.slices import Sliced, load_slices
+from ...scenes.panes.slice_overview import describe_overview, slicing_attributes
+from ...scenes.panes.slices import Sliced, load_slices
 from ...scenes.state import State
 from ...services import Services
 

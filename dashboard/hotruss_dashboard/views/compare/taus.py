@@ -9,15 +9,15 @@ from typing import Any
 from dash import Dash, Input, Output, html, no_update
 
 import hotruss
+from hotruss._common.words import counted
 
 from ...drawing import charts
 from ...jobs import JobSlot, Result, Task
 from ...page.controls import button
 from ...page.stages import load_stage
 from ...page.view import shown
-from ...scenes.lettering import counted
-from ...scenes.reading import category_codes
 from ...scenes.state import State
+from ...scenes.wording.reading import category_codes
 from ...services import Services
 
 #: The rows of the table: a title, its meaning, and the cell for one τ.

@@ -13,8 +13,8 @@ from ...page.routes import json_route
 from ...page.stages import requested, requested_stage
 from ...page.table import Request
 from ...page.view import View
-from ...scenes.loading import load_groups
 from ...scenes.needs import groups_task
+from ...scenes.staging.loading import load_groups
 from ...services import Services
 from . import members
 

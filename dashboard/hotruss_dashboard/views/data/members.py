@@ -13,9 +13,9 @@ import hotruss
 from ...filters import shown_totals
 from ...memo import remembered
 from ...page.table import Column, Request, Table, text_ranks, texts
-from ...scenes.layers import Array, Layer, degrees_of
-from ...scenes.search import folded
-from ...scenes.stage import Stage
+from ...scenes.data.layers import Array, Layer, degrees_of
+from ...scenes.staging.search import folded
+from ...scenes.staging.stage import Stage
 from ...scenes.state import State
 
 TABLES = ("nodes", "edges")

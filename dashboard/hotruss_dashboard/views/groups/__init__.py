@@ -15,10 +15,10 @@ from ...page.panes import pane
 from ...page.routes import json_route
 from ...page.stages import requested
 from ...page.view import View
-from ...scenes.grouping import Grouping
-from ...scenes.loading import load_group_stage
-from ...scenes.nodes import labels_of
-from ...scenes.stage import Stage
+from ...scenes.staging.grouping import Grouping
+from ...scenes.staging.loading import load_group_stage
+from ...scenes.staging.nodes import labels_of
+from ...scenes.staging.stage import Stage
 from ...scenes.state import State
 from ...services import Services
 from .cards import describe_card

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...scenes.data.layers import Layer
 from ...scenes.description import GroupCard, GroupTie, Holder
-from ...scenes.grouping import NO_GROUP, Grouping
-from ...scenes.layers import Layer
-from ...scenes.lighting import selected_nodes
-from ...scenes.members import describe_group_panel
-from ...scenes.nodes import labels_of
-from ...scenes.stage import Stage
+from ...scenes.panes.members import describe_group_panel
+from ...scenes.staging.grouping import NO_GROUP, Grouping
+from ...scenes.staging.lighting import selected_nodes
+from ...scenes.staging.nodes import labels_of
+from ...scenes.staging.stage import Stage
 from ...scenes.state import State
 from .listing import describe_row
 

@@ -8,14 +8,14 @@ import hotruss
 
 from ... import drawing
 from ...memo import remembered
+from ...scenes.data.layers import Array
 from ...scenes.description import GroupList, GroupRow
-from ...scenes.group_scene import remedies
-from ...scenes.grouping import Grouping
-from ...scenes.layers import Array
 from ...scenes.lettering import shortened
-from ...scenes.nodes import values_of
-from ...scenes.paint import Paint, categories
-from ...scenes.stage import Stage
+from ...scenes.panes.group_scene import remedies
+from ...scenes.staging.grouping import Grouping
+from ...scenes.staging.nodes import values_of
+from ...scenes.staging.paint import Paint, categories
+from ...scenes.staging.stage import Stage
 from ...scenes.state import State
 
 MOST_ROWS = 200

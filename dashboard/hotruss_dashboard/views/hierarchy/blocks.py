@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...scenes.layers import Array, Layer
+from ...scenes.data.layers import Array, Layer
 
 MOST_BRANCHES = 8
 #: A share of all nodes.

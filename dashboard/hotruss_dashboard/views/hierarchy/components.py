@@ -12,12 +12,12 @@ import hotruss
 from ... import drawing
 from ...memo import remembered
 from ...page.table import Column, Request, Table, texts
+from ...scenes.data.layers import Array, Layer, degrees_of
 from ...scenes.description import Offer
-from ...scenes.hubs import center_name, hub_offer
-from ...scenes.layers import Array, Layer, degrees_of
-from ...scenes.paint import categories
-from ...scenes.stage import Focus, Stage
+from ...scenes.staging.paint import categories
+from ...scenes.staging.stage import Focus, Stage
 from ...scenes.state import State
+from ...scenes.wording.hubs import center_name, hub_offer
 
 MODELS = ("both", "truss", "core")
 SCOPES = ("all", "level", "innermost", "focus")

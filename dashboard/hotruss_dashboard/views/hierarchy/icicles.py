@@ -10,10 +10,10 @@ import numpy as np
 
 from ... import drawing
 from ...memo import remembered
-from ...scenes.census import totals
-from ...scenes.layers import Array, Layer
-from ...scenes.paint import categories
-from ...scenes.stage import LOWEST_LEVEL, Focus, Stage
+from ...scenes.data.component_sizes import totals
+from ...scenes.data.layers import Array, Layer
+from ...scenes.staging.paint import categories
+from ...scenes.staging.stage import LOWEST_LEVEL, Focus, Stage
 from ...scenes.state import State
 from .blocks import Block, Pruner
 from .components import makeup

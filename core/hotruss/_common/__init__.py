@@ -1,0 +1,1 @@
+"""Small things that the library, the dashboard and the command line must agree on."""

@@ -1,0 +1,1 @@
+"""What a state puts on show: the stage, and the names, colours and highlights of what stands on it."""

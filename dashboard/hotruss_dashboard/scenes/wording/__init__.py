@@ -1,0 +1,1 @@
+"""What the page says: sentences, advice, tours, and answers about a selection."""
