@@ -23,7 +23,7 @@ _TIME_TO_PAINT = """async ([change, exact]) => {
   // Only the server's own picture of this k has its outlines.
   while (exact && !hotruss.panes().every((pane) => hotruss.state.k in pane.content.outlined)) await frame();
   const rendered = (pane) => new Promise((resolve) => pane.cy.one("render", resolve).forceRender());
-  await Promise.all(hotruss.panes().map((pane) => (pane.isSnapshot ? frame() : rendered(pane))));
+  await Promise.all(hotruss.panes().map((pane) => (pane.isDraft ? frame() : rendered(pane))));
   await new Promise((resolve) => setTimeout(resolve));
   return (performance.now() - start) / 1000;
 }"""

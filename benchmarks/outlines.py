@@ -51,11 +51,11 @@ def truth_row(name: str, plot: Plot, k: int) -> list[object]:
     outlined = [each for each in marked if each.outline and not each.depth]
     missed, worst = 0, 0.0
     for enclosure in outlined:
-        held, members = held_by(enclosure, plot.extent.positions), plot.layer.tree.nodes(enclosure.component)
+        held, members = held_by(enclosure, plot.visible.positions), plot.layer.tree.nodes(enclosure.component)
         missed += np.count_nonzero(~held[members])
         worst = max(worst, 1 - np.count_nonzero(held[members]) / np.count_nonzero(held & is_kept))
     largest = "outline" if marked[0].outline else "pointer"
-    counts = len(plot.census.pieces(k)), len(outlined), missed
+    counts = len(plot.component_sizes.at_level(k)), len(outlined), missed
     return [name, k, *counts, f"{worst:.1%}", largest, f"{1000 * cost:.0f} ms"]
 
 

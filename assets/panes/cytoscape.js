@@ -1,7 +1,8 @@
-// A pane's real nodes and edges. Only this module reaches into the private parts of dash-cytoscape and cytoscape.
+// A pane's real nodes and edges. Only this module reaches into the private parts of dash-cytoscape and
+// cytoscape.
 import { until } from "../lib/requests.js";
 import { setup } from "../lib/setup.js";
-import { inkAt, roleOf } from "./shown.js";
+import { colorIndexAt, roleOf } from "./shown.js";
 
 /** @typedef {import("./shown.js").Look} Look */
 
@@ -62,7 +63,7 @@ export class Elements {
       if (look) this.paint(look);
       this.cy.nodes()[look?.isMovable ? "unpanify" : "panify"]();
     });
-    // While the view moves, a busy pane shows a snapshot in place of drawing every edge again.
+    // While the view moves, a busy pane shows a bitmap in place of drawing every edge again.
     this.cy.renderer().textureOnViewport = edges.length > 1200;
   }
 
@@ -78,10 +79,10 @@ export class Elements {
     this.cy.batch(() => {
       for (const each of this.drawn.values()) {
         const { rank, size } = each.item;
-        const ink = inkAt(each.item, look.k);
-        const [role, data] = [roleOf(each.item, look), `${look.palette[ink]} ${rank} ${size}`];
+        const colorIndex = colorIndexAt(each.item, look.k);
+        const [role, data] = [roleOf(each.item, look), `${look.palette[colorIndex]} ${rank} ${size}`];
         if (each.role !== role) each.element.classes(role);
-        if (each.data !== data) each.element.data({ color: look.palette[ink], rank, size });
+        if (each.data !== data) each.element.data({ color: look.palette[colorIndex], rank, size });
         Object.assign(each, { role, data });
       }
     });

@@ -99,7 +99,7 @@ export class PaneGroup {
   /** Brings a new selection into view, unless it was clicked there, and close enough to tell nodes apart. @param {Answer | null} selection */
   reveal(selection) {
     const [[pane], node] = [this.shown(), state.nodes.length > 2 || state.lit ? null : selection?.nodes.at(-1)];
-    if (!pane || !node || !selection?.inExtent || pane.hovered) return;
+    if (!pane || !node || !selection?.isVisible || pane.hovered) return;
     const magnification = Math.max(this.view.magnification, pane.scene.live ? 0 : Math.sqrt(pane.scene.nodes / 400));
     if (!pane.camera.sees(node) || magnification > this.view.magnification)
       this.#look({ x: node.x, y: node.y, magnification });

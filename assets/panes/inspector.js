@@ -1,6 +1,6 @@
 // The card that answers for the selection: the community of nodes, or what holds an edge in its truss.
 import { button, byId, el, fill, iconButton, rich } from "../lib/dom.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { NOTHING_SELECTED, selectNode, set, state } from "../state/store.js";
 
 /** @param {Fact} fact */
@@ -11,7 +11,7 @@ export const factOf = ({ name, value, tip }) =>
 export function inspect(selection) {
   byId("inspector").hidden = !selection;
   if (!selection) return;
-  const { title, facts, nodes, answer, tip, focus, inExtent, offer } = selection;
+  const { title, facts, nodes, answer, tip, focus, isVisible, suggestion } = selection;
   const chosenIn = state;
   const chips = nodes.map(({ index, name }) =>
     el(
@@ -35,7 +35,7 @@ export function inspect(selection) {
     ),
     el("h2", {}, title),
     state.nodes.length > 1 ? el("div.chips", {}, chips) : el("div.facts", {}, facts.map(factOf)),
-    el("div.community", {}, el("p", { "data-tip": tip || null }, rich(answer), offerOf(offer)), focusing),
-    !inExtent && el("div.community", {}, outside),
+    el("div.community", {}, el("p", { "data-tip": tip || null }, rich(answer), suggestionButton(suggestion)), focusing),
+    !isVisible && el("div.community", {}, outside),
   );
 }

@@ -158,25 +158,28 @@ export function placeLabels(scene, content, k, selection, camera, note) {
   if (note) room.cover(note[0], note[1], note[2], note[3], NODE);
 
   const isTight = selection || Math.min(camera.width, camera.height) < 360;
-  const pieces = selection?.isQuiet ? [] : (content.outlined[k] ?? []).map((key) => content.pieces[key]);
-  const mustShow = pieces.at(-1)?.caption.isStandIn ? null : pieces[0];
-  /** @type {{piece: Piece, spot: Spot}[]} */
+  const components = selection?.isQuiet ? [] : (content.outlined[k] ?? []).map((key) => content.components[key]);
+  const mustShow = components.at(-1)?.caption.isStandIn ? null : components[0];
+  /** @type {{component: OutlinedComponent, spot: Spot}[]} */
   const captions = [];
-  for (const piece of pieces) {
-    const { caption } = piece;
-    const isWanted = (piece === pieces[0] || camera.zoom >= caption.leastZoom) && !(caption.inner && isTight);
+  for (const component of components) {
+    const { caption } = component;
+    const isWanted = (component === components[0] || camera.zoom >= caption.leastZoom) && !(caption.inner && isTight);
     const isFull =
       captions.length > Math.floor((camera.width * camera.height) / CAPTION_ROOM) * (caption.isStandIn ? 2 : 1);
-    const isNeedless = caption.isStandIn && captions.some((other) => other.piece.focus === piece.focus);
+    const isNeedless = caption.isStandIn && captions.some((other) => other.component.focus === component.focus);
     if (!isWanted || isFull || isNeedless) continue;
-    const most = piece === mustShow || caption.isStandIn ? LABEL : NODE;
+    const most = component === mustShow || caption.isStandIn ? LABEL : NODE;
     const target = caption.pointsAt && camera.toScreen(caption.pointsAt);
     const spot = room.placeCaption(captionSpots(caption, camera), [caption.width, caption.height], most, target);
-    if (spot) captions.push({ piece, spot });
+    if (spot) captions.push({ component, spot });
   }
 
   const chosen = selection?.nodes.filter((node) => camera.sees(node)) ?? [];
-  const [indices, leaders] = [new Set(chosen.map(({ index }) => index)), new Set(pieces.map(({ leader }) => leader))];
+  const [indices, leaders] = [
+    new Set(chosen.map(({ index }) => index)),
+    new Set(components.map(({ leader }) => leader)),
+  ];
   const magnification = camera.zoom / Camera.fittingZoom(scene.bounds, camera.width, camera.height);
   const isTooFar = !selection && magnification < naming.fromMagnification;
   const others = selection?.isQuiet || isTooFar ? [] : kept.filter(({ name, index }) => name && !indices.has(index));

@@ -36,12 +36,14 @@ function smooth(rings, camera) {
 
 /** The outlines and, for a large graph, the server's image. @param {Pen} pen @param {Pane} pane */
 export function drawUnder(pen, { scene, content, camera, look, image }) {
-  const pieces = (content.outlined[look.k] ?? []).map((key) => content.pieces[key]);
-  const paths = pieces.map(({ outline }) => smooth(outline, camera));
+  const components = (content.outlined[look.k] ?? []).map((key) => content.components[key]);
+  const paths = components.map(({ outline }) => smooth(outline, camera));
   const strength = look.lit ? DIMMED_OUTLINES : 1;
   const tint = strength * camera.sizes(scene, content).tint;
-  pieces.forEach((piece, place) =>
-    Object.assign(pen, { fillStyle: look.palette[piece.ink], globalAlpha: piece.tint * tint }).fill(paths[place]),
+  components.forEach((component, place) =>
+    Object.assign(pen, { fillStyle: look.palette[component.colorIndex], globalAlpha: component.tint * tint }).fill(
+      paths[place],
+    ),
   );
   if (image) {
     const { left, top, zoom, width, height } = image.camera;
@@ -53,8 +55,8 @@ export function drawUnder(pen, { scene, content, camera, look, image }) {
       (height * camera.zoom) / zoom,
     );
   }
-  pieces.forEach(({ ink, opacity, lineWidth }, place) =>
-    Object.assign(pen, { strokeStyle: look.palette[ink], globalAlpha: strength * opacity, lineWidth }).stroke(
+  components.forEach(({ colorIndex, opacity, lineWidth }, place) =>
+    Object.assign(pen, { strokeStyle: look.palette[colorIndex], globalAlpha: strength * opacity, lineWidth }).stroke(
       paths[place],
     ),
   );
@@ -63,12 +65,12 @@ export function drawUnder(pen, { scene, content, camera, look, image }) {
 /** The answer about the selection, what the pointer is over, and the names. @param {Pen} pen @param {Pane} pane */
 export function drawOver(pen, pane) {
   const { scene, content, camera, selection, labels } = pane;
-  const { surface, ink } = colors();
+  const { surface, foreground } = colors();
   if (selection) {
     const community = smooth(selection.community, camera);
     Object.assign(pen, { fillStyle: surface, globalAlpha: selection.veil }).fillRect(0, 0, camera.width, camera.height);
     pen.setLineDash([5, 5]);
-    Object.assign(pen, { strokeStyle: ink, globalAlpha: 0.8, lineWidth: 1.5 }).stroke(community);
+    Object.assign(pen, { strokeStyle: foreground, globalAlpha: 0.8, lineWidth: 1.5 }).stroke(community);
     pen.setLineDash([]);
   }
   const radius = camera.sizes(scene, content).node / 2;
@@ -92,14 +94,14 @@ export function drawOver(pen, pane) {
     Object.assign(pen, { fillStyle: surface, globalAlpha: 0.8 }).beginPath();
     pen.roundRect(x - width / 2, y - fontSize / 2 - 1, width, fontSize + 2, 3);
     pen.fill();
-    Object.assign(pen, { fillStyle: ink, globalAlpha: 1 }).fillText(name.name, x, y + 0.5);
+    Object.assign(pen, { fillStyle: foreground, globalAlpha: 1 }).fillText(name.name, x, y + 0.5);
   }
 }
 
 /** The lines to names that stand away from their nodes, each from a ring round its node.
  * @param {Pen} pen @param {Pane} pane @param {number} radius */
 function drawLeaders(pen, { labels, camera }, radius) {
-  const { ink, surface } = colors();
+  const { foreground, surface } = colors();
   for (const { name, spot } of labels.names) {
     const end = spot[2];
     if (!end) continue;
@@ -109,20 +111,20 @@ function drawLeaders(pen, { labels, camera }, radius) {
     const line = new Path2D(`M${x + share * (end[0] - x)},${y + share * (end[1] - y)}L${end}M${x + ring},${y}`);
     line.arc(x, y, ring, 0, 2 * Math.PI);
     Object.assign(pen, { strokeStyle: surface, lineWidth: 2.4, globalAlpha: 0.7 }).stroke(line);
-    Object.assign(pen, { strokeStyle: ink, lineWidth: 0.8, globalAlpha: 1 }).stroke(line);
+    Object.assign(pen, { strokeStyle: foreground, lineWidth: 0.8, globalAlpha: 1 }).stroke(line);
   }
 }
 
 /** The lines from captions to the places that they point at. @param {Pen} pen @param {Pane} pane */
 function drawPointers(pen, { labels, camera }) {
-  const { ink, surface } = colors();
-  for (const { piece, spot } of labels.captions) {
-    if (!piece.caption.pointsAt) continue;
-    const [x, y] = camera.toScreen(piece.caption.pointsAt);
+  const { foreground, surface } = colors();
+  for (const { component, spot } of labels.captions) {
+    if (!component.caption.pointsAt) continue;
+    const [x, y] = camera.toScreen(component.caption.pointsAt);
     const pointer = new Path2D(`M${spot[0]},${spot[1]}L${x},${y}`);
     pointer.arc(x, y, 1, 0, 2 * Math.PI);
     Object.assign(pen, { strokeStyle: surface, globalAlpha: 0.8, lineWidth: 3.2 }).stroke(pointer);
-    Object.assign(pen, { strokeStyle: ink, globalAlpha: 0.9, lineWidth: 1.1 }).stroke(pointer);
+    Object.assign(pen, { strokeStyle: foreground, globalAlpha: 0.9, lineWidth: 1.1 }).stroke(pointer);
   }
 }
 
@@ -135,11 +137,11 @@ function hoverMarks({ hovered, content, elements, look }) {
   const ends = content.edges.filter(isLit).flatMap(({ source, target }) => [source, target]);
   const points = ends.map((end) => elements.drawn.get(`n${end}`)?.item).map(({ x, y }) => [x, y]);
   return [
-    { kind: "lines", points, color: "ink", size: isNode ? 1.2 : 2.5, scale: 0, opacity: 0.75 },
+    { kind: "lines", points, color: "foreground", size: isNode ? 1.2 : 2.5, scale: 0, opacity: 0.75 },
     {
       kind: "rings",
       points: isNode ? [[hovered.x, hovered.y]] : points,
-      color: "ink",
+      color: "foreground",
       size: 4.5,
       scale: 1,
       opacity: 1,

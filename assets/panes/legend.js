@@ -4,15 +4,15 @@ import { NOTHING_SELECTED, scene, set, state } from "../state/store.js";
 
 export function showLegend() {
   const [{ attribute, meaning, keys, shades, ticks, size }, palette] = [scene.legend, scene.palettes[state.theme]];
-  const groups = keys.map(({ name, ink, blank }) => {
+  const groups = keys.map(({ name, colorIndex, blank }) => {
     const onclick = () => set({ ...NOTHING_SELECTED, lit: name === state.lit ? null : name });
     return el(
       "button",
       { onclick, "aria-pressed": String(name === state.lit) },
-      key(palette[ink], name, blank ? "dot.blank" : "dot"),
+      key(palette[colorIndex], name, blank ? "dot.blank" : "dot"),
     );
   });
-  const background = `linear-gradient(to right, ${shades.map((ink) => palette[ink])})`;
+  const background = `linear-gradient(to right, ${shades.map((colorIndex) => palette[colorIndex])})`;
   const scale =
     shades.length > 0 &&
     el(

@@ -9,10 +9,10 @@ import { Elements } from "./cytoscape.js";
 import { placeLabels } from "./labels.js";
 import { begin, drawOver, drawUnder } from "./layers.js";
 import { asLabelled, litSets } from "./shown.js";
-import { drawSnapshot } from "./snapshot.js";
+import { drawDraft } from "./draft.js";
 import { ServerWindow } from "./window.js";
 
-/** With more nodes and edges, a snapshot shows a change first. */
+/** With more nodes and edges, a draft shows a change first. */
 const MOST_REPAINTED_AT_ONCE = 800;
 /** Longer than the slowest step of Play. */
 const REST_MILLISECONDS = 750;
@@ -21,7 +21,7 @@ const REST_MILLISECONDS = 750;
 const NOT_YET = {
   nodes: [],
   edges: [],
-  pieces: {},
+  components: {},
   outlined: {},
   outlineNotes: {},
   lit: null,
@@ -66,26 +66,26 @@ export class Pane {
   hint = "A component is a connected part. One outline is one whole component.";
   /** @type {(item: NodeItem | EdgeItem | null) => void} */
   onHover = () => {};
-  /** Whether a snapshot is on show, while cytoscape's elements are hidden and out of date. */
-  isSnapshot = false;
+  /** Whether a draft is on show, while cytoscape's elements are hidden and out of date. */
+  isDraft = false;
   #repaintSoon = debounce(() => this.#repaint(), REST_MILLISECONDS);
   #frame = 0;
   #window = new ServerWindow(this);
 
   /** Resolves once Dash has mounted the pane that `page.panes.pane(name)` describes.
-   * @param {string} name @param {string} model @param {(piece: Piece, pane: Pane) => unknown} onPiece */
-  static async mount(name, model, onPiece) {
+   * @param {string} name @param {string} model @param {(component: OutlinedComponent, pane: Pane) => unknown} onComponent */
+  static async mount(name, model, onComponent) {
     const elements = await Elements.of(await until(() => byId(`${name}-graph`)));
-    return new Pane(byId(`${name}-pane`), elements, model, onPiece);
+    return new Pane(byId(`${name}-pane`), elements, model, onComponent);
   }
 
-  /** @param {HTMLElement} root @param {Elements} elements @param {string} model @param {(piece: Piece, pane: Pane) => unknown} onPiece */
-  constructor(root, elements, model, onPiece) {
+  /** @param {HTMLElement} root @param {Elements} elements @param {string} model @param {(component: OutlinedComponent, pane: Pane) => unknown} onComponent */
+  constructor(root, elements, model, onComponent) {
     this.root = root;
     this.elements = elements;
     this.cy = elements.cy;
     this.model = model;
-    this.onPiece = onPiece;
+    this.onComponent = onComponent;
     this.body = all(".pane-body", root)[0];
     this.container = all(".pane-graph", root)[0];
     this.layers = [
@@ -129,7 +129,7 @@ export class Pane {
     Object.assign(this, { content, image });
     this.look = this.#lookAt(this.scene, this.look.k);
     this.elements.replace(content.unseen ? NOT_YET : content, this.look);
-    this.isSnapshot = false;
+    this.isDraft = false;
     this.#describe();
   }
 
@@ -148,15 +148,15 @@ export class Pane {
     if (image) return this.showContent({ ...NOT_YET, nodes: this.content.nodes, unseen: true, note: "" }, image);
     const hasChanged = hasMoved || this.look.lit || before.lit || this.look.isMarked !== before.isMarked;
     if (hasChanged && this.scene.live && this.elements.drawn.size > MOST_REPAINTED_AT_ONCE) {
-      this.isSnapshot = true;
+      this.isDraft = true;
       this.#repaintSoon();
-    } else if (!this.isSnapshot) this.elements.paint(this.look);
+    } else if (!this.isDraft) this.elements.paint(this.look);
     this.#describe();
   }
 
   #repaint() {
     this.elements.paint(this.look);
-    this.isSnapshot = false;
+    this.isDraft = false;
     this.redraw();
   }
 
@@ -195,8 +195,8 @@ export class Pane {
       this.labels = placeLabels(scene, asLabelled(content, this.look), k, this.selection, camera, boxOf(note));
       const pen = begin(underlay, camera);
       drawUnder(pen, this);
-      if (this.isSnapshot) drawSnapshot(pen, this);
-      this.container.classList.toggle("behind-snapshot", this.isSnapshot);
+      if (this.isDraft) drawDraft(pen, this);
+      this.container.classList.toggle("behind-draft", this.isDraft);
       drawOver(begin(overlay, camera), this);
       showCaptions(captions, this);
       const leftOut = this.labels.leftOut && scene.naming.leftOut.replace("#", number(this.labels.leftOut));

@@ -2,7 +2,7 @@
 import { button, byId, copyButton, el, fill, iconButton, makeupBar, number, save } from "../lib/dom.js";
 import { ask } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { scene, sceneQuery, selectNode, set, state } from "../state/store.js";
 import { fileName, levelWords } from "../views/export_files.js";
 import { factOf } from "./inspector.js";
@@ -32,7 +32,7 @@ export function memberList({ members, more }) {
 export function showPanel() {
   byId("panel").hidden = !scene.panel;
   if (!scene.panel) return;
-  const { title, facts, makeup, makeupWords, offer } = scene.panel;
+  const { title, facts, makeup, makeupWords, suggestion } = scene.panel;
   const names = async () =>
     (await ask("members-of-focus", sceneQuery())).split("\n").map((/** @type {string} */ name) => [name]);
   fill(
@@ -44,9 +44,9 @@ export function showPanel() {
       iconButton("close", "Back to the whole graph", () => set({ focus: null })),
     ),
     el("div.facts", {}, facts.map(factOf)),
-    offer && el("p", {}, offerOf(offer)),
+    suggestion && el("p", {}, suggestionButton(suggestion)),
     makeupWords && [
-      makeupBar(makeup.map(([ink, size]) => [scene.palettes[state.theme][ink], size])),
+      makeupBar(makeup.map(([colorIndex, size]) => [scene.palettes[state.theme][colorIndex], size])),
       el("p.muted", {}, makeupWords),
     ],
     memberList(scene.panel),

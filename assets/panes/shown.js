@@ -8,9 +8,9 @@
 export const litSets = (lit) => (lit ? { nodes: new Set(lit.nodes), edges: new Set(lit.edges) } : null);
 
 /** @param {Item} item @param {number} k */
-export function inkAt({ ink, recolored }, k) {
+export function colorIndexAt({ colorIndex, recolored }, k) {
   const latest = recolored?.filter(([level]) => level <= k).at(-1);
-  return latest ? latest[1] : ink;
+  return latest ? latest[1] : colorIndex;
 }
 
 /** The classes of an item's style. @param {NodeItem | EdgeItem} item @param {Look} look */

@@ -40,8 +40,8 @@ function enter() {
 }
 
 function drawTrack() {
-  const { levels, inks, palettes, legend } = scene;
-  const [colors, share] = [inks.map((ink) => palettes[state.theme][ink]), 100 / levels.length];
+  const { levels, colorIndices, palettes, legend } = scene;
+  const [colors, share] = [colorIndices.map((colorIndex) => palettes[state.theme][colorIndex]), 100 / levels.length];
   const bands = colors.map((color, index) => `${color} ${index * share}% ${(index + 1) * share}%`);
   // Among a thousand levels the innermost has a band of one pixel, yet it may fill the picture.
   Object.assign(track.style, {

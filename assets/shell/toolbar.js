@@ -1,5 +1,5 @@
-// The toolbar. A button with `data-set` makes that change of state, one with `data-toggle` flips that field, and an
-// input or a list in an element with `data-field` holds that field.
+// The toolbar. A button with `data-set` makes that change of state, one with `data-toggle` flips that field,
+// and an input or a list in an element with `data-field` holds that field.
 import { all, byId, el, fill } from "../lib/dom.js";
 import { track } from "../lib/requests.js";
 import { setup } from "../lib/setup.js";
@@ -8,7 +8,7 @@ import { scene, set, state, wanted, watch } from "../state/store.js";
 
 /** What each list offers, after the words for its default. @type {Record<string, () => string[]>} */
 const LISTS = {
-  color: () => ["Level", ...scene.graph.gauges, ...scene.graph.attributes],
+  color: () => ["Level", ...scene.graph.metrics, ...scene.graph.attributes],
   label: () => ["Label", ...scene.graph.attributes],
   size: () => ["Level", ...scene.graph.measures],
 };

@@ -20,12 +20,12 @@ export function showTip(box, content) {
 }
 
 /** @param {any} event */
-function offer({ target, type }) {
+function showSoon({ target, type }) {
   const owner = target.closest?.("[data-tip]");
   if (!owner || (type === "focusin" && !target.matches(":focus-visible"))) return;
   clearTimeout(timer);
   timer = setTimeout(() => owner.isConnected && showTip(owner.getBoundingClientRect(), owner.dataset.tip), 350);
 }
 
-for (const type of ["pointerover", "focusin"]) document.addEventListener(type, offer);
+for (const type of ["pointerover", "focusin"]) document.addEventListener(type, showSoon);
 for (const type of ["pointerout", "focusout", "pointerdown", "keydown"]) document.addEventListener(type, hideTip);

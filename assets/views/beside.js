@@ -8,7 +8,7 @@ import { showLegend } from "../panes/legend.js";
 import { showPanel } from "../panes/panel.js";
 import { Pane } from "../panes/pane.js";
 import { fail } from "../shell/notices.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { amend } from "../state/history.js";
 import { isSelected, levelIndex, NOTHING_SELECTED, scene, sceneQuery, set, state, watch } from "../state/store.js";
 
@@ -18,7 +18,7 @@ function writeSentence() {
     byId("sentence"),
     rich(scene.sentences[levelIndex()]),
     isOutermost && el("span.muted", {}, " Raise k to peel them."),
-    offerOf(scene.offers[levelIndex()]),
+    suggestionButton(scene.suggestions[levelIndex()]),
   );
 }
 

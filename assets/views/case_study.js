@@ -3,7 +3,7 @@
 import { all, button, byId, el, fill, icon, rich } from "../lib/dom.js";
 import { ask, query, track } from "../lib/requests.js";
 import { fail, runWithProgress } from "../shell/notices.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { differences } from "../state/changes.js";
 import { amend } from "../state/history.js";
 import { levelIndex, scene, set, state, watch, whileOpen } from "../state/store.js";
@@ -67,18 +67,26 @@ const opening =
 /** A step's words hold only while the panes show that step. Otherwise the panes' own sentence stands in.
  * @param {any} told @param {() => unknown} again */
 function storyOf(told, again) {
-  const { title, text, offer, k, color, difference, nodes, edge } = told ?? {};
+  const { title, text, suggestion, k, color, difference, nodes, edge } = told ?? {};
   const selection = (nodes?.length || edge !== null) && { nodes, edge };
   if (told && !differences(state, { ...WHOLE, k, color, difference, ...selection }).length) {
     /** @param {Partial<State>} change */
     const accept = (change) => (change.view ? set(change) : go({ ...subjectOf(state), ...change }, state.step - 1)());
     return [
       el("h2", {}, title),
-      el("p", {}, text, (!offer?.change.view || own?.state.graph === state.graph) && offerOf(offer, accept)),
+      el(
+        "p",
+        {},
+        text,
+        (!suggestion?.change.view || own?.state.graph === state.graph) && suggestionButton(suggestion, accept),
+      ),
     ];
   }
   const resume = told && { remark: "", action: `Back to “${title}”`, tip: "", change: {} };
-  return [el("h2", {}, `At k = ${state.k}`), el("p", {}, rich(scene.sentences[levelIndex()]), offerOf(resume, again))];
+  return [
+    el("h2", {}, `At k = ${state.k}`),
+    el("p", {}, rich(scene.sentences[levelIndex()]), suggestionButton(resume, again)),
+  ];
 }
 
 function draw() {

@@ -32,7 +32,7 @@ export function showScene(column, scene, k, bounds = scene.bounds) {
   column.pane.show(scene, column.wanted, k);
 }
 
-/** A caption opens its component beside the core. @param {Piece} piece @param {Pane} pane */
+/** A caption opens its component beside the core. @param {OutlinedComponent} component @param {Pane} pane */
 function explore({ focus }, pane) {
   const [{ query, look }, column] = [pane, columns.find((each) => each.pane === pane)];
   set({ view: "beside", tau: query.tau, k: look.k, top: null, focus, ...column?.opens }, { ...state, ...query });

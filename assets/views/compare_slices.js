@@ -1,4 +1,5 @@
-// Compare by an attribute of the edges: a pane for each slice on show, all at one k, with the charts and the table.
+// Compare by an attribute of the edges: a pane for each slice on show, all at one k, with the charts and the
+// table.
 import { all, byId, clamp, el, fill, number } from "../lib/dom.js";
 import { ask, debounce, latest, pause, setProps, track } from "../lib/requests.js";
 import { viewKeys } from "../shell/keyboard.js";
@@ -107,7 +108,7 @@ async function update(isNewSelection) {
   });
   group.cover({ ...shown[0].pane.scene, bounds: found.bounds });
   peel();
-  if (isNewSelection) group.reveal(panes.find(({ selection }) => selection?.inExtent)?.selection ?? null);
+  if (isNewSelection) group.reveal(panes.find(({ selection }) => selection?.isVisible)?.selection ?? null);
   showOverview(found, chosenIn);
 }
 

@@ -41,8 +41,8 @@ function runControls() {
 
 /** The pane's own colour scale, and either the share that it keeps or the selection. @param {Column} column */
 function writeFoot({ pane, foot }) {
-  const { levels, inks } = pane.scene;
-  const ramp = inks.map((ink) => pane.look.palette[ink]);
+  const { levels, colorIndices } = pane.scene;
+  const ramp = colorIndices.map((colorIndex) => pane.look.palette[colorIndex]);
   const meaning = { "data-tip": "A level is never split, so a pane may keep more than was asked for." };
   const scale = el("i", { style: { background: `linear-gradient(to right, ${ramp} 92%, ${ramp.at(-1)})` } });
   const [low, high] = [`k ${number(levels[0])}`, number(levels[levels.length - 1])].map((end) =>

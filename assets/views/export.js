@@ -85,7 +85,9 @@ async function savePicture(format) {
   save(await picture, `${fileName(stem)}.${format}`);
 }
 
-/** A request would not wait long enough for the groups of a large graph. If this fails, the export says why. */
+/**
+ * A request would not wait long enough for the groups of a large graph. If this fails, the export says why.
+ */
 function findGroups() {
   const { graph, filters, tau } = state;
   return run("groups", { groups: { kind: "groups", graph, params: { tau, filters } } }).catch(() => {});
@@ -222,7 +224,7 @@ const dialog = el(
 );
 
 /** Keeps the last choice if it is still offered. @param {HTMLSelectElement} select @param {unknown[][]} choices */
-function offer(select, choices) {
+function setChoices(select, choices) {
   const { value: last } = select;
   fill(
     select,
@@ -242,9 +244,9 @@ export function open() {
     selection: isSelected && "The selection",
   };
   subjects = subjectsOnShow();
-  offer(scope, Object.entries({ graph: "Whole graph", ...parts }));
+  setChoices(scope, Object.entries({ graph: "Whole graph", ...parts }));
   what.value = "";
-  offer(
+  setChoices(
     what,
     Object.entries(subjects).map(([name, { title }]) => [name, title]),
   );

@@ -22,7 +22,7 @@ export const levelWords = ({ tau, h, k }, withK = true) => [`tau${tau}`, h !== t
 /** @param {any} chart @param {string} format @param {{title: string, theme: string}} look */
 export async function chartPicture(chart, format, { title, theme }) {
   const [onScreen, wanted] = [colors(), setup.themes[theme]];
-  const names = ["ink", "muted", "line", "surface"];
+  const names = ["foreground", "muted", "line", "surface"];
   /** @type {(key: string, value: unknown) => unknown} */
   const recolor = (_, value) => wanted[names.find((name) => onScreen[name] === value) ?? ""] ?? value;
   const { data, layout } = JSON.parse(JSON.stringify({ data: chart.data, layout: chart.layout }), recolor);
@@ -32,9 +32,9 @@ export async function chartPicture(chart, format, { title, theme }) {
   const escaped = (words) => words.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
   layout.title = {
     text: escaped(text),
-    subtitle: { text: filters.map(escaped).join("<br>"), font: { color: wanted.ink, size: 12 } },
+    subtitle: { text: filters.map(escaped).join("<br>"), font: { color: wanted.foreground, size: 12 } },
     x: 0.02,
-    font: { color: wanted.ink, size: 17 },
+    font: { color: wanted.foreground, size: 17 },
   };
   layout.margin = {
     ...layout.margin,

@@ -2,7 +2,7 @@
 import { all, button, byId, choice, el, fill, icon, number } from "../lib/dom.js";
 import { ask } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { partsOf, withParts } from "../state/filters.js";
 import { scene, sceneQuery, set, state, wanted, watch } from "../state/store.js";
 
@@ -156,7 +156,10 @@ function startPanel() {
     if (listed !== state.graph) await listAttributes();
     const { nodes, edge } = state;
     const answer = (nodes.length || edge !== null) && (await ask("selection", { ...sceneQuery(), nodes, edge }));
-    fill(selected, answer ? offerOf(answer.offer) : el("p.muted", {}, "Select nodes or an edge to leave them out."));
+    fill(
+      selected,
+      answer ? suggestionButton(answer.suggestion) : el("p.muted", {}, "Select nodes or an edge to leave them out."),
+    );
   }
 
   byId("header").append(panel);
@@ -176,7 +179,7 @@ function showChips() {
       "data-tip": `${words}. Press to remove this filter.`,
     }),
   );
-  fill(byId("filters"), chips, el("p.muted", {}, filtering.sentence), offerOf(filtering.offer));
+  fill(byId("filters"), chips, el("p.muted", {}, filtering.sentence), suggestionButton(filtering.suggestion));
 }
 
 export function startFilters() {

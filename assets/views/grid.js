@@ -2,7 +2,7 @@
 import { all, copy, count, el, makeupBar, number } from "../lib/dom.js";
 import { ask, debounce, until } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { same } from "../state/changes.js";
 import { scene, state } from "../state/store.js";
 
@@ -37,7 +37,7 @@ export function makeup(parts) {
  * @type {Record<string, {width: number, flex?: number, show(value: any, row: any): unknown}>} */
 const KINDS = {
   text: { width: 130, flex: 3, show: (value) => el("span.cell-text", { title: value }, value) },
-  offer: { width: 150, flex: 1.5, show: (offer) => offerOf(offer) },
+  suggestion: { width: 150, flex: 1.5, show: (suggestion) => suggestionButton(suggestion) },
   model: { width: 70, show: (value) => el(`span.${value}`, {}, value) },
   number: { width: 84, show: number },
   plain: {
@@ -59,7 +59,7 @@ const KINDS = {
   },
 };
 const MOST_COPIED = 20_000;
-const WORDS = new Set(["text", "model", "makeup", "offer"]);
+const WORDS = new Set(["text", "model", "makeup", "suggestion"]);
 const COMPARISONS = ["greaterThanOrEqual", "lessThanOrEqual", "equals", "inRange"];
 
 /** A component for the grid, from a function that makes its element. @param {(parameters: any) => HTMLElement} make */

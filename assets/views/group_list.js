@@ -12,7 +12,7 @@ import { fileName } from "./export_files.js";
 const NO_MAKEUP = "-";
 
 /** A group as a button. @param {GroupRow} row @param {string[]} palette @param {Actions} actions @param {unknown[]} details */
-export function groupButton({ group, path, ink, leaders }, palette, { choose, pointAt }, ...details) {
+export function groupButton({ group, path, colorIndex, leaders }, palette, { choose, pointAt }, ...details) {
   const events = {
     onclick: () => choose(group),
     onpointerenter: () => pointAt(group),
@@ -21,7 +21,7 @@ export function groupButton({ group, path, ink, leaders }, palette, { choose, po
   return el(
     "button.menu-item.group-row",
     { "data-group": group, ...events },
-    el("i.group-dot", { style: { background: palette[ink] } }),
+    el("i.group-dot", { style: { background: palette[colorIndex] } }),
     el("strong", {}, path),
     el("span.menu-name", {}, leaders),
     el("span.menu-detail.muted", {}, details),

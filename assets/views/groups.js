@@ -5,7 +5,7 @@ import { debounce, latest, track } from "../lib/requests.js";
 import { PaneGroup } from "../panes/group.js";
 import { Pane } from "../panes/pane.js";
 import { fail, runWithProgress } from "../shell/notices.js";
-import { offerOf } from "../shell/offers.js";
+import { suggestionButton } from "../shell/suggestions.js";
 import { same } from "../state/changes.js";
 import { amend } from "../state/history.js";
 import { NOTHING_SELECTED, set, state, watch, whileOpen } from "../state/store.js";
@@ -31,7 +31,7 @@ function wantedQuery() {
 }
 
 const isCurrent = () => same(pane.query, wantedQuery());
-/** A piece's focus is "group:3.1", and the last number counts within the list. @param {string} focus */
+/** A component's focus is "group:3.1", and the last number counts within the list. @param {string} focus */
 const groupOf = (focus) => Number(focus.split(/[:.]/).at(-1));
 
 /** Pressing the chosen group again lets it go. @param {number} group */
@@ -67,13 +67,13 @@ async function load() {
 async function refresh() {
   if (!isCurrent()) return;
   pane.peel(pane.look.k);
-  const { offers, total } = await list.show(pane);
+  const { suggestions, total } = await list.show(pane);
   const [sentence] = pane.scene.sentences;
   fill(
     byId("groups-sentence"),
     rich(sentence),
     total > 1 && state.tau > 1 && !state.within && el("span.muted", {}, " τ = 1 mostly finds smaller ones."),
-    offers.map((offer) => offerOf(offer)),
+    suggestions.map((suggestion) => suggestionButton(suggestion)),
   );
   writeCrumbs();
 }

@@ -138,7 +138,7 @@ async function refresh() {
 }
 
 /** Fills a list with [value, text] pairs, after the choice to leave it to detection. @param {string} name @param {any[][]} choices */
-function offer(name, choices, applies = true) {
+function setChoices(name, choices, applies = true) {
   const chosen = draft.options[name] ?? null;
   const detected = choices.find(([value]) => value === found[name])?.[1] ?? found[name];
   const listed = [[null, chosen === null && detected ? `${detected} (detected)` : "Detect"], ...choices];
@@ -157,11 +157,11 @@ function showOptions(formats) {
   const weights = hasEnds
     ? columns.filter(([place]) => place !== found.source && place !== found.target)
     : plain(found.edge_attributes);
-  offer("member", plain(found.members), found.members.length > 1);
-  offer("format", Object.entries(formats));
-  offer("sheet", plain(found.sheets), found.sheets.length > 1);
-  offer("separator", Object.entries(SEPARATORS), found.separator !== null);
-  offer(
+  setChoices("member", plain(found.members), found.members.length > 1);
+  setChoices("format", Object.entries(formats));
+  setChoices("sheet", plain(found.sheets), found.sheets.length > 1);
+  setChoices("separator", Object.entries(SEPARATORS), found.separator !== null);
+  setChoices(
     "header",
     [
       [true, "Header"],
@@ -169,9 +169,9 @@ function showOptions(formats) {
     ],
     columns.length > 0 && found.format !== "parquet",
   );
-  offer("encoding", Object.entries(ENCODINGS), !["xlsx", "parquet"].includes(found.format));
-  for (const end of ["source", "target"]) offer(end, columns, hasEnds);
-  offer("weight", weights, weights.length > 0);
+  setChoices("encoding", Object.entries(ENCODINGS), !["xlsx", "parquet"].includes(found.format));
+  for (const end of ["source", "target"]) setChoices(end, columns, hasEnds);
+  setChoices("weight", weights, weights.length > 0);
   const mayHaveWeights = !found.report && !found.error && !hasEnds; // a large file, not read to its end
   threshold.parentElement.hidden = fields.weight.hidden && !found.weight && !mayHaveWeights && threshold.value === "";
   flags[0].hidden = !columns.length;

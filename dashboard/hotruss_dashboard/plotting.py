@@ -122,9 +122,9 @@ def plot(
     if layout == "file" and given_positions(graph) is None:
         raise hotruss.HotrussError("The graph came without positions. Choose the layout force or shells.")
     layers = [layer_of(graph, "truss", tau), layer_of(graph, "core", tau if h is None else h)]
-    gauge = beyond_hubs(layers[0], hotruss.lower_bounds(graph, tau)) if color == BEYOND_HUBS else None
+    metric = beyond_hubs(layers[0], hotruss.lower_bounds(graph, tau)) if color == BEYOND_HUBS else None
     grouping = grouping_of(graph, tau) if color == by_group else None
-    stage = Stage.build(layers, positions_of(graph), layout=layout, gauge=gauge, grouping=grouping)
+    stage = Stage.build(layers, positions_of(graph), layout=layout, metric=metric, grouping=grouping)
     if (state.k or 0) > stage.levels[-1]:
         raise hotruss.HotrussError(f"Nothing is left at k = {k}. Give a k of at most {stage.levels[-1]}.")
     return beside_figure(stage, state, models, options)

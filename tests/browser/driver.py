@@ -175,11 +175,11 @@ class Dashboard:
             name,
         )
 
-    def pieces(self, name):
+    def component_sizes(self, name):
         """The sizes of the connected components of what the pane keeps, as cytoscape finds them."""
         return self.page.evaluate(
             """name => document.getElementById(`${name}-graph`)._cyreg.cy.$(".kept").components()
-              .map((piece) => piece.nodes().length).sort((a, b) => b - a)""",
+              .map((component) => component.nodes().length).sort((a, b) => b - a)""",
             name,
         )
 

@@ -120,4 +120,4 @@ def test_an_outline_focuses_the_panes_and_the_breadcrumb_leads_back(dashboard):
     assert [dashboard.pane(name)["nodes"] for name in PANES] == [29, 29]
     assert re.fullmatch(r"#\d+ \(17,2\)-truss", dashboard.text("#crumbs [aria-current]"))
     dashboard.click("#crumbs >> text=Whole graph")
-    assert dashboard.pieces("truss") == [30, 29, 28, 28]
+    assert dashboard.component_sizes("truss") == [30, 29, 28, 28]

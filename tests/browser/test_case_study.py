@@ -12,9 +12,9 @@ def test_the_tour_steps_the_live_panes_through_both_networks(published):
     )
     seen = []
     while dashboard.state()["view"] == "case-study":
-        pieces = dashboard.pieces("truss"), dashboard.pieces("core")
+        components = dashboard.component_sizes("truss"), dashboard.component_sizes("core")
         seen.append(
-            (dashboard.state()["graph"], dashboard.state()["k"], *pieces, dashboard.text(".tour-story"))
+            (dashboard.state()["graph"], dashboard.state()["k"], *components, dashboard.text(".tour-story"))
         )
         dashboard.click("#tour-next")
 
@@ -51,7 +51,7 @@ def test_any_graph_has_a_tour_whose_words_follow_the_panes_and_which_gives_the_g
     dashboard.click("#tour >> text=Planted")
     assert "Where the models first differ" in press("PageDown")
     split = press("PageDown")
-    assert "is 4 components of {}, {}, {} and {} nodes".format(*dashboard.pieces("truss")) in split
+    assert "is 4 components of {}, {}, {} and {} nodes".format(*dashboard.component_sizes("truss")) in split
     moved = press("ArrowRight")
     assert moved.startswith(f"At k = {dashboard.state()['k']}") and split.split("\n")[-1] not in moved
     assert dashboard.click(".tour-story button").text(".tour-story") == split

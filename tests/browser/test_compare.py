@@ -73,7 +73,7 @@ def test_each_tau_keeps_its_innermost_share_at_the_same_positions(dashboard, pla
     state = dashboard.click("#compare-advice button").state()
     assert (state["view"], state["tau"], state["k"]) == ("beside", 2, expected.taus[0].best_k)
     assert f"has {expected.taus[0].components} components" in expected.sentence
-    assert len(dashboard.pieces("truss")) == expected.taus[0].components
+    assert len(dashboard.component_sizes("truss")) == expected.taus[0].components
     assert f"{expected.taus[0].purity:.0%} have their component's commonest" in dashboard.text("#sentence")
 
 

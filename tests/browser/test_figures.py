@@ -23,7 +23,8 @@ _ON_SCREEN = """() => hotruss.panes().map((pane) => {
       node.numericStyle("border-width") ? color(node, "border-color") : null,
     ]),
     edges: pane.cy.edges().map((edge) => [color(edge, "line-color"), edge.numericStyle("line-opacity")]),
-    outlines: pane.content.outlined[pane.look.k].map(key => pane.look.palette[pane.content.pieces[key].ink]),
+    outlines: pane.content.outlined[pane.look.k]
+        .map(key => pane.look.palette[pane.content.components[key].colorIndex]),
     captions: texts(".caption strong"),
     majorities: texts(".majority"),
     bars: texts(".makeup i").length,

@@ -55,7 +55,7 @@ def test_the_files_own_positions_are_a_layout(dashboard):
     assert [np.corrcoef(given[:, axis], drawn[:, axis])[0, 1] for axis in (0, 1)] == pytest.approx([1, -1])
 
 
-def test_a_piece_of_forty_exports_with_every_name_legible(dashboard, tmp_path):
+def test_a_component_of_forty_exports_with_every_name_legible(dashboard, tmp_path):
     network = nx.disjoint_union(nx.random_regular_graph(8, 40, seed=1), nx.path_graph(30))
     names = [f"{'Member' if node < 40 else 'Other'} Lastname {node}" for node in network]
     hotruss.write_graph(hotruss.Graph(names, list(network.edges)), tmp_path / "club.csv")

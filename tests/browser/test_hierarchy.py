@@ -29,12 +29,12 @@ def test_blocks_focus_the_panes_and_the_breadcrumb_leads_back(dashboard):
     group = '.block[aria-label*="(17,2)-truss: 30 nodes"]'
     assert re.search(r"Group . \(30\)", dashboard.page.get_attribute(group, "data-tip"))
     dashboard.click(group)
-    assert (dashboard.state()["k"], dashboard.pieces("truss")) == (17, [30])
+    assert (dashboard.state()["k"], dashboard.component_sizes("truss")) == (17, [30])
     assert dashboard.page.get_attribute(group, "aria-current") == "true"
     assert [row["nodes"] for row in grid_rows(dashboard, "hierarchy", ".chosen")] == ["30"]
 
     dashboard.click("#crumbs >> text=Whole graph")
-    assert dashboard.pieces("truss") == [30, 29, 28, 28]
+    assert dashboard.component_sizes("truss") == [30, 29, 28, 28]
 
     blocks(dashboard, "truss").first.focus()
     for key in ("ArrowDown", "Enter"):
@@ -54,7 +54,7 @@ def test_the_table_narrows_sorts_and_focuses(dashboard):
     assert dashboard.text("#hierarchy-bar .table-status") == "3 of 40 components"
 
     dashboard.click("#hierarchy-grid .ag-row[row-index='2']")
-    assert dashboard.pieces("truss") == [31]
+    assert dashboard.component_sizes("truss") == [31]
     assert rows[2]["edges"] == str(dashboard.pane("truss")["kept_edges"])
 
 

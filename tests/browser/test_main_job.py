@@ -18,12 +18,12 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, planted, tmp
         dashboard = visit(address).open()
         page = dashboard.page
         assert [dashboard.pane(name)["edges"] for name in ("truss", "core")] == [494, 494]
-        assert (len(dashboard.pieces("truss")), len(dashboard.pieces("core"))) == (4, 1)
+        assert (len(dashboard.component_sizes("truss")), len(dashboard.component_sizes("core"))) == (4, 1)
 
         page.fill("#k", "13")
         page.press("#k", "Enter")
-        assert dashboard.settle().pieces("truss") == [97, 31]
-        assert len(dashboard.pieces("core")) == 1
+        assert dashboard.settle().component_sizes("truss") == [97, 31]
+        assert len(dashboard.component_sizes("core")) == 1
         assert "2 components of 97 and 31 nodes" in dashboard.text("#sentence")
 
         dashboard.click("#tau >> text=3").set(k=33)
@@ -76,7 +76,7 @@ def test_without_datasets_it_opens_offline_and_downloads_only_when_asked(visit, 
     name = "download.tsv.moreno_highschool.tar.bz2"
     with serving(tmp_path, HOTRUSS_MIRROR=mirror_address) as address:
         dashboard = visit(address).open()
-        assert len(dashboard.pieces("truss")) > len(dashboard.pieces("core")) == 1
+        assert len(dashboard.component_sizes("truss")) > len(dashboard.component_sizes("core")) == 1
 
         dashboard.click("role=tab[name='Case study']")
         assert dashboard.page.locator(".notice").count() == 0

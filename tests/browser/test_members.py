@@ -51,15 +51,15 @@ def test_names_show_from_the_first_frame_and_follow_their_controls(dashboard):
     assert "Size: degree, from 1 to 17" in dashboard.text("#paint-key")
 
 
-def test_a_piece_lists_its_members_to_select_copy_and_download(dashboard, planted):
+def test_a_component_lists_its_members_to_select_copy_and_download(dashboard, planted):
     tree = hotruss.truss_hierarchy(planted, 2)
-    piece = next(c for c in tree.at(17) if tree.n_nodes[c] == 29)
-    links = nx.Graph(planted.labels[planted.edges[tree.edges(piece)]].tolist())
+    component = next(c for c in tree.at(17) if tree.n_nodes[c] == 29)
+    links = nx.Graph(planted.labels[planted.edges[tree.edges(component)]].tolist())
     page = dashboard.open(graph="planted", k=17, color="community").page
     assert set(page.evaluate(COVERED)) == {0}
     before = dashboard.pane("truss")["viewport"]
     dashboard.click("#truss-pane .caption >> text=29 nodes")
-    assert dashboard.text("#panel h2") == f"Component {piece} of the (17,2)-truss"
+    assert dashboard.text("#panel h2") == f"Component {component} of the (17,2)-truss"
     facts = page.locator("#panel .fact strong").all_inner_texts()
     assert facts == ["29", str(len(links.edges)), f"{nx.density(links):.2g}"]
     assert dashboard.text("#panel > p") == "29 Group A"

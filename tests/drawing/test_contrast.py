@@ -7,7 +7,7 @@ import pytest
 
 from hotruss_dashboard.drawing.colors import THEMES, to_rgb
 
-TEXT = ("ink", "muted", "accent", "truss", "core", "danger")
+TEXT = ("foreground", "muted", "accent", "truss", "core", "danger")
 BEHIND = ("ground", "surface", "raised", "accent_soft")
 WCAG_AA = 4.5
 

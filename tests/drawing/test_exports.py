@@ -133,7 +133,7 @@ def test_the_report_of_a_focus_gives_no_size_of_the_focus_as_the_graphs(cliques)
     assert any("agree" in text for text in texts)
 
 
-def test_each_scope_has_its_rows_and_can_name_their_pieces(cliques):
+def test_each_scope_has_its_rows_and_can_name_their_components(cliques):
     def column(name, field, stage=None, **options):
         return [row[field] for row in rows(written(stage or stage_of(cliques), name, **options))]
 
@@ -157,7 +157,7 @@ def test_the_users_data_and_the_picture_on_screen_are_exported():
     assert [row["weight"] for row in rows(written(stage, "edges.csv", attributes=True))] == list("1234")
     drawn = [node["viz"] for node in nx.read_gexf(written(stage, "graph.gexf", 3, "graph")).nodes.values()]
     places = [(viz["position"]["x"], -viz["position"]["y"]) for viz in drawn]
-    assert np.allclose(places, stage.extent.positions, atol=0.01)
+    assert np.allclose(places, stage.visible.positions, atol=0.01)
     colors = ["#{r:02x}{g:02x}{b:02x}".format(**viz["color"]) for viz in drawn]
     assert colors == [*stage.scale.colors([3] * 3), THEMES["light"].ghost]
 
@@ -176,7 +176,7 @@ def test_the_users_columns_come_only_when_asked_for_and_the_filters_come_last():
     assert list(rows(written(stage_of(graph), "nodes.csv"))[0]) == ["node", "truss", "core", "component"]
     filtered = apply_filters(graph, "nodes:3")
     stage = Stage.build(
-        figures.layers_of(filtered.graph, 1), stage_of(graph).extent.positions, filtered=filtered
+        figures.layers_of(filtered.graph, 1), stage_of(graph).visible.positions, filtered=filtered
     )
     first = rows(written(stage, "nodes.csv", attributes=True))[0]
     assert list(first.items())[-3:] == [("team", "x"), ("filters_2", "1"), ("filters", filtered.statement)]

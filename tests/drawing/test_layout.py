@@ -66,19 +66,19 @@ def test_grouped_pushes_are_close_to_exact_ones():
 
     grouped = np.zeros((1000, 3))
     tree = forces.Simulation(
-        points, charges, pieces := np.array([0, 1000]), np.empty((0, 2)), np.empty(0)
+        points, charges, components := np.array([0, 1000]), np.empty((0, 2)), np.empty(0)
     )._tree
     tree.bodies[:] = *points.T, charges
-    forces._push(tree, pieces, grouped)
+    forces._push(tree, components, grouped)
     assert np.linalg.norm(grouped[:, :2] - exact) < 0.03 * np.linalg.norm(exact)
 
 
 def test_all_pairs_take_the_steps_of_the_kernels():
     """Within one leaf the kernels are exact too."""
-    rng, pieces = np.random.default_rng(0), np.array([0, 20, 31, 32])
+    rng, components = np.random.default_rng(0), np.array([0, 20, 31, 32])
     edges = np.concatenate([rng.integers(0, 20, (60, 2)), rng.integers(20, 31, (20, 2))])
     edges = edges[edges[:, 0] != edges[:, 1]]
-    start, rest = rng.normal(size=(32, 2)), (rng.uniform(1, 3, 32), pieces, edges, rng.random(len(edges)))
+    start, rest = rng.normal(size=(32, 2)), (rng.uniform(1, 3, 32), components, edges, rng.random(len(edges)))
     simulations = [kind(start.copy(), *rest) for kind in (forces.Simulation, all_pairs.AllPairs)]
     for simulation in simulations * 5:
         simulation.step(0.5)
@@ -114,12 +114,12 @@ def test_the_clearest_attempt_is_kept_and_a_flawless_one_is_the_last(monkeypatch
     assert len(list(attempts)) == 4 - tried
 
 
-def test_disconnected_pieces_do_not_overlap():
+def test_disconnected_components_do_not_overlap():
     network = nx.disjoint_union_all([nx.wheel_graph(size) for size in (60, 25, 9, 9, 5, 4, 4, 4)])
     positions = lay_out(hotruss.Graph.from_networkx(network))
-    for piece in map(list, nx.connected_components(network)):
-        low, high = positions[piece].min(axis=0), positions[piece].max(axis=0)
-        assert ((positions >= low) & (positions <= high)).all(axis=1).sum() == len(piece)
+    for component in map(list, nx.connected_components(network)):
+        low, high = positions[component].min(axis=0), positions[component].max(axis=0)
+        assert ((positions >= low) & (positions <= high)).all(axis=1).sum() == len(component)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -127,7 +127,9 @@ def test_the_two_trusses_of_political_books_lie_apart(seed):
     graph = hotruss.read_graph(shared_file("graphs/polbooks.gml"))
     tree, positions = hotruss.truss_hierarchy(graph, 2), lay_out(graph, seed=seed)
     first, second = tree.at(23)
-    one, other = (outline_of(positions, graph.edges[tree.edges(piece)], 23) for piece in (first, second))
+    one, other = (
+        outline_of(positions, graph.edges[tree.edges(component)], 23) for component in (first, second)
+    )
     assert (len(one.rings), len(other.rings)) == (1, 1) and not one.crosses(other)
     assert one.holds(positions[tree.nodes(first)]).all()
 

@@ -18,7 +18,7 @@ from hotruss_dashboard.exports.layout import Layout
 from hotruss_dashboard.exports.order import Options
 from hotruss_dashboard.exports.pictures import beside_figure
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes.panes import snapshot as still
+from hotruss_dashboard.scenes.panes import snapshot
 from hotruss_dashboard.scenes.staging.stage import Stage
 from hotruss_dashboard.scenes.state import State
 from tests.figures import Svg, layers_of, stage_of
@@ -102,7 +102,7 @@ def test_panes_caption_letters_and_grey(lesmis):
 
 def test_a_figure_without_a_caption_still_states_its_filters(lesmis):
     filtered = apply_filters(lesmis, "hubs:1")
-    stage = Stage.build(layers_of(filtered.graph, 1), stage_of(lesmis).extent.positions, filtered=filtered)
+    stage = Stage.build(layers_of(filtered.graph, 1), stage_of(lesmis).visible.positions, filtered=filtered)
     figure = beside_figure(stage, State(), ["truss"], Options(inches=3.5, caption=False))
     assert filtered.statement in " ".join(words(figure))
 
@@ -139,7 +139,7 @@ def test_a_large_graph_stays_vector_with_every_edge(crowd, monkeypatch):
     svg = Svg(figure.as_bytes("svg"))
     assert svg.root.findall(".//{*}image") == [] and b"/Subtype /Image" not in figure.as_bytes("pdf")
     assert sum(len(points) for _, points in svg.panes()[0].shapes("edges")) == 2 * crowd.n_edges > 5000
-    monkeypatch.setattr(still, "MOST_VECTOR_EDGES", crowd.n_edges - 1)
+    monkeypatch.setattr(snapshot, "MOST_VECTOR_EDGES", crowd.n_edges - 1)
     assert len(hotruss_dashboard.plot(crowd, 1, width="89mm", panes="truss").axes[0].images) == 1
 
 

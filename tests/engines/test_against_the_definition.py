@@ -20,7 +20,7 @@ WAYS = {
     "sparse": {"engine": "sparse"},
     "renumbering": {"engine": "dense", "tuning": Tuning(least_renumbered=0, renumber_at=0.9)},
     "handing over": {"tuning": Tuning(always_dense_nodes=0, dense_fill=1, edge_price=0.0, build_price=0.3)},
-    "by component": {"tuning": Tuning(shared_piece_nodes=1, least_renumbered=0)},
+    "by component": {"tuning": Tuning(shared_subgraph_nodes=1, least_renumbered=0)},
 }
 
 

@@ -64,8 +64,11 @@ print("numba.np.polynomial.polynomial_functions" in sys.modules)
 
 
 def test_stored_kernels_load_without_setting_up_the_compiler():
-    sets_it_up = subprocess.check_output([sys.executable, "-c", LOAD], text=True).strip()
-    assert sets_it_up == "False", "numba loads its cache in another way now: mend load_without_compiler"
+    def sets_it_up():
+        return subprocess.check_output([sys.executable, "-c", LOAD], text=True).strip() == "True"
+
+    is_stored = not sets_it_up() or not sets_it_up()  # on a new machine, the first process compiles
+    assert is_stored, "numba loads its cache in another way now: mend load_without_compiler"
 
 
 def test_only_the_kernel_gets_machine_code():

@@ -59,11 +59,11 @@ def test_the_dense_engine_is_refused_without_the_memory():
 @pytest.mark.parametrize(("room", "together"), [(1.5, 1), (2.5, 2)])
 def test_components_wait_for_room_for_their_rows(monkeypatch, room, together):
     graph = hotruss.Graph.from_networkx(nx.disjoint_union_all([nx.cycle_graph(50)] * 6))
-    request = Request(n=graph.n_nodes, edges=graph.edges, hops=2, tuning=Tuning(shared_piece_nodes=1))
-    pieces, plan = prepare(request)
+    request = Request(n=graph.n_nodes, edges=graph.edges, hops=2, tuning=Tuning(shared_subgraph_nodes=1))
+    subgraphs, plan = prepare(request)
     plan = replace(plan, threads=4, row_bytes=int(room * 8 * plan.words_for(50)))
     numbers, crowds, execute = np.zeros(graph.n_edges, np.int32), [], Run.execute
-    schedule = Schedule(plan, [Task(piece) for piece in pieces], numbers)
+    schedule = Schedule(plan, [Task(subgraph) for subgraph in subgraphs], numbers)
 
     def lingering(started):
         time.sleep(0.05)

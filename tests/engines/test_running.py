@@ -79,9 +79,9 @@ def test_progress_moves_while_twins_are_folded(communities):
 
 def test_progress_expects_the_innermost_truss_to_fall_at_once():
     graph = hotruss.Graph.from_networkx(nx.lollipop_graph(60, 40))
-    (piece,), plan = prepare(_engines.Request(n=graph.n_nodes, edges=graph.edges, hops=2))
+    (subgraph,), plan = prepare(_engines.Request(n=graph.n_nodes, edges=graph.edges, hops=2))
     numbers = np.zeros(graph.n_edges, np.int32)
-    paused = Run(Task(piece, until=30), plan)
+    paused = Run(Task(subgraph, until=30), plan)
     assert fraction_done(numbers, [], [paused], 0.25) < 0.1
     paused.execute()
     assert np.count_nonzero(paused.numbers) < 0.05 * graph.n_edges  # only the tail, which is all the work
@@ -89,9 +89,9 @@ def test_progress_expects_the_innermost_truss_to_fall_at_once():
 
 
 def test_progress_counts_the_rows_before_an_edge_has_fallen(communities):
-    (piece,), plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=3, engine="dense"))
+    (subgraph,), plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=3, engine="dense"))
     numbers = np.zeros(communities.n_edges, np.int32)
-    paused = Run(Task(piece, until=2), plan)
+    paused = Run(Task(subgraph, until=2), plan)
     assert fraction_done(numbers, [paused.task], [], 0.25) == 0
     paused.execute()
     assert not paused.numbers.any()
@@ -100,8 +100,8 @@ def test_progress_counts_the_rows_before_an_edge_has_fallen(communities):
 
 def test_progress_allows_more_for_the_rows_with_each_hop_if_they_fit(communities):
     def share(hops, memory):
-        pieces, plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=hops, memory=memory))
-        return share_of_the_balls(plan, map(Task, pieces))
+        subgraphs, plan = prepare(_engines.Request(n=6000, edges=communities.edges, hops=hops, memory=memory))
+        return share_of_the_balls(plan, map(Task, subgraphs))
 
     assert share(4, 0) <= share(2, None) < share(3, None) < share(4, None) == share(9, None) < 0.6
 

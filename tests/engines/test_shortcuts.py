@@ -12,7 +12,7 @@ import pytest
 
 import hotruss
 from hotruss import _engines
-from hotruss._engines import packed, peel, pieces
+from hotruss._engines import packed, peel, subgraphs
 from hotruss._engines.control import NEVER, UNTIL
 from hotruss._engines.interface import SparseEngine
 from hotruss._engines.plan import Plan, Tuning
@@ -101,7 +101,7 @@ def test_no_memory_at_all(runs, hops):
 @each_reach
 @pytest.mark.parametrize("engine", ["sparse", "auto"])
 def test_rounds_that_hear_only_some_of_the_nodes(runs, hops, engine):
-    tuning = Tuning(most_ringing=1, hub_rounds=0, **SPARSE_FIRST)
+    tuning = Tuning(most_due_nodes=1, hub_rounds=0, **SPARSE_FIRST)
     for seed in range(7):
         graph = random_graph(seed, 200)  # several groups of nodes
         trusses = hotruss.truss_numbers(graph, hops, "dense")
@@ -110,7 +110,7 @@ def test_rounds_that_hear_only_some_of_the_nodes(runs, hops, engine):
         assert _engines.all_levels(request(graph, hops, **options)).tolist() == trusses.tolist(), seed
         assert _engines.all_levels(request(graph, hops, cores=True, **options)).tolist() == cores, seed
     check(hops, engine=engine, tuning=tuning)
-    assert any(run.state.alarms.most_ringing == 1 and len(run.state.ledger.changed) > 1 for run in runs)
+    assert any(run.state.triggers.most_due_nodes == 1 and len(run.state.losses.changed) > 1 for run in runs)
 
 
 def test_rows_too_long_to_scan(runs):
@@ -157,11 +157,11 @@ def test_helpers_do_part_of_the_work(communities, helpers, memory):
 @pytest.mark.parametrize("engine", ["dense", "sparse"])
 @pytest.mark.parametrize("hops", [2, 3])
 def test_a_range_of_levels_taken_over_in_mid_run(hops, engine, cores):
-    tuning, taken = Tuning(least_shared_nodes=0, fold_price=0, least_twins=5, shared_piece_nodes=99), []
+    tuning, taken = Tuning(least_shared_nodes=0, fold_price=0, least_twins=5, shared_subgraph_nodes=99), []
     for seed, make in product(SEEDS, [case, plain_case]):
         graph, *answers = make(seed, hops)
-        (piece,), plan = prepare(request(graph, hops, cores=cores, engine=engine, tuning=tuning))
-        task = Task(piece, until=min(answers[cores]) + 1)
+        (subgraph,), plan = prepare(request(graph, hops, cores=cores, engine=engine, tuning=tuning))
+        task = Task(subgraph, until=min(answers[cores]) + 1)
         paused = Run(task, plan)
         paused.execute()
         paused.control[UNTIL] = 10**6
@@ -170,8 +170,8 @@ def test_a_range_of_levels_taken_over_in_mid_run(hops, engine, cores):
         taken.append(paused)
         numbers = np.zeros(graph.n_edges, np.int32)
         paused.record(numbers)
-        pieces = prune(piece, upper.alive, plan, upper.task.first, lambda: None)
-        above = [replace(upper.task, piece=rest) for rest in pieces]
+        subgraphs = prune(subgraph, upper.alive, plan, upper.task.first, lambda: None)
+        above = [replace(upper.task, subgraph=rest) for rest in subgraphs]
         Schedule(plan, paused.follow_ups() + above, numbers).run(Supervision())
         assert numbers.tolist() == answers[cores], seed
     assert len(taken) > 10
@@ -179,20 +179,20 @@ def test_a_range_of_levels_taken_over_in_mid_run(hops, engine, cores):
 
 
 @pytest.mark.parametrize(("hops", "until", "is_taken"), [(3, NEVER, True), (2, 999, True), (3, 999, False)])
-def test_floors_alone_do_not_split_a_range_again_where_rows_are_dear(hops, until, is_taken):
+def test_lower_bounds_alone_do_not_split_a_range_again_where_rows_are_dear(hops, until, is_taken):
     graph, tuning = hotruss.generators.geometric(300, seed=1), Tuning(least_shared_nodes=0)
-    (piece,), plan = prepare(request(graph, hops, engine="dense", tuning=tuning))
-    paused = Run(Task(piece, until=int(hotruss.truss_numbers(graph, hops).min()) + 1), plan)
+    (subgraph,), plan = prepare(request(graph, hops, engine="dense", tuning=tuning))
+    paused = Run(Task(subgraph, until=int(hotruss.truss_numbers(graph, hops).min()) + 1), plan)
     paused.execute()
-    paused.task, paused.control[UNTIL] = replace(paused.task, floors_raised=True), until
+    paused.task, paused.control[UNTIL] = replace(paused.task, has_lower_bounds=True), until
     assert bool(take_upper_levels(paused)) == is_taken
 
 
 @each_reach
 def test_nodes_numbered_by_community(monkeypatch, hops):
-    votes, vote = [], pieces._vote
-    monkeypatch.setattr(pieces, "_vote", lambda *arrays: votes.append(vote(*arrays)))
-    check(hops, tuning=Tuning(least_voting_nodes=0, shared_piece_nodes=1))
+    votes, vote = [], subgraphs._vote
+    monkeypatch.setattr(subgraphs, "_vote", lambda *arrays: votes.append(vote(*arrays)))
+    check(hops, tuning=Tuning(least_voting_nodes=0, shared_subgraph_nodes=1))
     assert votes
 
 
@@ -200,8 +200,8 @@ def test_voting_brings_neighbours_close_whatever_the_given_order(communities):
     shuffled = hotruss.Graph(range(6000), np.random.default_rng(0).permutation(6000)[communities.edges])
 
     def typical_gap(least_voting_nodes):
-        (piece,), _ = prepare(request(shuffled, 2, tuning=Tuning(least_voting_nodes=least_voting_nodes)))
-        return np.median(abs(np.diff(piece.edges.astype(int))))
+        (subgraph,), _ = prepare(request(shuffled, 2, tuning=Tuning(least_voting_nodes=least_voting_nodes)))
+        return np.median(abs(np.diff(subgraph.edges.astype(int))))
 
     assert typical_gap(0) < typical_gap(10**6) / 4
 

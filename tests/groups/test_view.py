@@ -19,7 +19,7 @@ from hotruss_dashboard.exports.data import member_names, write_data
 from hotruss_dashboard.exports.group_tables import group_table
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.page.table import Request
-from hotruss_dashboard.scenes.data import visible as extent
+from hotruss_dashboard.scenes.data import visible
 from hotruss_dashboard.scenes.geometry.camera import Camera
 from hotruss_dashboard.scenes.geometry.labels import place_labels
 from hotruss_dashboard.scenes.lettering import plain
@@ -74,21 +74,23 @@ def scene_of(results, **change):
 def test_members_have_the_colour_of_their_row_and_label_and_all_else_is_grey(novel, groups):
     scene, rows = scene_of(novel), describe_list(*shown(novel))["rows"]
     content, (k,) = scene["panes"]["truss"]["content"], scene["levels"]
-    inks = {row["group"]: row["ink"] for row in rows}
+    color_indices = {row["group"]: row["colorIndex"] for row in rows}
     assert [row["size"] for row in rows] == groups.frame()["size"].tolist()
     assert [row["leaders"] for row in rows] == groups.frame()["leaders"].tolist()
-    assert len({scene["palettes"]["light"][ink] for ink in inks.values()}) == len(groups)
+    assert len({scene["palettes"]["light"][color_index] for color_index in color_indices.values()}) == len(
+        groups
+    )
     for node in content["nodes"]:
         group = groups.node_group[node["index"]]
         assert (node["level"] >= k) == (group > 0)
-        assert group < 0 or node["ink"] == inks[group]
+        assert group < 0 or node["colorIndex"] == color_indices[group]
         assert (node["size"] > 1) == groups.inner[node["index"]]
     for edge in content["edges"]:
         first, second = groups.node_group[[edge["source"], edge["target"]]]
         assert (edge["level"] >= k) == (first == second > 0)
     labels = place_labels(scene, content, k, None, Camera.fitting(scene["bounds"], 1000, 700))
-    assert {piece["focus"]: piece["ink"] for piece, _ in labels.captions} == {
-        f"group:{group}": ink for group, ink in inks.items()
+    assert {component["focus"]: component["colorIndex"] for component, _ in labels.captions} == {
+        f"group:{group}": color_index for group, color_index in color_indices.items()
     }
     assert len(labels.captions) == len(groups)
     assert labels.captions[0][0]["caption"]["text"] == "1 · Valjean, Myriel"
@@ -118,7 +120,7 @@ def test_among_many_groups_neighbours_differ_in_colour(nested):
 
 
 def test_an_image_labels_more_groups_as_one_zooms(nested, monkeypatch):
-    monkeypatch.setattr(extent, "ELEMENT_BUDGET", 50)
+    monkeypatch.setattr(visible, "ELEMENT_BUDGET", 50)
     stage, grouping, state = shown(nested)
     scene = describe_scene(stage, state)
     x, y, radius = grouping.discs[-1]
@@ -128,7 +130,7 @@ def test_an_image_labels_more_groups_as_one_zooms(nested, monkeypatch):
         camera = Camera.fitting(box, 260, 260)
         content = describe_window(stage.plots["truss"], state, scene["opening"], camera)
         labels = place_labels(scene, content, scene["opening"], None, camera)
-        return [piece["focus"] for piece, _ in labels.captions]
+        return [component["focus"] for component, _ in labels.captions]
 
     assert not scene["live"]
     assert smallest not in labelled(scene["bounds"])
@@ -185,10 +187,12 @@ def test_a_long_chain_keeps_its_ends_and_the_components_that_shrink_most():
 
 def test_a_label_lies_round_the_disc_of_its_own_group(novel, groups):
     stage, _, state = shown(novel)
-    pieces = describe_scene(stage, state)["panes"]["truss"]["content"]["pieces"].values()
-    rims = {piece["focus"]: Path(piece["outline"][0]) for piece in pieces if piece["outline"]}
+    components = describe_scene(stage, state)["panes"]["truss"]["content"]["components"].values()
+    rims = {
+        component["focus"]: Path(component["outline"][0]) for component in components if component["outline"]
+    }
     for group in range(1, len(groups) + 1):
-        assert rims[f"group:{group}"].contains_points(stage.extent.positions[groups.members(group)]).all()
+        assert rims[f"group:{group}"].contains_points(stage.visible.positions[groups.members(group)]).all()
 
 
 def test_the_key_speaks_of_grey_nodes_only_if_there_are_some(novel, nested):
@@ -200,10 +204,10 @@ def test_the_key_speaks_of_grey_nodes_only_if_there_are_some(novel, nested):
 def test_a_node_in_no_group_has_no_groups_colour(novel, groups):
     state = replace(STATE, view="beside", color="Group")
     scene = describe_scene(load_stage(novel, state), state)
-    names = {key["ink"]: key["name"] for key in scene["legend"]["keys"]}
+    names = {key["colorIndex"]: key["name"] for key in scene["legend"]["keys"]}
     for node in scene["panes"]["truss"]["content"]["nodes"]:
         group = groups.node_group[node["index"]]
-        assert names[node["ink"]] == (f"Group {group}" if group > 0 else "no group")
+        assert names[node["colorIndex"]] == (f"Group {group}" if group > 0 else "no group")
 
 
 def test_the_list_goes_on_where_its_last_page_ended(nested, monkeypatch):
@@ -257,7 +261,7 @@ def test_a_split_group_has_its_parts_under_their_paths(nested):
 
     beside = replace(STATE, view="beside", focus="group:2.2")
     focused = load_stage(nested, beside)
-    assert focused.extent.nodes.tolist() == sorted(parts.members(2).tolist())
+    assert focused.visible.nodes.tolist() == sorted(parts.members(2).tolist())
     assert describe_scene(focused, beside)["panel"]["title"] == "Group 2.2"
     assert member_names(focused, beside).split("\n") == list(map(str, parts.members(2)))
     assert needed_tasks("g", beside)["focus"].params["within"] == "2"
@@ -279,7 +283,7 @@ def test_the_number_and_the_colour_are_the_same_everywhere_and_follow_the_filter
 
     def colors(scene):
         nodes, palette = scene["panes"]["truss"]["content"]["nodes"], scene["palettes"]["dark"]
-        return {node["label"]: palette[node["ink"]] for node in nodes if numbers[node["label"]] > 0}
+        return {node["label"]: palette[node["colorIndex"]] for node in nodes if numbers[node["label"]] > 0}
 
     assert colors(describe_scene(stage, state)) == colors(scene_of(novel, filters="hubs:1"))
 
@@ -312,31 +316,31 @@ def test_without_groups_it_says_so_and_offers_what_may_help(network, words):
         hotruss.Graph.from_edges([(str(u), str(v), 1 + n % 3) for n, (u, v) in enumerate(network.edges)])
     )
     assert plain(scene_of(results)["sentences"][0]) == words
-    offers = describe_list(*shown(results, filters="isolated:hidden"))["offers"]
-    assert [offer["change"] for offer in offers] == [
+    suggestions = describe_list(*shown(results, filters="isolated:hidden"))["suggestions"]
+    assert [suggestion["change"] for suggestion in suggestions] == [
         {"tau": 2},
         {"filters": "isolated:hidden;edge:weight:range:3:"},
         {"filters": "isolated:hidden;hubs:5"},
     ]
-    assert scene_of(results, **offers[1]["change"])["edges"] == network.number_of_edges() // 3
+    assert scene_of(results, **suggestions[1]["change"])["edges"] == network.number_of_edges() // 3
 
 
-def test_the_offer_to_leave_out_hubs_adds_to_those_that_are_gone():
+def test_the_suggestion_to_leave_out_hubs_adds_to_those_that_are_gone():
     clique = Results(hotruss.Graph.from_networkx(nx.complete_graph(12)))
-    offer = describe_list(*shown(clique, filters="hubs:2"))["offers"][-1]
-    assert (offer["action"], offer["change"]) == ("Leave out 5 more hubs", {"filters": "hubs:7"})
+    suggestion = describe_list(*shown(clique, filters="hubs:2"))["suggestions"][-1]
+    assert (suggestion["action"], suggestion["change"]) == ("Leave out 5 more hubs", {"filters": "hubs:7"})
 
 
 def test_a_graph_without_edges_has_no_groups_and_no_advice():
     results = Results(hotruss.Graph(range(3), []))
     assert plain(scene_of(results)["sentences"][0]) == "There is no group, since there is no edge."
-    assert describe_list(*shown(results))["offers"] == []
+    assert describe_list(*shown(results))["suggestions"] == []
 
 
 def test_the_tour_has_a_step_for_them(novel, groups):
     state = replace(STATE, view="case-study")
     (step,) = [step for step in tell_any_graph(load_stage(novel, state), state, groups) if step.color]
-    assert (step.title, step.color, step.offer["change"]) == ("Its groups", "Group", {"view": "groups"})
+    assert (step.title, step.color, step.suggestion["change"]) == ("Its groups", "Group", {"view": "groups"})
     assert "4 groups hold 67 of the 77 nodes" in step.text
 
 

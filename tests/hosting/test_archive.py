@@ -16,7 +16,7 @@ def test_objects_are_encoded_as_json_does_and_read_back(tmp_path, monkeypatch):
     for _ in range(300):
         values = [rng.choice(ODD_VALUES if rng.random() < 0.2 else "ab") for _ in range(rng.randrange(10))]
         array = np.fromiter(values, object, len(values))
-        assert b"".join(archive.json_pieces(array)) == json.dumps(values, separators=(",", ":")).encode()
+        assert b"".join(archive.json_chunks(array)) == json.dumps(values, separators=(",", ":")).encode()
         with path.open("wb") as file:
             archive.write(file, path.name, archive.Result({"values": array}))
         assert archive.read(path)["values"].tolist() == values

@@ -51,7 +51,7 @@ def test_the_opening_scene_is_traced_before_the_page_asks(karate, monkeypatch):
     until(lambda: "hotruss-scene" not in [thread.name for thread in threading.enumerate()])
     monkeypatch.delattr(enclosures, "outline")
     scene = app.server.test_client().get(f"/_hotruss/scene?graph={site.start_id}&tau=2&h=2").json
-    assert scene["panes"]["truss"]["content"]["pieces"]
+    assert scene["panes"]["truss"]["content"]["components"]
 
 
 def test_a_layer_is_prepared_once_its_numbers_are_stored(karate, monkeypatch):

@@ -210,7 +210,7 @@ def test_work_keeps_its_order_however_few_threads_the_system_allows(allowed, mon
         started.append(thread)
         start(thread)
 
-    monkeypatch.setattr(_threads, "_threads", lambda: 3)
+    monkeypatch.setattr(_threads, "usable_cores", lambda: 3)
     monkeypatch.setattr(threading.Thread, "start", limited)
     assert list(_threads.mapped(str, range(50), threaded=True)) == list(map(str, range(50)))
     assert not any(thread.is_alive() for thread in started)

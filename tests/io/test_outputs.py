@@ -25,7 +25,7 @@ MORE = Path(__file__).parent / "reports" / "more"
 TERMINATED = """
 import os, sys
 from pathlib import Path
-from hotruss._replacing import replacing
+from hotruss._files.replacing import replacing
 with replacing(Path(sys.argv[1])) as stream:
     stream.write(b"half")
     os.kill(os.getpid(), int(sys.argv[2]))

@@ -1,4 +1,4 @@
-"""What holds a piece, how well levels separate groups, and the choice of τ."""
+"""What holds a component, how well levels separate groups, and the choice of τ."""
 
 import json
 from collections import Counter
@@ -22,12 +22,12 @@ def test_one_ball_is_claimed_exactly_when_it_is_true():
             centers = graph.edges.tolist() if hops % 2 else [[node] for node in np.unique(graph.edges)]
             balls = {frozenset(c): set().union(*(near[node] for node in c)) for c in centers}
             for tree in (hotruss.truss_hierarchy(graph, hops), hotruss.core_hierarchy(graph, hops)):
-                for piece in range(len(tree)):
-                    nodes, center = set(tree.nodes(piece)), frozenset(tree.center(piece))
+                for component in range(len(tree)):
+                    nodes, center = set(tree.nodes(component)), frozenset(tree.center(component))
                     assert balls[center] == nodes if center else nodes not in balls.values()
-                    if tree.k[piece] == len(nodes):
+                    if tree.k[component] == len(nodes):
                         seen[hops, bool(center)] += 1
-    # Both answers were given for pieces whose size alone does not tell.
+    # Both answers were given for components whose size alone does not tell.
     assert all(seen[hops, answer] for hops in range(2, 6) for answer in (True, False))
 
 
@@ -42,12 +42,13 @@ def test_separation_and_purity_are_as_defined():
         values = [[None, "a", "b", "c"][node * 7 % 11 % 4] for node in network]
         apart = {}
         for k in np.unique(numbers).tolist():
-            pieces = list(nx.connected_components(nx.Graph(graph.edges[numbers >= k].tolist())))
+            components = list(nx.connected_components(nx.Graph(graph.edges[numbers >= k].tolist())))
             sizes = [
-                [len(p) for p in pieces if p <= c and len(p) >= 5] for c in nx.connected_components(network)
+                [len(p) for p in components if p <= c and len(p) >= 5]
+                for c in nx.connected_components(network)
             ]
             apart[k] = sum(sum(sorted(each)[:-1]) for each in sizes) / graph.n_nodes, sum(map(len, sizes))
-            counts = [Counter(values[node] for node in piece if values[node]) for piece in pieces]
+            counts = [Counter(values[node] for node in component if values[node]) for component in components]
             together = sum(counts, Counter())
             expected = sum(max(c.values(), default=0) for c in counts), max(together.values())
             assert tree.purity(k, values) == pytest.approx(np.divide(expected, together.total()))

@@ -89,7 +89,7 @@ def test_trusses_find_the_planted_groups_and_cores_do_not():
     trusses, cores = hotruss.truss_hierarchy(graph, 2), hotruss.core_hierarchy(graph, 2)
     community = graph.node_attributes["community"]
     for k in range(15, 23):
-        groups = [set(community[trusses.nodes(piece)]) - {"Go-between"} for piece in trusses.at(k)]
+        groups = [set(community[trusses.nodes(component)]) - {"Go-between"} for component in trusses.at(k)]
         assert sorted(map(sorted, groups)) == [[f"Group {letter}"] for letter in "ABCD"]
     assert all(len(cores.at(k)) == 1 for k in range(cores.k.max() + 1))
     assert set(community[cores.nodes(len(cores) - 1)]) == set(community)

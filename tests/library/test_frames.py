@@ -67,15 +67,19 @@ def test_frames_and_networkx_carry_all_that_the_graph_came_with():
 
 
 @pytest.mark.parametrize("seed", range(5))
-def test_membership_gives_the_connected_pieces(seed):
+def test_membership_gives_the_connected_components(seed):
     graph = hotruss.Graph.from_networkx(nx.random_geometric_graph(60, 0.16, seed=seed))
     truss, core = hotruss.truss_numbers(graph, 1), hotruss.core_numbers(graph, 1)
     trusses, cores = hotruss.truss_hierarchy(graph, 1), hotruss.core_hierarchy(graph, 1)
     for k in range(truss.max() + 2):
         for tree, part in ((trusses, graph.subgraph(edges=truss >= k)), (cores, graph.subgraph(core >= k))):
             of_nodes, of_edges = tree.membership(k)
-            pieces = [np.flatnonzero(of_nodes == piece).tolist() for piece in set(of_nodes) - {-1}]
-            assert sorted(pieces) == sorted(map(sorted, nx.connected_components(hotruss.to_networkx(part))))
+            components = [
+                np.flatnonzero(of_nodes == component).tolist() for component in set(of_nodes) - {-1}
+            ]
+            assert sorted(components) == sorted(
+                map(sorted, nx.connected_components(hotruss.to_networkx(part)))
+            )
             inside = graph.edges[of_edges >= 0]
             assert inside.tolist() == part.labels[part.edges].tolist()
             assert of_edges[of_edges >= 0].tolist() == of_nodes[inside[:, 0]].tolist()

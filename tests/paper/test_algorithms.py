@@ -66,9 +66,9 @@ def test_the_library_runs_them_by_name(algorithm):
 def test_empty_edgeless_and_disconnected_graphs(algorithm):
     assert paper.run(Graph([], []), 2, algorithm).numbers.tolist() == []
     assert paper.run(Graph(range(3), []), 2, algorithm, top=1).numbers.tolist() == []
-    pieces = Graph(range(8), [(0, 1), (2, 3), (3, 4), (4, 5)])
-    assert paper.run(pieces, 2, algorithm).numbers.tolist() == [2, 3, 3, 3]
-    assert paper.run(pieces, 10**30, algorithm, top=10**30).numbers.tolist() == [2, 4, 4, 4]
+    components = Graph(range(8), [(0, 1), (2, 3), (3, 4), (4, 5)])
+    assert paper.run(components, 2, algorithm).numbers.tolist() == [2, 3, 3, 3]
+    assert paper.run(components, 10**30, algorithm, top=10**30).numbers.tolist() == [2, 4, 4, 4]
 
 
 def test_each_strategy_saves_support_updates():

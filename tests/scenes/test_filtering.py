@@ -51,7 +51,7 @@ def test_the_sentence_says_what_is_left_and_what_fell(cliques, filters, left, to
     assert filtering["sentence"] == (
         f"Left: {left} of 14 edges. At τ = 1 the largest k {top}, and the truss number falls on {fallen}."
     )
-    assert (filtering["offer"] is None) == (fallen == "no edge")
+    assert (filtering["suggestion"] is None) == (fallen == "no edge")
 
 
 def test_closing_a_chip_keeps_the_other_filters(cliques):
@@ -64,13 +64,13 @@ def test_closing_a_chip_keeps_the_other_filters(cliques):
 
 
 def test_after_a_filter_leave_out_takes_what_it_names(cliques):
-    def left_by(offer):
-        return shown(cliques, offer["change"]["filters"])[0].graph
+    def left_by(suggestion):
+        return shown(cliques, suggestion["change"]["filters"])[0].graph
 
-    hub = describe_scene(*shown(cliques, "nodes:0", tau=2))["offers"][-1]
+    hub = describe_scene(*shown(cliques, "nodes:0", tau=2))["suggestions"][-1]
     assert (hub["action"], left_by(hub).labels.tolist()) == ("Leave out e", list("bcdxyz"))
-    node = describe_selection(*shown(cliques, "nodes:0", nodes=(4,)))["offer"]
+    node = describe_selection(*shown(cliques, "nodes:0", nodes=(4,)))["suggestion"]
     assert (node["action"], left_by(node).labels.tolist()) == ("Leave out x", list("bcdeyz"))
     edge = describe_selection(*shown(cliques, "nodes:0", edge=6))
     assert edge["title"] == "e – x"
-    assert left_by(edge["offer"]).name.endswith("(without the edge e – x; without a)")
+    assert left_by(edge["suggestion"]).name.endswith("(without the edge e – x; without a)")

@@ -10,7 +10,7 @@ import hotruss
 from hotruss_dashboard import drawing
 from hotruss_dashboard.exports.report import render_report
 from hotruss_dashboard.filters import apply_filters
-from hotruss_dashboard.scenes.data import metrics as gauges
+from hotruss_dashboard.scenes.data import metrics
 from hotruss_dashboard.scenes.lettering import plain
 from hotruss_dashboard.scenes.panes.scene import describe_scene
 from hotruss_dashboard.scenes.staging.stage import Stage
@@ -26,8 +26,8 @@ from tests.samples import random_graph, shared_file
 def filtered_stage(graph, filters, tau=2, **options):
     part, before = apply_filters(graph, filters), hotruss.truss_numbers(graph, tau)
     layers, positions = layers_of(part.graph, tau), drawing.force_layout(graph.n_nodes, graph.edges)
-    gauge = gauges.change(layers[0], part, before)
-    return Stage.build(layers, positions, filtered=part, unfiltered=before, gauge=gauge, **options)
+    metric = metrics.change(layers[0], part, before)
+    return Stage.build(layers, positions, filtered=part, unfiltered=before, metric=metric, **options)
 
 
 @pytest.mark.parametrize(
@@ -40,28 +40,31 @@ def filtered_stage(graph, filters, tau=2, **options):
 )
 def test_the_sentence_the_panel_and_the_report_name_the_centre(tau, words):
     stage = stage_of(hotruss.Graph.from_edges(zip("aaaaabbb", "bcdefghi", strict=True)), tau)
-    scene, piece = describe_scene(stage, State()), int(stage.plots["truss"].layer.tree.k.argmax())
+    scene, component = describe_scene(stage, State()), int(stage.plots["truss"].layer.tree.k.argmax())
     assert plain(scene["sentences"][-1]).endswith(f"The truss is {words}.")
-    assert scene["offers"][-1]["change"] == {"filters": "nodes:0"}
-    panel = describe_scene(stage_of(stage.graph, tau, focus=f"truss:{piece}"), State())["panel"]
-    assert (panel["offer"]["remark"], panel["offer"]["action"]) == (f"It is {words}.", "Leave out a")
+    assert scene["suggestions"][-1]["change"] == {"filters": "nodes:0"}
+    panel = describe_scene(stage_of(stage.graph, tau, focus=f"truss:{component}"), State())["panel"]
+    assert (panel["suggestion"]["remark"], panel["suggestion"]["action"]) == (
+        f"It is {words}.",
+        "Leave out a",
+    )
     assert tau != 2 or f"This is {words}" in render_report(stage, State())
 
 
 def test_the_hint_comes_only_where_tau_separates_nothing():
     planted = hotruss.datasets.load("planted")
-    assert not any(describe_scene(stage_of(planted, 2), State())["offers"])
-    assert describe_scene(stage_of(planted, 3), State())["offers"][0]["change"] == {"view": "groups"}
+    assert not any(describe_scene(stage_of(planted, 2), State())["suggestions"])
+    assert describe_scene(stage_of(planted, 3), State())["suggestions"][0]["change"] == {"view": "groups"}
 
 
 def test_beyond_hubs_colours_each_edge_by_what_no_ball_explains():
     novel = hotruss.datasets.load("lesmis")
     layers = layers_of(novel, 2)
-    gauge = gauges.beyond_hubs(layers[0], hotruss.lower_bounds(novel, 2))
-    stage = Stage.build(layers, drawing.force_layout(novel.n_nodes, novel.edges), gauge=gauge)
-    scene = describe_scene(stage, State(color=gauges.BEYOND_HUBS))
+    metric = metrics.beyond_hubs(layers[0], hotruss.lower_bounds(novel, 2))
+    stage = Stage.build(layers, drawing.force_layout(novel.n_nodes, novel.edges), metric=metric)
+    scene = describe_scene(stage, State(color=metrics.BEYOND_HUBS))
     edges = scene["panes"]["truss"]["content"]["edges"]
-    is_zero = [edge["ink"] == scene["legend"]["shades"][0] for edge in edges]
+    is_zero = [edge["colorIndex"] == scene["legend"]["shades"][0] for edge in edges]
     assert is_zero == [edge["tip"].endswith("beyond hubs: 0") for edge in edges]
     assert round(np.mean(is_zero), 2) == 0.79
 
@@ -69,11 +72,11 @@ def test_beyond_hubs_colours_each_edge_by_what_no_ball_explains():
 @pytest.mark.parametrize("layout", ["force", "file"])
 def test_filters_move_nothing_even_when_they_leave_little(layout):
     graph = hotruss.generators.geometric(60)
-    whole = stage_of(graph, layout=layout).extent
+    whole = stage_of(graph, layout=layout).visible
     for filters in ("node:x:range:0.5:", "hubs:59", "node:x:range:9:", "hubs:60;isolated:hidden"):
-        stage, state = filtered_stage(graph, filters, layout=layout), State(color=gauges.CHANGE)
-        assert np.array_equal(stage.extent.positions, whole.positions[stage.filtered.nodes])
-        assert stage.extent.bounds() == whole.bounds() or not stage.graph.n_nodes
+        stage, state = filtered_stage(graph, filters, layout=layout), State(color=metrics.CHANGE)
+        assert np.array_equal(stage.visible.positions, whole.positions[stage.filtered.nodes])
+        assert stage.visible.bounds() == whole.bounds() or not stage.graph.n_nodes
         json.dumps([describe_scene(stage, state), tell_any_graph(stage, state)], allow_nan=False)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import hotruss
-from hotruss_dashboard.scenes.data import visible as extent
+from hotruss_dashboard.scenes.data import visible
 from hotruss_dashboard.scenes.data.component_sizes import Tally
 from hotruss_dashboard.scenes.geometry.camera import Camera
 from hotruss_dashboard.scenes.lettering import plain
@@ -27,7 +27,7 @@ def scene_of(stage, **state):
 
 
 def kept(stage, model, level):
-    edges = stage.extent.edges
+    edges = stage.visible.edges
     edges = edges[stage.plots[model].layer.edge_levels[edges] >= level]
     return nx.Graph(stage.graph.edges[edges].tolist())
 
@@ -38,14 +38,14 @@ def test_sizes_are_those_of_the_subgraphs(seed):
     scene = scene_of(stage)
     for model, pane in scene["panes"].items():
         for level, heading in zip(scene["levels"], pane["headings"], strict=True):
-            size = vars(stage.plots[model].census.tally(level))
+            size = vars(stage.plots[model].component_sizes.tally(level))
             assert re.findall(r"\d+", heading["subtitle"]) == [
-                str(size[n]) for n in ("nodes", "edges", "pieces")
+                str(size[n]) for n in ("nodes", "edges", "components")
             ]
             network = kept(stage, model, level)
-            pieces = sorted(map(len, nx.connected_components(network)), reverse=True)
+            components = sorted(map(len, nx.connected_components(network)), reverse=True)
             assert (size["nodes"], size["edges"]) == (len(network), network.number_of_edges())
-            assert (size["pieces"], list(size["largest"])) == (len(pieces), pieces[:4])
+            assert (size["components"], list(size["largest"])) == (len(components), components[:4])
 
 
 @pytest.mark.parametrize("seed", range(7))
@@ -126,7 +126,7 @@ def test_an_edge_is_explained_by_its_common_neighbors_and_paths_to_them(seed):
     assert support == len(holders) >= number - 2
 
     def nodes_at(mark):
-        return [int(np.abs(stage.extent.positions - place).sum(axis=1).argmin()) for place in mark["points"]]
+        return [int(np.abs(stage.visible.positions - place).sum(axis=1).argmin()) for place in mark["points"]]
 
     lines, points, *_ = answer["marks"]
     assert set(nodes_at(points)) == holders
@@ -136,7 +136,7 @@ def test_an_edge_is_explained_by_its_common_neighbors_and_paths_to_them(seed):
 
 
 def test_a_window_never_passes_the_budget_and_says_what_is_in_view(monkeypatch):
-    for module in (extent, window):
+    for module in (visible, window):
         monkeypatch.setattr(module, "ELEMENT_BUDGET", 80)
     stage = stage_of(hotruss.datasets.load("lesmis"))
     assert scene_of(stage)["panes"]["truss"]["content"] is None
@@ -151,7 +151,7 @@ def test_a_window_never_passes_the_budget_and_says_what_is_in_view(monkeypatch):
 
     assert look(3)[0].startswith("Image of the 77 nodes and 254 edges")
     assert look(37) == ("Real nodes over an image of the 112 edges in view. Zoom in for real edges.", [37, 0])
-    x, y = stage.extent.positions[stage.graph.index_of("Valjean")]
+    x, y = stage.visible.positions[stage.graph.index_of("Valjean")]
     note, (nodes, edges) = look(3, x - 120, y - 120, 240)
     assert edges > 0
     assert note.startswith(f"Real nodes and edges: {nodes} nodes and {edges} edges in view")

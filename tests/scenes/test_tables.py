@@ -98,10 +98,11 @@ def test_components_are_those_of_networkx_and_the_focus_is_measured_exactly():
         ]
 
     truss = nx.Graph(graph.edges[layers[0].numbers >= 20].tolist())
-    pieces = [truss.subgraph(nodes) for nodes in nx.connected_components(truss)]
+    components = [truss.subgraph(nodes) for nodes in nx.connected_components(truss)]
     listed = rows(1e9, model="truss", scope="level", level=20)
     assert sorted((row["nodes"], row["edges"], *row["diameter"]) for row in listed) == sorted(
-        (len(piece), len(piece.edges), nx.diameter(piece), nx.diameter(piece)) for piece in pieces
+        (len(component), len(component.edges), nx.diameter(component), nx.diameter(component))
+        for component in components
     )
     assert len(rows(0, model="both", scope="innermost", level=2)) == 4 + 1
 

@@ -7,7 +7,7 @@ from matplotlib.path import Path
 
 import hotruss
 from hotruss_dashboard.drawing.outlines import outline
-from hotruss_dashboard.scenes.data import visible as extent
+from hotruss_dashboard.scenes.data import visible
 from hotruss_dashboard.scenes.geometry.camera import Camera
 from hotruss_dashboard.scenes.panes import window
 from hotruss_dashboard.scenes.panes.captions import densest_place
@@ -43,22 +43,22 @@ def components_at(layer, level):
 
 
 def marked_at(content, level):
-    pieces = [content["pieces"][key] for key in content["outlined"][str(level)]]
-    return [(int(piece["focus"].partition(":")[2]), piece) for piece in pieces]
+    components = [content["components"][key] for key in content["outlined"][str(level)]]
+    return [(int(component["focus"].partition(":")[2]), component) for component in components]
 
 
 def check_outlines(stage):
     """Returns how many components had an outline, had none, and were outlined inside another."""
-    scene, positions, seen = describe_scene(stage, State()), stage.extent.positions, np.zeros(3, int)
+    scene, positions, seen = describe_scene(stage, State()), stage.visible.positions, np.zeros(3, int)
     for model, plot in stage.plots.items():
         content, layer = scene["panes"][model]["content"], plot.layer
         for level in scene["levels"]:
             components, outlined = components_at(layer, level), []
             kept = set().union(*components)
-            for number, piece in marked_at(content, level):
-                members, caption = set(layer.tree.nodes(number).tolist()), piece["caption"]
+            for number, component in marked_at(content, level):
+                members, caption = set(layer.tree.nodes(number).tolist()), component["caption"]
                 assert caption["text"].startswith(f"#{number} · {len(members)} ")
-                held = held_by(piece["outline"], positions) if piece["outline"] else set()
+                held = held_by(component["outline"], positions) if component["outline"] else set()
                 if caption["inner"]:
                     assert members <= held and len(held) < 2 * len(members)
                     assert any(members < outer for outer in outlined)
@@ -145,7 +145,7 @@ def test_the_lit_nodes_are_exactly_the_members(seed):
 
 
 def test_an_image_lights_the_members_wherever_they_lie(monkeypatch):
-    for module in (extent, window):
+    for module in (visible, window):
         monkeypatch.setattr(module, "ELEMENT_BUDGET", 20)
     graph = hotruss.datasets.load("planted")
     places = np.random.default_rng(0).permutation(np.indices((12, 11)).reshape(2, -1).T * 80.0 + 50)
@@ -165,16 +165,18 @@ def test_components_differ_in_colour_and_the_largest_part_keeps_it(seed):
         before = {}
         for level in scene["levels"]:
             shown = as_shown(scene["panes"][model]["content"], level)
-            inks = {node["index"]: node["ink"] for node in shown["nodes"]}
+            color_indices = {node["index"]: node["colorIndex"] for node in shown["nodes"]}
             components = components_at(plot.layer, level)
-            colors = [{inks[node] for node in component} for component in components]
+            colors = [{color_indices[node] for node in component} for component in components]
             assert all(len(own) == 1 for own in colors) and len(set().union(*colors)) == len(colors)
             assert all(
-                edge["ink"] == inks[edge["source"]] for edge in shown["edges"] if edge["level"] >= level
+                edge["colorIndex"] == color_indices[edge["source"]]
+                for edge in shown["edges"]
+                if edge["level"] >= level
             )
-            now = {node: inks[node] for component in components for node in component}
-            for ink in {before[node] for node in now if before}:
-                assert ink in {now[node] for node in now if before[node] == ink}
+            now = {node: color_indices[node] for component in components for node in component}
+            for color_index in {before[node] for node in now if before}:
+                assert color_index in {now[node] for node in now if before[node] == color_index}
             before, splits = now, splits + (len(components) > 1)
     assert splits
 

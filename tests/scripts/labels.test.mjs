@@ -15,7 +15,7 @@ const crowd = [...Array(30).keys()].map((index) => {
     level: index,
   };
 });
-const content = { nodes: crowd, pieces: {}, outlined: {}, leastNodeSize: 3, unlisted: 0 };
+const content = { nodes: crowd, components: {}, outlined: {}, leastNodeSize: 3, unlisted: 0 };
 
 function place(naming, k = 0, selection = null) {
   const scene = { bounds: [0, 0, 600, 500], nodeSize: 10, naming: { fontSize: 11, gap: 0, room: 1, ...naming } };
@@ -56,13 +56,13 @@ test("no name covers a node, be it selected, peeled or one of all", () => {
 });
 
 test("a caption keeps off the pane's note, and its pointer passes under no other caption", () => {
-  const piece = (pointsAt, ...spots) => ({ caption: { width: 80, height: 20, leastZoom: 0, pointsAt, spots } });
-  const pieces = {
-    a: piece(null, [100, 490, 0, 0], [100, 100, 0, 0]),
-    b: piece([100, 50], [100, 50, 0, 100], [100, 50, 100, 0]),
+  const component = (pointsAt, ...spots) => ({ caption: { width: 80, height: 20, leastZoom: 0, pointsAt, spots } });
+  const components = {
+    a: component(null, [100, 490, 0, 0], [100, 100, 0, 0]),
+    b: component([100, 50], [100, 50, 0, 100], [100, 50, 100, 0]),
   };
   const scene = { bounds: [0, 0, 600, 500], nodeSize: 10, naming: { fontSize: 11, gap: 0, room: 1, rings: 1 } };
-  const shown = { ...content, pieces, outlined: { 0: ["a", "b"] } };
+  const shown = { ...content, components, outlined: { 0: ["a", "b"] } };
   const { captions } = placeLabels(scene, shown, 0, null, camera, [150, 485, 300, 20]);
   assert.deepEqual(
     captions.flatMap(({ spot }) => spot),

@@ -60,10 +60,10 @@ def decompose(
     truss = truss_numbers(graph, tau, top, engine)
     kept = at_least(k, truss, "truss") & (truss > 0) if k else truss > 0
     on_edges = {"truss": truss}
-    pieces = {}
+    on_nodes = {}
     if components:
         tree = hotruss.truss_hierarchy(graph, tau, numbers=truss)
-        pieces["component"], on_edges["component"] = tree.membership(k or 0)
+        on_nodes["component"], on_edges["component"] = tree.membership(k or 0)
     if totals:
         on_edges |= graph.edge_totals
     if edges_only:
@@ -73,7 +73,7 @@ def decompose(
     on_nodes = {
         "truss": hotruss.node_truss_numbers(graph, truss * kept),
         "core": core_numbers(graph, h or tau, engine | {"algorithm": "auto"}),
-        **pieces,
+        **on_nodes,
     }
     whole = not (k or top)
     if place.is_table:

@@ -33,13 +33,13 @@ class CaseStudy:
     def levels(self) -> list[int]:
         return np.union1d(self.truss, self.core + 1).tolist()
 
-    def pieces(self, k: int) -> tuple[list[int], list[int]]:
-        """The nodes in each connected piece of the k-truss, and of the core beside it."""
+    def component_sizes(self, k: int) -> tuple[list[int], list[int]]:
+        """The nodes in each connected component of the k-truss, and of the core beside it."""
         return _sizes(self.truss_tree, k), _sizes(self.core_tree, k - 1)
 
     @property
     def telling_level(self) -> int:
-        """The first k at which the truss is in most pieces, or the top level if it never splits."""
+        """The first k at which the truss is in most components, or the top level if it never splits."""
         k = max(self.levels, key=lambda k: len(self.truss_tree.at(k)))
         return k if len(self.truss_tree.at(k)) > 1 else int(self.truss.max())
 
@@ -59,16 +59,17 @@ class CaseStudy:
         top_core, top_truss, k = int(self.core.max()), int(self.truss.max()), self.telling_level
         text = (
             f"Of {self.graph.n_nodes} nodes, the top core (k = {top_core}) holds "
-            f"{sum(self.pieces(top_core + 1)[1])} and the top truss (k = {top_truss}) holds "
-            f"{sum(self.pieces(top_truss)[0])}. The cores have {len(np.unique(self.core))} levels and the "
+            f"{sum(self.component_sizes(top_core + 1)[1])} and the top truss (k = {top_truss}) holds "
+            f"{sum(self.component_sizes(top_truss)[0])}. "
+            f"The cores have {len(np.unique(self.core))} levels and the "
             f"trusses {len(np.unique(self.truss))}."
         )
         trusses, cores = self.truss_tree.at(k), self.core_tree.at(k - 1)
         if len(trusses) > 1:
-            pieces = "; ".join(map(self._describe, trusses))
+            components = "; ".join(map(self._describe, trusses))
             text += (
-                f" At k = {k} the truss is in {len(trusses)} components: {pieces}."
-                f" The core beside it has {sum(self.pieces(k)[1])} nodes"
+                f" At k = {k} the truss is in {len(trusses)} components: {components}."
+                f" The core beside it has {sum(self.component_sizes(k)[1])} nodes"
                 f" in {counted(len(cores), 'component')}."
             )
         return text

@@ -163,7 +163,7 @@ def levels_table(study: CaseStudy) -> Table:
         [
             Cell(str(k)),
             Cell(str((study.truss == k).sum())),
-            *(Cell(" + ".join(map(str, sizes)) or "–") for sizes in study.pieces(k)),
+            *(Cell(" + ".join(map(str, sizes)) or "–") for sizes in study.component_sizes(k)),
         ]
         for k in study.levels
     ]

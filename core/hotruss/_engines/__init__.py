@@ -1,7 +1,7 @@
 """The fast engines.
 
 ``peel`` holds the loop that the ``dense`` and ``sparse`` engines share, ``tasks`` picks the engine for a
-piece of the graph, and ``schedule`` spreads tasks over threads.
+subgraph of the graph, and ``schedule`` spreads tasks over threads.
 """
 
 from .levels import all_levels, top_levels, warm_up

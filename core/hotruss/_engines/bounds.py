@@ -20,21 +20,23 @@ from .search import (
 )
 
 
-def raise_floors(graph: LiveGraph, weight: Array, hops: int, floor: Array, control: Array) -> None:
-    """Raise each edge's floor to the size of a subgraph of diameter at most ``hops`` that holds it.
+def raise_lower_bounds(
+    graph: LiveGraph, weight: Array, hops: int, lower_bound: Array, control: Array
+) -> None:
+    """Raise each edge's lower bound to the size of a subgraph of diameter at most ``hops`` that holds it.
 
-    This is the paper's lower bound, except that for odd ``hops`` each node offers one central edge, not all.
+    This is the paper's lower bound, except that for odd ``hops`` it tries one central edge for each node.
     """
     n = len(graph.degree)
-    _raise_floors(graph, weight, hops, floor, np.zeros(n, np.int32), new_search(n), control)
+    _raise_lower_bounds(graph, weight, hops, lower_bound, np.zeros(n, np.int32), new_search(n), control)
 
 
 @bare_kernel
-def _raise_floors(
+def _raise_lower_bounds(
     graph: LiveGraph,
     weight: Array,
     hops: int,
-    floor: Array,
+    lower_bound: Array,
     lowest_owned: Array,
     search: Search,
     control: Array,
@@ -53,8 +55,8 @@ def _raise_floors(
                 lowest = NEVER
                 for edge in range(uint64(graph.first_owned[x]), uint64(graph.first_owned[x + 1])):
                     inside = has_reached(search, graph.ends[edge + edge + uint64(1)])
-                    floor[edge] = max(floor[edge], size * inside)
-                    lowest = min(lowest, floor[edge])
+                    lower_bound[edge] = max(lower_bound[edge], size * inside)
+                    lowest = min(lowest, lower_bound[edge])
                 lowest_owned[x] = lowest
 
 
@@ -89,11 +91,11 @@ def _compact_size(graph: LiveGraph, hops: int, search: Search) -> int:
     return size if len(reached(search)) == size else 0
 
 
-def ball_ceilings(n: int, edges: Array, hops: int) -> Array:
+def ball_upper_bounds(n: int, edges: Array, hops: int) -> Array:
     """For each node, a number that its ball's size cannot pass: the walks from it that never turn back."""
-    ceilings = np.ones(n)
-    _count_walks(edges, hops, np.zeros((4, n)), ceilings)
-    return np.minimum(ceilings, n)
+    upper_bounds = np.ones(n)
+    _count_walks(edges, hops, np.zeros((4, n)), upper_bounds)
+    return np.minimum(upper_bounds, n)
 
 
 @bare_kernel

@@ -10,9 +10,10 @@ NEVER = 2**30
 
 # Written from outside: a request to return at once, and the level at which to return.
 STOP, UNTIL = range(2)
-# Written by the kernel: the level that it is peeling, what is left of the graph, how many nodes were left
-# when rows that did not fit the budget first would have been faster, and how many dense rows it has filled.
-LEVEL, NODES, EDGES, CRAMPED, FILLED = range(2, 7)
+# Written by the kernel: the level that it is peeling, and the nodes and edges that are left.
+# NODES_OVER_BUDGET is how many nodes were left when the dense engine first became the faster one but did not
+# fit the memory budget. FILLED counts the dense rows that are filled, for the progress bar.
+LEVEL, NODES, EDGES, NODES_OVER_BUDGET, FILLED = range(2, 7)
 
 
 def new_control(level: int, until: int, nodes: int, edges: int) -> Array:

@@ -12,8 +12,8 @@ from .._compilation.kernels import by_type
 from .._types import Array
 from . import dense, sparse
 from .control import is_stopped
-from .ledger import Ledger
 from .live_graph import LiveGraph
+from .losses import BallLosses
 from .search import Search
 
 
@@ -31,16 +31,16 @@ Engine = DenseEngine | SparseEngine
 
 
 @by_type
-def begin(engine: DenseEngine, graph: LiveGraph, ledger: Ledger, control: Array) -> bool:
+def begin(engine: DenseEngine, graph: LiveGraph, losses: BallLosses, control: Array) -> bool:
     """Whether this thread is to peel. A helper instead works inside the leader's rounds, until they end."""
-    dense.build_rows(engine.bits, graph, ledger, control)
+    dense.build_rows(engine.bits, graph, losses, control)
     return True
 
 
 @begin.register
-def _begin(engine: SparseEngine, graph: LiveGraph, ledger: Ledger, control: Array) -> bool:
+def _begin(engine: SparseEngine, graph: LiveGraph, losses: BallLosses, control: Array) -> bool:
     if engine.worker.is_helper:
-        sparse.work(engine.shared, engine.worker, graph, ledger, control, np.inf)
+        sparse.work(engine.shared, engine.worker, graph, losses, control, np.inf)
     return not engine.worker.is_helper
 
 
@@ -57,27 +57,27 @@ def _work_done(engine: SparseEngine) -> int:
 
 @by_type
 def take_sizes(
-    engine: DenseEngine, graph: LiveGraph, ledger: Ledger, nodes: Array, control: Array, limit: float
+    engine: DenseEngine, graph: LiveGraph, losses: BallLosses, nodes: Array, control: Array, limit: float
 ) -> None:
-    """Enter the sizes of the nodes' balls in the ledger."""
+    """Measure the nodes' balls, and store the sizes in ``losses``."""
     for x in nodes:
         if not is_stopped(control):
-            ledger.opening_size[x] = dense.ball_size(engine.bits, x) + ledger.lost[x]
+            losses.initial_size[x] = dense.ball_size(engine.bits, x) + losses.lost[x]
 
 
 @take_sizes.register
 def _take_sizes(
-    engine: SparseEngine, graph: LiveGraph, ledger: Ledger, nodes: Array, control: Array, limit: float
+    engine: SparseEngine, graph: LiveGraph, losses: BallLosses, nodes: Array, control: Array, limit: float
 ) -> None:
     sparse.post_sizes(engine.shared, nodes)
-    sparse.work(engine.shared, engine.worker, graph, ledger, control, limit)
+    sparse.work(engine.shared, engine.worker, graph, losses, control, limit)
 
 
 @by_type
 def take_counts(
     engine: DenseEngine,
     graph: LiveGraph,
-    ledger: Ledger,
+    losses: BallLosses,
     edges: Array,
     counts: Array,
     control: Array,
@@ -95,14 +95,14 @@ def take_counts(
 def _take_counts(
     engine: SparseEngine,
     graph: LiveGraph,
-    ledger: Ledger,
+    losses: BallLosses,
     edges: Array,
     counts: Array,
     control: Array,
     limit: float,
 ) -> None:
     sparse.post_counts(engine.shared, graph, edges)
-    sparse.work(engine.shared, engine.worker, graph, ledger, control, limit)
+    sparse.work(engine.shared, engine.worker, graph, losses, control, limit)
     for position in range(len(edges)):
         counts[position] = engine.shared.counts[position]
 
@@ -111,25 +111,25 @@ def _take_counts(
 def update_balls(
     engine: DenseEngine,
     graph: LiveGraph,
-    ledger: Ledger,
+    losses: BallLosses,
     removed: Array,
     touched: Array,
     control: Array,
     limit: float,
 ) -> None:
-    """After a round. Every loss of a tracked ball must reach the ledger."""
-    dense.update_rows(engine.bits, graph, ledger, engine.near, removed, touched, control)
+    """Bring the balls up to date after a round, and record every loss of a tracked ball."""
+    dense.update_rows(engine.bits, graph, losses, engine.near, removed, touched, control)
 
 
 @update_balls.register
 def _update_balls(
     engine: SparseEngine,
     graph: LiveGraph,
-    ledger: Ledger,
+    losses: BallLosses,
     removed: Array,
     touched: Array,
     control: Array,
     limit: float,
 ) -> None:
-    sparse.post_losses(engine.shared, engine.worker, graph, ledger, removed, touched, control)
-    sparse.work(engine.shared, engine.worker, graph, ledger, control, limit)
+    sparse.post_ball_updates(engine.shared, engine.worker, graph, losses, removed, touched, control)
+    sparse.work(engine.shared, engine.worker, graph, losses, control, limit)

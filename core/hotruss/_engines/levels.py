@@ -9,11 +9,11 @@ import numpy as np
 from .._types import Array
 from .control import NEVER
 from .one_hop_truss import truss_levels
-from .pieces import Piece
 from .plan import Tuning
 from .planning import Request, prepare
 from .schedule import Schedule
 from .skipping import guess_highest_level, prune
+from .subgraphs import Subgraph
 from .supervision import Supervision
 from .tasks import Task
 
@@ -61,17 +61,17 @@ def _carry_out(request: Request, work: Callable[[Supervision], Array]) -> Array:
 class _Job:
     def __init__(self, request: Request, supervision: Supervision) -> None:
         self._request, self._supervision = request, supervision
-        self._pieces, self._plan = prepare(request)
+        self._subgraphs, self._plan = prepare(request)
 
     def all_levels(self) -> Array:
         numbers = np.zeros(len(self._request.edges), np.int32)
-        tasks = [Task(piece) for piece in self._pieces]
+        tasks = [Task(subgraph) for subgraph in self._subgraphs]
         Schedule(self._plan, tasks, numbers).run(self._supervision)
         return numbers
 
     def top_levels(self, r: int) -> Array:
         """Start just under a guess of k_max − r, and go lower only if the window turns out to reach lower."""
-        surely, guess = self._highest_level()
+        at_least, guess = self._highest_level()
         if r < (1 - _RETREAT) * guess:  # too few levels to be worth splitting among threads
             self._plan = replace(self._plan, tuning=replace(self._plan.tuning, least_shared_nodes=NEVER))
         numbers = np.zeros(len(self._request.edges), np.int32)
@@ -81,29 +81,29 @@ class _Job:
             highest = int(numbers.max())
             if first <= max(2, highest - r + 1):
                 return numbers
-            lower = highest if highest >= first else max(surely, int(_RETREAT * first))
+            lower = highest if highest >= first else max(at_least, int(_RETREAT * first))
             first, until = max(2, lower - r + 1), first
 
     def _highest_level(self) -> tuple[int, int]:
         """A lower bound on k_max, and a guess that is no lower."""
         # A node and its neighbours are within two hops of one another.
-        surely = int(np.bincount(self._request.edges.ravel()).max()) + 1
+        at_least = int(np.bincount(self._request.edges.ravel()).max()) + 1
         hops, check = self._plan.hops, self._supervision.check
-        guess = max(guess_highest_level(piece, hops, surely, check) for piece in self._pieces)
-        return surely, max(surely, int(_CAUTION * guess))
+        guess = max(guess_highest_level(subgraph, hops, at_least, check) for subgraph in self._subgraphs)
+        return at_least, max(at_least, int(_CAUTION * guess))
 
-    def _pruned(self, level: int) -> list[Piece]:
+    def _pruned(self, level: int) -> list[Subgraph]:
         rest = []
-        for piece in self._pieces:
-            everything = np.ones(len(piece.edges), np.bool_)
-            rest += prune(piece, everything, self._plan, level, self._supervision.check)
+        for subgraph in self._subgraphs:
+            everything = np.ones(len(subgraph.edges), np.bool_)
+            rest += prune(subgraph, everything, self._plan, level, self._supervision.check)
         return rest
 
     def _peel_range(self, first: int, until: int, numbers: Array) -> None:
         """Find the numbers in [first, until), given those above. Edges below get ``first`` − 1."""
-        pieces, unknown = self._pruned(first), numbers < until
+        subgraphs, unknown = self._pruned(first), numbers < until
         numbers[unknown] = first - 1
-        for piece in pieces:
-            numbers[piece.ids[unknown[piece.ids]]] = 0
-        tasks = [Task(piece, until=until, level=max(2, first - 1)) for piece in pieces]
+        for subgraph in subgraphs:
+            numbers[subgraph.ids[unknown[subgraph.ids]]] = 0
+        tasks = [Task(subgraph, until=until, level=max(2, first - 1)) for subgraph in subgraphs]
         Schedule(self._plan, tasks, numbers).run(self._supervision)

@@ -1,7 +1,7 @@
 """Estimates how much of a decomposition is done, from a sample of the edges.
 
 Part of the time goes into finding the balls, and the rest follows the edges that are peeled. The innermost
-truss falls at once and for nothing, so its edges are left out.
+truss is numbered in one step that costs nothing, so its edges are left out.
 """
 
 from collections.abc import Iterable
@@ -15,12 +15,15 @@ from .tasks import Run, Task
 
 _SAMPLE = 4096
 _NEARLY_DONE = 0.99
-_SHARE_OF_THE_LISTS = 0.4  # of the balls' time, with the floors
+_SHARE_OF_THE_LISTS = 0.4  # of the balls' time, with the lower bounds
 
 
 def share_of_the_balls(plan: Plan, tasks: Iterable[Task]) -> float:
-    """Of the time, from profiles. Rows for the whole graph take longer to build with every hop."""
-    have_rows = all(task.piece.n <= plan.most_dense_nodes for task in tasks)
+    """The share of the time that goes into finding the balls, from profiles.
+
+    Rows for the whole graph take longer to build with every hop.
+    """
+    have_rows = all(task.subgraph.n <= plan.most_dense_nodes for task in tasks)
     return min(max(0.14 * plan.hops * have_rows, 0.25), 0.55)
 
 
@@ -29,7 +32,10 @@ def fraction_done(numbers: Array, waiting: Iterable[Task], running: Iterable[Run
     stride = _stride(numbers)
     found = numbers[::stride][numbers[::stride] > 0]
     innermost = float(np.count_nonzero(found == found.max(initial=0)) * stride)
-    peeled, without_balls = len(found) * stride - innermost, float(sum(len(t.piece.edges) for t in waiting))
+    peeled, without_balls = (
+        len(found) * stride - innermost,
+        float(sum(len(t.subgraph.edges) for t in waiting)),
+    )
     for run in running:
         stride = _stride(run.numbers)
         sample = run.numbers_so_far(stride)
@@ -56,7 +62,7 @@ def _balls_found(run: Run) -> float:
     if run.is_dense:
         found = min(int(run.control[FILLED]) / (run.plan.hops * len(degree)), 1)
     else:
-        sizes = state.ledger.opening_size[: len(degree) : _stride(degree)]
+        sizes = state.losses.initial_size[: len(degree) : _stride(degree)]
         found = float(np.mean((sizes > 0) | (degree[:: _stride(degree)] == 0)))
     return _SHARE_OF_THE_LISTS + (1 - _SHARE_OF_THE_LISTS) * found
 

@@ -9,12 +9,14 @@ from .live_graph import LiveGraph, live_slots
 
 
 def peel_degrees(graph: LiveGraph, numbers: Array, control: Array) -> None:
-    remaining, doomed = np.empty((2, len(graph.degree)), np.uint32)
-    _peel_degrees(graph, numbers, remaining, doomed, control)
+    remaining, to_remove = np.empty((2, len(graph.degree)), np.uint32)
+    _peel_degrees(graph, numbers, remaining, to_remove, control)
 
 
 @bare_kernel
-def _peel_degrees(graph: LiveGraph, numbers: Array, remaining: Array, doomed: Array, control: Array) -> None:
+def _peel_degrees(
+    graph: LiveGraph, numbers: Array, remaining: Array, to_remove: Array, control: Array
+) -> None:
     """Linear: a node is looked at once a level, and it is gone before the level passes its degree."""
     degree, left = graph.former_degree, len(remaining)
     for x in range(left):
@@ -26,12 +28,12 @@ def _peel_degrees(graph: LiveGraph, numbers: Array, remaining: Array, doomed: Ar
                 remaining[kept] = x
                 kept += 1
             elif degree[x]:
-                doomed[count] = x
+                to_remove[count] = x
                 count += 1
         left = kept
         while count:
             count -= 1
-            for slot in live_slots(graph, doomed[count]):
+            for slot in live_slots(graph, to_remove[count]):
                 edge, w = graph.half_edge[slot] >> 1, graph.neighbor[slot]
                 if numbers[edge] == 0:
                     numbers[edge] = k
@@ -39,6 +41,6 @@ def _peel_degrees(graph: LiveGraph, numbers: Array, remaining: Array, doomed: Ar
                     degree[graph.ends[graph.half_edge[slot]]] -= 1
                     degree[w] -= 1
                     if degree[w] == k - 1:
-                        doomed[count] = w
+                        to_remove[count] = w
                         count += 1
         control[LEVEL] = k + 1

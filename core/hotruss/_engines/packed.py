@@ -1,7 +1,7 @@
 """A cache of balls as packed rows of bits: only the words that are not empty, each with its group.
 
-Invariant: between rounds, a node's row, if it has one, is its ball once the dead nodes are masked out. Nodes
-that lie close have close numbers, so a row has far fewer words than its ball has nodes.
+Invariant: between rounds, a node's row, if it has one, is its ball once the removed nodes are masked out.
+Nodes that lie close have close numbers, so a row has far fewer words than its ball has nodes.
 
 A row is known by its *place* in the pool. ``group[place]`` is its length, and its words follow, in order.
 """
@@ -14,7 +14,7 @@ from numba import int64, uint32, uint64
 from .._compilation.kernels import inline
 from .._types import Array
 from .atomics import own_cells, shared_add, shared_and, shared_read, shared_swap
-from .ledger import Ledger, record_death_in_group
+from .losses import BallLosses, record_removal_in_group
 from .simd import (
     BLOCK_WORDS,
     LANES,
@@ -98,7 +98,7 @@ def place_of(rows: PackedRows, x: int) -> int:
 
 @inline
 def weight_of(rows: PackedRows, x: int) -> int:
-    """Most nodes have no twins, and asking would be a wait for memory."""
+    """Most nodes have no twins. For those, skip the read of ``weight``, which would miss the cache."""
     return int64(1) if x < rows.first_heavy else int64(rows.weight[x])
 
 
@@ -132,7 +132,7 @@ def pack(rows: PackedRows, scratch: Scratch, x: int, ball: Array, draft: int) ->
 
 @inline
 def make_room(rows: PackedRows) -> None:
-    """Forget every row once the pool is full. Those that are still wanted come back, and shorter."""
+    """Forget every row once the pool is full. Those still needed are packed again, without removed nodes."""
     if rows.first_kept + rows.usage[_ASKED] > len(rows.word):
         rows.usage[_FORGOTTEN] += rows.usage[_ASKED]
         rows.usage[_ASKED] = 0
@@ -181,7 +181,7 @@ def fetch(rows: PackedRows, x: int) -> None:
 
 @inline
 def drop(rows: PackedRows, pairs: Array, count: int) -> None:
-    """For each (x, w), take w out of the row of x. Stage by stage, so that the waits for memory overlap."""
+    """For each (x, w), take w out of the row of x. It goes stage by stage, so that cache misses overlap."""
     for pair in range(count):
         pairs[pair, 0] = place = rows.place[pairs[pair, 0]]
         for line in range(4):
@@ -210,10 +210,10 @@ def _find(rows: PackedRows, place: int, group: int) -> int:
 
 
 @inline
-def record_death(rows: PackedRows, ledger: Ledger, place: int) -> None:
-    """Charge one death to every node of a row."""
+def record_removal(rows: PackedRows, losses: BallLosses, place: int) -> None:
+    """The row's node has left the graph: record that as a loss for every node in the row."""
     for entry in entries(rows, place):
         group = int64(rows.group[entry])
         members = rows.word[entry] & rows.alive[group]
         if members:
-            record_death_in_group(ledger, group, members)
+            record_removal_in_group(losses, group, members)

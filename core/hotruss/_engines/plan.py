@@ -12,21 +12,21 @@ from . import dense
 class Tuning:
     """Where one way of working gives way to another. These change the time, never the result."""
 
-    always_dense_nodes: int = 5000  # a piece this small starts on the dense engine
+    always_dense_nodes: int = 5000  # a subgraph this small starts on the dense engine
     dense_fill: float = 1 / 64  # and so does one whose typical ball holds this share of the nodes,
-    trial_bytes: int = 2**29  # unless its rows take more: then the sparse engine must give cause
-    least_renumbered: int = 2500  # shorter rows would not repay the Python calls
-    renumber_at: float = 0.5  # the share of nodes left when shorter rows repay their rebuilding
+    trial_bytes: int = 2**29  # unless its rows take more: then the sparse engine tries first
+    least_renumbered: int = 2500  # on fewer nodes, renumbering costs more than shorter rows save
+    renumber_at: float = 0.5  # the share of nodes left at which the rows are rebuilt, shorter
     edge_price: float = 0.02  # see peel.Handover
     build_price: float = 0.01
-    most_ringing: int = 512  # for each thread; see alarms.Alarms
-    hub_rounds: int = 8  # see Run._most_ringing
-    least_twins: int = 16  # fewer save less than their weight costs each count
+    most_due_nodes: int = 512  # for each thread; see triggers.RecountTriggers
+    hub_rounds: int = 8  # see Run._most_due_nodes
+    least_twins: int = 16  # folding fewer would save less than it costs to count by weight
     fold_price: float = 50  # in search steps an edge; from three hops up, searches are so long that it pays
     least_compact_rows: int = 40_000  # nodes × hops; on fewer, peeling is as quick as checking a diameter
     least_voting_nodes: int = 40_000  # a smaller graph fits the cache in any order
-    votes: int = 4  # see pieces.split
-    shared_piece_nodes: int = 2048  # small components share a piece, since each costs some Python calls
+    votes: int = 4  # see subgraphs.split
+    shared_subgraph_nodes: int = 2048  # small components share a subgraph, since each costs some Python calls
     brief_dense_work: int = 2 * 10**9  # nodes × edges × hops that take about a tenth of a second at most
     brief_sparse_work: int = 10**7  # edges × edges, likewise
     least_shared_nodes: int = 5000  # a smaller task is over before a second thread could help
@@ -40,7 +40,7 @@ class Plan:
     cores: bool
     engine: str  # "auto", "dense" or "sparse"
     threads: int
-    most_splits: int  # threads that may hold a second copy of a piece's lists
+    most_splits: int  # threads that may hold a second copy of a subgraph's lists
     list_bytes: int  # for one copy of the lists
     row_bytes: int  # for all threads together
     tuning: Tuning

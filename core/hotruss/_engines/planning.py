@@ -1,4 +1,4 @@
-"""Turns a request into a plan within the machine's means, and the graph into pieces."""
+"""Turns a request into a plan within the machine's means, and the graph into subgraphs."""
 
 from dataclasses import dataclass, field
 
@@ -8,9 +8,9 @@ from .._errors import HotrussError, whole_number
 from .._graph import Graph, checked_graph
 from .._types import Array, Progress
 from .dense import matrix_words
-from .pieces import Piece, split, whole_graph
 from .plan import Plan, Tuning
 from .resources import default_threads, memory_budget
+from .subgraphs import Subgraph, split, whole_graph
 
 ENGINES = ("auto", "dense", "sparse")
 
@@ -64,13 +64,13 @@ def checked_request(
     )
 
 
-def prepare(request: Request) -> tuple[list[Piece], Plan]:
+def prepare(request: Request) -> tuple[list[Subgraph], Plan]:
     everything = np.ones(len(request.edges), np.bool_)
     tuning = request.tuning
     packs_rows = request.hops > 1 and not request.cores
     votes = tuning.votes if packs_rows and request.n >= tuning.least_voting_nodes else 0
-    pieces = split(whole_graph(request.n, request.edges), everything, tuning.shared_piece_nodes, votes)
-    n = max((piece.n for piece in pieces), default=2)
+    subgraphs = split(whole_graph(request.n, request.edges), everything, tuning.shared_subgraph_nodes, votes)
+    n = max((subgraph.n for subgraph in subgraphs), default=2)
     hops = min(request.hops, n)  # no path is longer
     all_rows = 8 * matrix_words(n, hops) if hops > 1 else 0
     threads = 1 if request.is_brief else request.threads or default_threads()
@@ -88,4 +88,4 @@ def prepare(request: Request) -> tuple[list[Piece], Plan]:
     # Rows gain more than threads do, so copies of the lists get only a small part of the budget.
     splits = min(threads - 1, max(budget - least, 0) // (_SHARE_FOR_COPIES * lists))
     row_bytes = min(max(budget - (1 + splits) * lists, 0), threads * all_rows)
-    return pieces, Plan(hops, request.cores, request.engine, threads, splits, lists, row_bytes, tuning)
+    return subgraphs, Plan(hops, request.cores, request.engine, threads, splits, lists, row_bytes, tuning)

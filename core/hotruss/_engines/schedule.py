@@ -31,7 +31,7 @@ Job = Callable[[], list[Task]]  # returns the tasks that follow from it
 
 class UpperLevels(NamedTuple):
     task: Task
-    alive: Array  # which edges of the task's piece were left when it was taken over
+    alive: Array  # which edges of the task's subgraph were left when it was taken over
 
 
 class Schedule:
@@ -99,7 +99,7 @@ class Schedule:
         return None
 
     def _start_a_task(self) -> Job | None:
-        if not self._waiting or not self._has_room(self._waiting[-1].piece.n):
+        if not self._waiting or not self._has_room(self._waiting[-1].subgraph.n):
             return None
         self._running.append(Run(self._waiting.pop(), self._plan))
         self._words_taken += self._running[-1].words
@@ -144,8 +144,8 @@ class Schedule:
 
     def _cut_down(self, upper_levels: UpperLevels) -> list[Task]:
         task, alive = upper_levels
-        pieces = prune(task.piece, alive, replace(self._plan, threads=1), task.first, self._check)
-        return [replace(task, piece=piece) for piece in pieces]
+        subgraphs = prune(task.subgraph, alive, replace(self._plan, threads=1), task.first, self._check)
+        return [replace(task, subgraph=subgraph) for subgraph in subgraphs]
 
     def _check(self) -> None:
         if self._over:
@@ -155,14 +155,14 @@ class Schedule:
         with self._changed:
             self._busy -= 1
             self._waiting += _largest_last(follow_ups)
-            # A thread that took over levels above the highest one need not find that out.
+            # Once every edge has its number, a thread that is still pruning has nothing left to find.
             if self._busy and not self._waiting and self._numbers.all():
                 self._stop()
             self._changed.notify_all()
 
 
 def _largest_last(tasks: list[Task]) -> list[Task]:
-    return sorted(tasks, key=lambda task: len(task.piece.edges))
+    return sorted(tasks, key=lambda task: len(task.subgraph.edges))
 
 
 def _half_of_the_work(nodes: int, is_dense: bool) -> float:
@@ -179,12 +179,15 @@ def take_upper_levels(run: Run) -> UpperLevels | None:
     if state is None or not run.is_past_first_level:
         return None
     until = int(control[UNTIL])
-    if until < NEVER and run.is_dense and run.plan.hops > 2 and run.task.floors_raised:
-        return None  # floors this far out overstate what falls before ``until``, and rows are dear to rebuild
-    # A node falls between its alarm and its ball's size. The size is the better guess, where it is known.
-    alarms, ledger = state.alarms, state.ledger
-    ringing_at = np.minimum(alarms.floors.earliest, alarms.own.earliest - ledger.lost)
-    guesses = np.maximum(ringing_at, ledger.opening_size - ledger.lost)
+    if until < NEVER and run.is_dense and run.plan.hops > 2 and run.task.has_lower_bounds:
+        # At three hops and more the lower bounds are loose, so the guess below would split too early. Each
+        # split rebuilds the dense rows, which is costly.
+        return None
+    # A node is removed at a level between that at which it is due and its ball's size. The size is the better
+    # guess, where it is known.
+    triggers, losses = state.triggers, state.losses
+    due_at = np.minimum(triggers.lower_bounds.lowest, triggers.own.lowest - losses.lost)
+    guesses = np.maximum(due_at, losses.initial_size - losses.lost)
     guesses = guesses[: len(state.graph.degree)][state.graph.degree > 0]
     guesses = guesses[guesses < until]
     if len(guesses) <= tuning.least_shared_nodes:
@@ -192,11 +195,11 @@ def take_upper_levels(run: Run) -> UpperLevels | None:
     middle = int(len(guesses) * _half_of_the_work(len(guesses), run.is_dense))
     first = int(np.partition(guesses, middle)[middle])
     if run.shares_rounds and not run.plan.cores and first < tuning.dense_fill * (len(guesses) - middle):
-        return None  # only sweeps prune for a truss, and on such small balls they cost more than they save
+        return None  # pruning for a truss takes sweeps, which cost more than they save on such small balls
     alive = run.numbers_so_far(1) == 0
     if first <= control[LEVEL] + 1:  # read after ``alive``, which therefore holds the truss at ``first``
         return None
     control[UNTIL] = first
-    has_floors = run.task.floors_raised and not run.folded  # a folded run hands them back only at its end
-    task = replace(run.task, first=first, until=until, floors_raised=has_floors, handed_over=run.is_dense)
+    has_bounds = run.task.has_lower_bounds and not run.folded  # a folded run hands them back only at its end
+    task = replace(run.task, first=first, until=until, has_lower_bounds=has_bounds, handed_over=run.is_dense)
     return UpperLevels(task, alive)

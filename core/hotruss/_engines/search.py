@@ -92,7 +92,7 @@ def spread(search: Search, graph: LiveGraph, degree: Array, hops: int) -> None:
             x = search.queue[position]
             steps += degree[x] + 4
             for slot in range(uint64(start[x]), uint64(start[x] + degree[x])):
-                # No branch: whether a node is new is a coin toss that the processor would often lose.
+                # No branch: the processor would often mispredict whether a node is new.
                 w = neighbor[slot]
                 search.queue[size] = w
                 size += uint64(search.seen[w] != stamp)
@@ -110,7 +110,7 @@ def find_ball(search: Search, graph: LiveGraph, degree: Array, x: int, hops: int
 
 @step
 def find_near(search: Search, graph: LiveGraph, removed: Array, hops: int) -> None:
-    """Reach at least one of every two survivors whom ``removed`` has parted by more than ``hops``.
+    """Reach at least one node of every live pair that ``removed`` has moved more than ``hops`` apart.
 
     A path of at most ``hops`` edges that crosses (u, v) has an end within (hops − 1) // 2 of u or v. When
     ``hops`` is odd, an end lies that near to whichever of the two we choose, so we avoid the hub.

@@ -1,7 +1,8 @@
 """The sparse engine: balls come from searches, and are kept as packed rows as far as the memory goes.
 
-A round has three jobs, whose items any thread of the crew may take: to size balls, to count the edges of far
-ends, and to find whom the nodes near a removed edge have lost. The graph does not change during a job.
+A round has three jobs, whose items any thread may take from the work queue: to measure balls, to count edges,
+and to find what has left the balls of the nodes near a removed edge.
+The graph does not change during a job.
 """
 
 from typing import NamedTuple
@@ -11,11 +12,11 @@ from numba import int32, int64, uint32, uint64
 
 from .._compilation.kernels import inline, step
 from .._types import Array
-from . import crew, packed
+from . import packed, work_queue
 from .atomics import give_way
 from .control import is_stopped
-from .ledger import Ledger, is_tracked, record_deaths, record_partings, record_shared_partings
 from .live_graph import LiveGraph, live_slots
+from .losses import BallLosses, is_tracked, record_removals, record_separations, record_shared_separations
 from .search import (
     Search,
     count_steps,
@@ -33,10 +34,11 @@ from .search import (
 )
 from .simd import clear_bit
 
-_SIZES, _COUNTS, _PARTINGS = range(3)
+_SIZES, _COUNTS, _SEPARATIONS = range(3)
 _NONE = -1
 _BATCH = 64
-# A helper's last batch tends to end within this many looks. On a busy machine, giving way costs a whole turn.
+# The leader spins this long for a helper's last batch before it yields its core. Most batches end sooner, and
+# on a busy machine a yield costs a whole time slice.
 _SPINS = 30_000
 
 
@@ -46,16 +48,16 @@ class Worker(NamedTuple):
     is_helper: bool
     main: Search
     other: Search
-    suspects: Search  # never spreads: a set of nodes
+    candidates: Search  # never spreads: a set of nodes
     scratch: packed.Scratch
-    partings: Array  # (_BATCH, 2) pairs (x, w) where x has lost w, which are yet to be recorded
+    separations: Array  # (_BATCH, 2) pairs (x, w) where x has lost w, which are yet to be recorded
 
 
 class Sparse(NamedTuple):
     hops: int
-    keeps_rows: bool  # only counts repay them
+    keeps_rows: bool  # only trusses do, since only counts read a ball twice
     rows: packed.PackedRows
-    crew: Array
+    queue: Array
     near: Search
     items: Array  # (n,) the nodes of a job
     owners: Array  # (m,) of the edges to count, by position
@@ -70,7 +72,7 @@ def new_sparse(m: int, hops: int, keeps_rows: bool, rows: packed.PackedRows) -> 
         hops=hops,
         keeps_rows=keeps_rows,
         rows=rows,
-        crew=crew.new_crew(),
+        queue=work_queue.new_queue(),
         near=new_search(n),
         items=np.empty(n, np.uint32),
         owners=np.empty(m, np.uint32),
@@ -106,7 +108,7 @@ def post_sizes(state: Sparse, nodes: Array) -> None:
     for item in range(len(nodes)):
         state.items[item] = nodes[item]
     packed.make_room(state.rows)
-    crew.post(state.crew, int64(_SIZES), len(nodes))
+    work_queue.post(state.queue, int64(_SIZES), len(nodes))
 
 
 @step
@@ -120,70 +122,70 @@ def post_counts(state: Sparse, graph: LiveGraph, edges: Array) -> None:
             far_ends += 1
         state.next_due[position] = state.first_due[v]
         state.first_due[v] = position
-    crew.post(state.crew, int64(_COUNTS), far_ends)
+    work_queue.post(state.queue, int64(_COUNTS), far_ends)
 
 
 @step
-def post_losses(
+def post_ball_updates(
     state: Sparse,
     worker: Worker,
     graph: LiveGraph,
-    ledger: Ledger,
+    losses: BallLosses,
     removed: Array,
     touched: Array,
     control: Array,
 ) -> None:
-    """Record the round's deaths, and post the search for its partings."""
+    """Record the nodes that left the graph, and post the search for those that moved too far apart."""
     rows = state.rows
     for x in touched:
         if graph.degree[x] or is_stopped(control):
             continue
         clear_bit(rows.alive, x)
         if rows.place[x] != packed.NO_ROW and rows.weight[x] == 1:
-            packed.record_death(rows, ledger, rows.place[x])
+            packed.record_removal(rows, losses, rows.place[x])
         else:
             find_ball(worker.main, graph, graph.former_degree, x, state.hops)
             for w in reached(worker.main):
-                record_deaths(ledger, w, int64(rows.weight[x]))
+                record_removals(losses, w, int64(rows.weight[x]))
     find_near(state.near, graph, removed, state.hops)
-    crew.post(state.crew, int64(_PARTINGS), len(reached(state.near)))
+    work_queue.post(state.queue, int64(_SEPARATIONS), len(reached(state.near)))
 
 
 @step
 def work(
-    state: Sparse, worker: Worker, graph: LiveGraph, ledger: Ledger, control: Array, limit: float
+    state: Sparse, worker: Worker, graph: LiveGraph, losses: BallLosses, control: Array, limit: float
 ) -> None:
     """Take items until the job is done or, for a helper, the run is over. After ``must_leave``, skip them."""
     idle = 0
-    while not crew.may_leave(state.crew, worker.is_helper):
-        first, last = crew.take(state.crew, worker.is_helper)
+    while not work_queue.may_leave(state.queue, worker.is_helper):
+        first, last = work_queue.take(state.queue, worker.is_helper)
         if first == last:
             idle += 1
             if worker.is_helper or idle > _SPINS:
                 give_way()
             continue
-        job, held = state.crew[crew.JOB], int64(0)
+        job, held = state.queue[work_queue.JOB], int64(0)
         for item in range(first, last):
             if must_leave(worker, control, limit):
                 break
             if job == _SIZES:
-                _take_size(state, worker, graph, ledger, state.items[item])
+                _take_size(state, worker, graph, losses, state.items[item])
             elif job == _COUNTS:
                 _fetch_rows(state, state.items[min(item + 1, last - 1)])
-                _take_counts(state, worker, graph, ledger, state.items[item], control, limit)
+                _take_counts(state, worker, graph, losses, state.items[item], control, limit)
             elif graph.degree[state.near.queue[item]]:
-                _gather_suspects(worker, graph, state.near.queue[item], state.hops)
-                parted = _list_parted(state, worker, graph, ledger, state.near.queue[item])
-                held = _record_partings(state, worker, ledger, state.near.queue[item], parted, held)
-        _flush(state, worker, ledger, held)
-        crew.report(state.crew, last - first)
+                _gather_candidates(worker, graph, state.near.queue[item], state.hops)
+                separated = _list_separated(state, worker, graph, losses, state.near.queue[item])
+                held = _record_separations(state, worker, losses, state.near.queue[item], separated, held)
+        _flush(state, worker, losses, held)
+        work_queue.report(state.queue, last - first)
 
 
 @inline
-def _take_size(state: Sparse, worker: Worker, graph: LiveGraph, ledger: Ledger, x: int) -> None:
+def _take_size(state: Sparse, worker: Worker, graph: LiveGraph, losses: BallLosses, x: int) -> None:
     find_ball(worker.main, graph, graph.degree, x, state.hops)
     size = weight_reached(worker.main, state.rows.weight)
-    ledger.opening_size[x] = size + ledger.lost[x]
+    losses.initial_size[x] = size + losses.lost[x]
     if state.keeps_rows and graph.degree[x] > 1:
         packed.pack(state.rows, worker.scratch, x, reached(worker.main), worker.scratch.drafts[0])
 
@@ -196,13 +198,13 @@ def _fetch_rows(state: Sparse, v: int) -> None:
 
 @inline
 def _take_counts(
-    state: Sparse, worker: Worker, graph: LiveGraph, ledger: Ledger, v: int, control: Array, limit: float
+    state: Sparse, worker: Worker, graph: LiveGraph, losses: BallLosses, v: int, control: Array, limit: float
 ) -> None:
     rows, scratch = state.rows, worker.scratch
     far = _row(state, worker, graph, v, scratch.drafts[0])
     packed.mark(rows, scratch, far)
-    if not is_tracked(ledger, v):
-        ledger.opening_size[v] = packed.marked_size(rows, scratch, far) + ledger.lost[v]
+    if not is_tracked(losses, v):
+        losses.initial_size[v] = packed.marked_size(rows, scratch, far) + losses.lost[v]
     position, state.first_due[v] = state.first_due[v], int32(_NONE)
     while position != _NONE and not must_leave(worker, control, limit):
         own = _row(state, worker, graph, state.owners[position], scratch.drafts[1])
@@ -225,31 +227,35 @@ def _row(state: Sparse, worker: Worker, graph: LiveGraph, x: int, draft: int) ->
 
 
 @inline
-def _gather_suspects(worker: Worker, graph: LiveGraph, x: int, hops: int) -> None:
-    """Search one hop short, before and after the round. Whoever left the ball hung on what differs."""
+def _gather_candidates(worker: Worker, graph: LiveGraph, x: int, hops: int) -> None:
+    """Find the nodes that may have left x's ball.
+
+    Compare the ball of one hop less before and after the round. A node that has left was reached through a
+    node that is no longer in that ball, or over an edge that was removed from one that is.
+    """
     find_ball(worker.main, graph, graph.degree, x, hops - 1)
     find_ball(worker.other, graph, graph.former_degree, x, hops - 1)
-    restart(worker.suspects)
+    restart(worker.candidates)
     for y in reached(worker.other):
         kept = graph.degree[y]
         if not has_reached(worker.main, y):
-            reach(worker.suspects, y)
+            reach(worker.candidates, y)
             kept = uint32(0)
         if kept < graph.former_degree[y]:
             for slot in range(uint64(graph.start[y] + kept), uint64(graph.start[y] + graph.former_degree[y])):
-                reach(worker.suspects, graph.neighbor[slot])
+                reach(worker.candidates, graph.neighbor[slot])
 
 
 @inline
-def _list_parted(state: Sparse, worker: Worker, graph: LiveGraph, ledger: Ledger, x: int) -> int:
-    """Move to the front the suspects that x no longer reaches, and return how many they are."""
-    inner, suspects = worker.main, reached(worker.suspects)
+def _list_separated(state: Sparse, worker: Worker, graph: LiveGraph, losses: BallLosses, x: int) -> int:
+    """Move to the front the candidates that x no longer reaches, and return how many they are."""
+    inner, candidates = worker.main, reached(worker.candidates)
     count = probe_cost = spread_cost = 0
-    for w in suspects:
-        # A near node records its own side of a parting.
-        matters = is_tracked(ledger, x) or (is_tracked(ledger, w) and not has_reached(state.near, w))
+    for w in candidates:
+        # A node near a removed edge has a turn of its own, in which it records its loss of x.
+        matters = is_tracked(losses, x) or (is_tracked(losses, w) and not has_reached(state.near, w))
         if matters and graph.degree[w] and not has_reached(inner, w):
-            suspects[count] = w
+            candidates[count] = w
             count += 1
             probe_cost += graph.degree[w]
     if count == 0:
@@ -263,35 +269,37 @@ def _list_parted(state: Sparse, worker: Worker, graph: LiveGraph, ledger: Ledger
         count_steps(inner, probe_cost)
     else:
         spread(inner, graph, graph.degree, int64(1))
-    parted = 0
-    for w in suspects[:count]:
-        suspects[parted] = w
-        parted += not (_touches(graph, w, inner) if probing else has_reached(inner, w))
-    return parted
+    separated = 0
+    for w in candidates[:count]:
+        candidates[separated] = w
+        separated += not (_touches(graph, w, inner) if probing else has_reached(inner, w))
+    return separated
 
 
 @inline
-def _record_partings(state: Sparse, worker: Worker, ledger: Ledger, x: int, parted: int, held: int) -> int:
-    """Add to the ``held`` pairs that wait in ``worker.partings``, and return how many wait now."""
-    for w in worker.suspects.queue[:parted]:
-        worker.partings[held, 0], worker.partings[held, 1] = x, w
-        worker.partings[held + 1, 0], worker.partings[held + 1, 1] = w, x
+def _record_separations(
+    state: Sparse, worker: Worker, losses: BallLosses, x: int, separated: int, held: int
+) -> int:
+    """Add to the ``held`` pairs that wait in ``worker.separations``, and return how many wait now."""
+    for w in worker.candidates.queue[:separated]:
+        worker.separations[held, 0], worker.separations[held, 1] = x, w
+        worker.separations[held + 1, 0], worker.separations[held + 1, 1] = w, x
         held += 2 - has_reached(state.near, w)
         if held + 2 > _BATCH:
-            _flush(state, worker, ledger, held)
+            _flush(state, worker, losses, held)
             held = 0
     return held
 
 
 @step
-def _flush(state: Sparse, worker: Worker, ledger: Ledger, held: int) -> None:
-    pairs, is_shared = worker.partings, crew.is_shared(state.crew)
+def _flush(state: Sparse, worker: Worker, losses: BallLosses, held: int) -> None:
+    pairs, is_shared = worker.separations, work_queue.is_shared(state.queue)
     for pair in range(held):
         x, count = pairs[pair, 0], packed.weight_of(state.rows, pairs[pair, 1])
         if is_shared:
-            record_shared_partings(ledger, x, count)
+            record_shared_separations(losses, x, count)
         else:
-            record_partings(ledger, x, count)
+            record_separations(losses, x, count)
     if state.keeps_rows:
         packed.drop(state.rows, pairs, held)
 

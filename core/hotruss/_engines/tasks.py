@@ -1,4 +1,4 @@
-"""One task is one piece of the graph on one engine. This module picks the engine and runs it."""
+"""One task is one subgraph of the graph on one engine. This module picks the engine and runs it."""
 
 from dataclasses import dataclass, replace
 
@@ -6,35 +6,35 @@ import numpy as np
 
 from .._types import Array
 from . import dense, packed, peel, sparse
-from .alarms import new_alarms
-from .bounds import ball_ceilings, compact_component, raise_floors
-from .control import CRAMPED, EDGES, LEVEL, NEVER, STOP, UNTIL, new_control
-from .crew import DISMISSED
+from .bounds import ball_upper_bounds, compact_component, raise_lower_bounds
+from .control import EDGES, LEVEL, NEVER, NODES_OVER_BUDGET, STOP, UNTIL, new_control
 from .interface import DenseEngine, Engine, SparseEngine
 from .live_graph import LiveGraph, live_graph
 from .one_hop_core import peel_degrees
-from .pieces import Piece, split
 from .plan import Plan
 from .search import new_search
 from .simd import new_words
+from .subgraphs import Subgraph, split
+from .triggers import new_triggers
 from .twins import Folded, Twins, find_twins, fold
+from .work_queue import CLOSED
 
 _MARGIN = 1.15  # on the advice for a budget, since another run does not hand over at just the same point
 
 
 @dataclass(frozen=True)
 class Task:
-    """Find the edges of ``piece`` whose number is in [first, until).
+    """Find the edges of ``subgraph`` whose number is in [first, until).
 
-    The piece holds every edge of its components whose number is at least ``first``. It may hold others too:
-    they fall at the level ``first`` − 1, unrecorded.
+    The subgraph holds every edge of its components whose number is at least ``first``. It may hold others
+    too: they fall at the level ``first`` − 1, unrecorded.
     """
 
-    piece: Piece
+    subgraph: Subgraph
     first: int = 2
     until: int = NEVER
     level: int = 2  # where peeling has got to
-    floors_raised: bool = False
+    has_lower_bounds: bool = False
     handed_over: bool = False
 
 
@@ -42,10 +42,10 @@ class Run:
     """A task under way. Other threads may read ``numbers`` and ``control``, and lower ``control[UNTIL]``."""
 
     def __init__(self, task: Task, plan: Plan) -> None:
-        self.task, self.plan, self.words = task, plan, plan.words_for(task.piece.n)
-        m = len(task.piece.edges)
+        self.task, self.plan, self.words = task, plan, plan.words_for(task.subgraph.n)
+        m = len(task.subgraph.edges)
         self.numbers = np.zeros(m, np.int32)
-        self.control = new_control(max(task.level, task.first - 1), task.until, task.piece.n, m)
+        self.control = new_control(max(task.level, task.first - 1), task.until, task.subgraph.n, m)
         self.state: peel.Peel | None = None
         self.engine: Engine | None = None
         self.folded: Folded | None = None
@@ -53,8 +53,8 @@ class Run:
         self.helpers = 0  # the schedule counts them
 
     def execute(self) -> None:
-        piece, plan = self.task.piece, self.plan
-        graph = live_graph(piece.n, piece.edges)
+        subgraph, plan = self.task.subgraph, self.plan
+        graph = live_graph(subgraph.n, subgraph.edges)
         if plan.hops == 1:  # trusses at one hop make no tasks
             peel_degrees(graph, self.numbers, self.control)
             return
@@ -63,13 +63,13 @@ class Run:
         prefers_dense = self._takes_dense_engine()
         if twins := self._twins_to_fold(graph, prefers_dense):
             del graph
-            self._peel_folded(fold(piece, twins.leader))
+            self._peel_folded(fold(subgraph, twins.leader))
         else:
             self.is_dense = prefers_dense
-            self._peel(piece, graph, np.ones(piece.n, np.int32), self.numbers)
+            self._peel(subgraph, graph, np.ones(subgraph.n, np.int32), self.numbers)
 
     def _twins_to_fold(self, graph: LiveGraph, is_dense: bool) -> Twins | None:
-        """Only the sparse engine knows weights. It takes a dense piece too, if that is mostly twins."""
+        """Only the sparse engine knows weights. It takes a dense subgraph too, if that is mostly twins."""
         if is_dense and not self._may_choose():
             return None
         tuning, m = self.plan.tuning, len(self.numbers)
@@ -81,70 +81,77 @@ class Run:
         return twins if self.plan.hops > 2 or twins.steps > tuning.fold_price * m else None
 
     def _settles_at_once(self, graph: LiveGraph) -> bool:
-        """Number the piece's one large component, if all its nodes are within reach of one another."""
-        piece = self.task.piece
-        if self.plan.hops == 2 or piece.n * self.plan.hops < self.plan.tuning.least_compact_rows:
-            return False  # at two hops the floors find this as quickly
+        """Number the subgraph's one large component, if all its nodes are within reach of one another."""
+        subgraph = self.task.subgraph
+        if self.plan.hops == 2 or subgraph.n * self.plan.hops < self.plan.tuning.least_compact_rows:
+            return False  # at two hops the lower bounds find this as quickly
         nodes = compact_component(graph, self.plan.hops)
-        if 2 * len(nodes) <= piece.n:
+        if 2 * len(nodes) <= subgraph.n:
             return False
-        self.numbers[np.isin(piece.edges[:, 0], nodes)] = max(len(nodes), self.control[LEVEL])
+        self.numbers[np.isin(subgraph.edges[:, 0], nodes)] = max(len(nodes), self.control[LEVEL])
         return True
 
     def _peel_folded(self, folded: Folded) -> None:
-        piece, numbers = folded.piece, np.zeros(len(folded.piece.edges), np.int32)
+        subgraph, numbers = folded.subgraph, np.zeros(len(folded.subgraph.edges), np.int32)
         self.folded, self.control[EDGES] = folded, len(numbers)
-        self._peel(piece, live_graph(piece.n, piece.edges), folded.weight, numbers)
-        self.numbers[:], self.task.piece.floor[:] = numbers[folded.stand_in], piece.floor[folded.stand_in]
+        self._peel(subgraph, live_graph(subgraph.n, subgraph.edges), folded.weight, numbers)
+        self.numbers[:], self.task.subgraph.lower_bound[:] = (
+            numbers[folded.stand_in],
+            subgraph.lower_bound[folded.stand_in],
+        )
 
-    def _peel(self, piece: Piece, graph: LiveGraph, weight: Array, numbers: Array) -> None:
+    def _peel(self, subgraph: Subgraph, graph: LiveGraph, weight: Array, numbers: Array) -> None:
         plan, is_dense = self.plan, self.is_dense
-        if not self.task.floors_raised and (not is_dense or plan.hops == 2):
-            raise_floors(graph, weight, plan.hops, piece.floor, self.control)
-            self.task = replace(self.task, floors_raised=True)
+        if not self.task.has_lower_bounds and (not is_dense or plan.hops == 2):
+            raise_lower_bounds(graph, weight, plan.hops, subgraph.lower_bound, self.control)
+            self.task = replace(self.task, has_lower_bounds=True)
         self.task = replace(self.task, handed_over=True)  # which its follow-ups inherit
-        most_ringing = NEVER if is_dense else self._most_ringing(piece)
-        alarms = new_alarms(graph, piece.floor, int(self.control[LEVEL]), most_ringing)
-        self.engine = self._new_engine(piece, weight)
-        self.state = peel.new_peel(plan.cores, graph, alarms, weight, self.control, numbers)
+        most_due_nodes = NEVER if is_dense else self._most_due_nodes(subgraph)
+        triggers = new_triggers(graph, subgraph.lower_bound, int(self.control[LEVEL]), most_due_nodes)
+        self.engine = self._new_engine(subgraph, weight)
+        self.state = peel.new_peel(plan.cores, graph, triggers, weight, self.control, numbers)
         try:
             peel.run(self.state, self.engine, self._handover())
         finally:
             if shared := self._sparse:
-                shared.crew[DISMISSED] = 1
+                shared.queue[CLOSED] = 1
 
-    def _new_engine(self, piece: Piece, weight: Array) -> Engine:
+    def _new_engine(self, subgraph: Subgraph, weight: Array) -> Engine:
         plan, memory = self.plan, new_words(self.words)  # whose pages cost nothing until they are touched
         if self.is_dense:
-            return DenseEngine(dense.new_bit_rows(piece.n, plan.hops, memory), new_search(piece.n))
+            return DenseEngine(dense.new_bit_rows(subgraph.n, plan.hops, memory), new_search(subgraph.n))
         rows = packed.new_packed_rows(weight, plan.threads, memory)
-        shared = sparse.new_sparse(len(piece.edges), plan.hops, not plan.cores, rows)
-        return SparseEngine(shared, sparse.new_worker(piece.n, 0))
+        shared = sparse.new_sparse(len(subgraph.edges), plan.hops, not plan.cores, rows)
+        return SparseEngine(shared, sparse.new_worker(subgraph.n, 0))
 
     @property
     def _sparse(self) -> sparse.Sparse | None:
         engine = self.engine
         return engine.shared if isinstance(engine, SparseEngine) else None
 
-    def _most_ringing(self, piece: Piece) -> int:
-        """Short rounds stay in the cache, but each searches around the hubs anew, so hubs need long ones."""
-        around_a_hub = int(piece.floor.max()) ** min(self.plan.hops - 1, 8) * self.plan.tuning.hub_rounds
-        return min(max(self.plan.threads * self.plan.tuning.most_ringing, around_a_hub), NEVER)
+    def _most_due_nodes(self, subgraph: Subgraph) -> int:
+        """Short rounds stay in the cache. But every round searches around the hubs again, so large hubs
+        call for long rounds.
+        """
+        around_a_hub = (
+            int(subgraph.lower_bound.max()) ** min(self.plan.hops - 1, 8) * self.plan.tuning.hub_rounds
+        )
+        return min(max(self.plan.threads * self.plan.tuning.most_due_nodes, around_a_hub), NEVER)
 
     @property
     def is_past_first_level(self) -> bool:
-        """Until then the alarms say nothing about when a node will fall."""
+        """Until then the triggers say nothing about when a node will fall."""
         state = self.state
-        return state is not None and self.control[LEVEL] > state.alarms.first_level
+        return state is not None and self.control[LEVEL] > state.triggers.first_level
 
     @property
     def shares_rounds(self) -> bool:
-        return not self.is_dense and self.task.piece.n >= self.plan.tuning.least_helped_nodes
+        return not self.is_dense and self.task.subgraph.n >= self.plan.tuning.least_helped_nodes
 
     @property
     def wants_help(self) -> bool:
         state, shared = self.state, self._sparse
-        return bool(state and shared and self.shares_rounds and not shared.crew[DISMISSED])
+        return bool(state and shared and self.shares_rounds and not shared.queue[CLOSED])
 
     def help(self, thread: int) -> None:
         """Work inside the rounds of the sparse engine until the run is over."""
@@ -153,23 +160,24 @@ class Run:
             peel.run(state, SparseEngine(shared, worker), self._handover())
 
     def _may_choose(self) -> bool:
-        is_small = self.task.piece.n <= self.plan.tuning.always_dense_nodes
+        is_small = self.task.subgraph.n <= self.plan.tuning.always_dense_nodes
         return not (self.plan.engine == "dense" or self.task.handed_over or is_small)
 
     def _takes_dense_engine(self) -> bool:
-        plan, piece = self.plan, self.task.piece
-        if piece.n > plan.most_dense_nodes:
+        plan, subgraph = self.plan, self.task.subgraph
+        if subgraph.n > plan.most_dense_nodes:
             return False
         if not self._may_choose():
             return True
-        if 8 * dense.matrix_words(piece.n, plan.hops) > plan.tuning.trial_bytes:
+        if 8 * dense.matrix_words(subgraph.n, plan.hops) > plan.tuning.trial_bytes:
             return False
         return bool(
-            np.median(ball_ceilings(piece.n, piece.edges, plan.hops)) > plan.tuning.dense_fill * piece.n
+            np.median(ball_upper_bounds(subgraph.n, subgraph.edges, plan.hops))
+            > plan.tuning.dense_fill * subgraph.n
         )
 
     def _handover(self) -> peel.Handover:
-        n, tuning = self.task.piece.n, self.plan.tuning
+        n, tuning = self.task.subgraph.n, self.plan.tuning
         if self.is_dense:
             return peel.Handover(
                 int(n * tuning.renumber_at) if n > tuning.least_renumbered else 0, True, 0.0, np.inf
@@ -188,8 +196,8 @@ class Run:
         shared, plan = self._sparse, self.plan
         if shared is None or plan.engine == "sparse":
             return 0
-        n = self.task.piece.n
-        rows = 8 * dense.matrix_words(min(int(_MARGIN * self.control[CRAMPED]), n), plan.hops)
+        n = self.task.subgraph.n
+        rows = 8 * dense.matrix_words(min(int(_MARGIN * self.control[NODES_OVER_BUDGET]), n), plan.hops)
         if not rows and (pool := packed.wanted_bytes(shared.rows)):
             all_rows = 8 * dense.matrix_words(n, plan.hops)
             rows = all_rows if all_rows <= plan.tuning.trial_bytes else int(_MARGIN * pool)
@@ -198,11 +206,11 @@ class Run:
     def record(self, numbers: Array) -> None:
         """Copy what the task was asked for to the whole graph's numbers."""
         wanted = self.numbers >= self.task.first
-        numbers[self.task.piece.ids[wanted]] = self.numbers[wanted]
+        numbers[self.task.subgraph.ids[wanted]] = self.numbers[wanted]
 
     def follow_ups(self) -> list[Task]:
         level, until = int(self.control[LEVEL]), int(self.control[UNTIL])
         if level >= until or self.control[STOP]:
             return []
-        pieces = split(self.task.piece, self.numbers == 0, self.plan.tuning.shared_piece_nodes)
-        return [replace(self.task, piece=piece, until=until, level=level) for piece in pieces]
+        subgraphs = split(self.task.subgraph, self.numbers == 0, self.plan.tuning.shared_subgraph_nodes)
+        return [replace(self.task, subgraph=subgraph, until=until, level=level) for subgraph in subgraphs]

@@ -252,7 +252,7 @@ def _look_up_triangles(state: State, u: int, v: int) -> int:
 
 @inline
 def _note_sides(support: Array, sides: Array, triangle: int, uw: int, vw: int) -> None:
-    """The supports are fetched now and lowered later, so that the waits for memory overlap."""
+    """The supports are fetched now and lowered later, so that the cache misses overlap."""
     sides[uint32(2 * triangle)], sides[uint32(2 * triangle + 1)] = uw, vw
     prefetch(support, uw)
     prefetch(support, vw)

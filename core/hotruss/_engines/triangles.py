@@ -107,7 +107,7 @@ def _count(
                 prefetch(far_end, ahead + line)
                 prefetch(support, ahead + line)
             for vw in owned(first_owned, far_end[uv]):
-                # No branch: whether a triangle closes is a coin toss that the processor would often lose.
+                # No branch: the processor would often mispredict whether a triangle closes.
                 w = far_end[vw]
                 closes = int32(tally[w] != 0)
                 tally[w] += closes

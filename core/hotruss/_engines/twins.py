@@ -11,14 +11,14 @@ import numpy as np
 from .._compilation.kernels import bare_kernel
 from .._types import Array
 from .live_graph import LiveGraph, live_slots
-from .pieces import Piece
+from .subgraphs import Subgraph
 
 _ALONE = 0
 
 
 class Folded(NamedTuple):
-    piece: Piece
-    weight: Array  # (n,) of the folded piece, where the nodes that stand for several come last
+    subgraph: Subgraph
+    weight: Array  # (n,) of the folded subgraph, where the nodes that stand for several come last
     stand_in: Array  # for each edge before folding, the edge that stands for it
 
 
@@ -45,13 +45,13 @@ def find_twins(graph: LiveGraph, least: int) -> Twins | None:
     return Twins(leader, int(saved.sum()), float(saved @ sizes.astype(float)))
 
 
-def fold(piece: Piece, leader: Array) -> Folded:
-    weight = np.bincount(leader, minlength=piece.n).astype(np.int32)
+def fold(subgraph: Subgraph, leader: Array) -> Folded:
+    weight = np.bincount(leader, minlength=subgraph.n).astype(np.int32)
     staying = np.concatenate([np.flatnonzero(weight == 1), np.flatnonzero(weight > 1)])
-    new_id = np.empty(piece.n, np.uint32)
+    new_id = np.empty(subgraph.n, np.uint32)
     new_id[staying] = np.arange(len(staying))
-    edges = new_id[leader].take(piece.edges)
-    stays = (weight > 0).take(piece.edges)
+    edges = new_id[leader].take(subgraph.edges)
+    stays = (weight > 0).take(subgraph.edges)
     stays = stays[:, 0] & stays[:, 1]
     kept = np.flatnonzero(stays)
     heavy = edges.take(kept, axis=0) >= np.count_nonzero(weight == 1)
@@ -60,7 +60,7 @@ def fold(piece: Piece, leader: Array) -> Folded:
     stand_in = np.empty(len(edges), np.uint32)
     stand_in[kept] = np.arange(len(kept))
     stand_in[~stays] = stand_in[candidates[_look_up(edges.compress(~stays, axis=0), edges[candidates])]]
-    folded = Piece(len(staying), edges.take(kept, axis=0), piece.ids[kept], piece.floor[kept])
+    folded = Subgraph(len(staying), edges.take(kept, axis=0), subgraph.ids[kept], subgraph.lower_bound[kept])
     return Folded(folded, weight[staying], stand_in)
 
 

@@ -30,13 +30,13 @@ def best_split(k_min: Array, k: Array, parent: Array, n_nodes: Array) -> tuple[i
     return best, most
 
 
-def purities(piece_of: Array, values: Array) -> tuple[float, float]:
-    """The share of the nodes with their piece's commonest value, and with the commonest value of all."""
-    codes = _codes(values[piece_of >= 0])
-    pieces, codes = piece_of[piece_of >= 0][codes >= 0], codes[codes >= 0]
+def purities(component_of: Array, values: Array) -> tuple[float, float]:
+    """The share of the nodes with their component's commonest value, and with the commonest value of all."""
+    codes = _codes(values[component_of >= 0])
+    components, codes = component_of[component_of >= 0][codes >= 0], codes[codes >= 0]
     if not len(codes):
         return 0.0, 0.0
-    pairs, counts = np.unique(pieces.astype(np.int64) << 32 | codes, return_counts=True)
+    pairs, counts = np.unique(components.astype(np.int64) << 32 | codes, return_counts=True)
     commonest = np.maximum.reduceat(counts, np.flatnonzero(np.diff(pairs >> 32, prepend=-1)))
     return int(commonest.sum()) / len(codes), int(np.bincount(codes).max()) / len(codes)
 

@@ -150,7 +150,7 @@ def _receive(url: str, file: IO[bytes], max_bytes: int, progress: Progress) -> s
 
 
 def _chunks(url: str, max_bytes: int) -> Generator[tuple[bytes, float], None, None]:
-    """The file in pieces, each with the fraction received. A fault in here is the network's."""
+    """The file in chunks, each with the fraction received. A fault in here is the network's."""
     import ssl
     from http.client import HTTPException
     from urllib.request import Request, urlopen

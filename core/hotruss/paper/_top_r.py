@@ -17,23 +17,23 @@ def top_levels(
     upper = all_upper_bounds(n_nodes, ends, tau, lower, tally, stage(progress, 0.05, 0.5))
     numbers = np.zeros(len(ends), np.int32)
 
-    def solve(floor: int, ceiling: int, progress: Progress) -> None:
-        """Find the numbers from ``floor`` to ``ceiling``, given all those above."""
-        chosen = np.flatnonzero(upper >= floor)
-        # A known number is the best of lower bounds. The level under the floor takes, and so discards,
-        # the edges that their upper bound let in but that are not in the floor's truss.
-        bounds = np.maximum(np.maximum(lower, numbers)[chosen], floor - 1)
-        found = peel(n_nodes, ends[chosen], tau, strategies, bounds, tally, progress, last_k=ceiling)
-        numbers[chosen[found >= floor]] = found[found >= floor]
+    def solve(lowest_k: int, highest_k: int, progress: Progress) -> None:
+        """Find the numbers from ``lowest_k`` to ``highest_k``, given all those above."""
+        chosen = np.flatnonzero(upper >= lowest_k)
+        # A known number is the best of lower bounds. The level under ``lowest_k`` takes, and so discards,
+        # the edges that their upper bound let in but that are not in that truss.
+        bounds = np.maximum(np.maximum(lower, numbers)[chosen], lowest_k - 1)
+        found = peel(n_nodes, ends[chosen], tau, strategies, bounds, tally, progress, last_k=highest_k)
+        numbers[chosen[found >= lowest_k]] = found[found >= lowest_k]
 
     # The largest upper bound can overshoot k_max by far, so a window that holds no truss gives way to
     # one twice as wide below it. Once a truss is found k_max is known, and one last window finishes the job.
-    ceiling, k_max_at_least = int(upper.max(initial=2)), int(lower.max(initial=2))
+    highest_k, k_max_at_least = int(upper.max(initial=2)), int(lower.max(initial=2))
     width, done = r, 0.5
-    while ceiling >= (lowest_wanted := max(k_max_at_least - r + 1, 2)):
-        floor = lowest_wanted if numbers.any() else max(ceiling - width + 1, lowest_wanted)
-        share = (1 - done) * (1 if floor == lowest_wanted else 0.15)
-        solve(floor, ceiling, stage(progress, done, done + share))
+    while highest_k >= (lowest_wanted := max(k_max_at_least - r + 1, 2)):
+        lowest_k = lowest_wanted if numbers.any() else max(highest_k - width + 1, lowest_wanted)
+        share = (1 - done) * (1 if lowest_k == lowest_wanted else 0.15)
+        solve(lowest_k, highest_k, stage(progress, done, done + share))
         k_max_at_least = max(k_max_at_least, int(numbers.max(initial=0)))
-        ceiling, width, done = floor - 1, 2 * width, done + share
+        highest_k, width, done = lowest_k - 1, 2 * width, done + share
     return numbers

@@ -16,13 +16,15 @@ MOST_NODES = 160
 class AllPairs:
     """Takes what ``forces.Simulation`` takes."""
 
-    def __init__(self, positions: Array, masses: Array, pieces: Array, edges: Array, weights: Array) -> None:
+    def __init__(
+        self, positions: Array, masses: Array, components: Array, edges: Array, weights: Array
+    ) -> None:
         n = len(positions)
-        piece = np.repeat(np.arange(len(pieces) - 1), np.diff(pieces))
-        charges = charges_of(masses, pieces)
-        fellows = (piece[:, None] == piece) * charges
+        component = np.repeat(np.arange(len(components) - 1), np.diff(components))
+        charges = charges_of(masses, components)
+        fellows = (component[:, None] == component) * charges
         totals = fellows.sum(axis=1, keepdims=True)
-        self._averaging = fellows / totals  # multiplying by this averages over each node's piece
+        self._averaging = fellows / totals  # multiplying by this averages over each node's component
         self._gravity = GRAVITY * totals * charges[:, None] / 2
         self._pushes = fellows * charges[:, None] * ~np.eye(n, dtype=bool)
         pulls = np.bincount(edges[:, 0] * n + edges[:, 1], weights, n * n).reshape(n, n)

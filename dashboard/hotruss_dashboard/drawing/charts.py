@@ -87,7 +87,7 @@ def sankey(
     diagram = go.Sankey(
         arrangement="fixed",
         valueformat=",d",
-        textfont={"size": 11, "color": THEMES[theme].ink, "shadow": "none"},
+        textfont={"size": 11, "color": THEMES[theme].foreground, "shadow": "none"},
         node={
             **node,
             "thickness": 10,
@@ -175,7 +175,11 @@ def styled(figure: go.Figure, theme: str, size: int = 11, **layout: Any) -> go.F
     """The look that all charts share."""
     colors, clear = THEMES[theme], "rgba(0,0,0,0)"
     font = {"family": FONT, "size": size, "color": colors.muted}
-    hover = {"bgcolor": colors.surface, "bordercolor": colors.line, "font": font | {"color": colors.ink}}
+    hover = {
+        "bgcolor": colors.surface,
+        "bordercolor": colors.line,
+        "font": font | {"color": colors.foreground},
+    }
     figure.update_layout(
         template="none", paper_bgcolor=clear, plot_bgcolor=clear, font=font, hoverlabel=hover
     )

@@ -22,7 +22,7 @@ class Theme:
     surface: str
     raised: str
     line: str
-    ink: str
+    foreground: str
     muted: str
     accent: str
     accent_soft: str
@@ -54,7 +54,7 @@ THEMES = {
         surface="#ffffff",
         raised="#eef0f5",
         line="#e1e4ec",
-        ink="#1c2030",
+        foreground="#1c2030",
         muted="#646b7d",
         accent="#4a43c9",
         accent_soft="#ecebfc",
@@ -79,7 +79,7 @@ THEMES = {
         surface="#14161d",
         raised="#20232e",
         line="#282c38",
-        ink="#e8eaf0",
+        foreground="#e8eaf0",
         muted="#9aa1b3",
         accent="#a5a0ff",
         accent_soft="#27264a",

@@ -1,4 +1,4 @@
-"""One step of the force simulation: edges pull, and all nodes of a connected piece push one another.
+"""One step of the force simulation: edges pull, and all nodes of a connected component push one another.
 
 The push falls off as 1/distance and the pull grows only as √distance. That is close to Noack's LinLog model,
 in which groups with few edges between them drift apart. Far nodes push as groups, after Barnes and Hut.
@@ -27,7 +27,7 @@ STIFFNESS = 2  # forces, after X and Y
 
 
 class Tree(NamedTuple):
-    """Room for one piece's cells at a time."""
+    """Room for one component's cells at a time."""
 
     bodies: Array  # (3, n), the nodes in ``order``, where those of a cell are one run
     order: Array  # (n,), kept between steps, in which it changes little
@@ -37,21 +37,23 @@ class Tree(NamedTuple):
     near: Array  # (3, n + VECTOR), the bodies near one leaf, measured from its centre
 
 
-def charges_of(masses: Array, pieces: Array) -> Array:
-    """Dividing by the piece's mass gives every piece an edge length of about 1 at rest."""
-    return masses / np.repeat(np.sqrt(np.add.reduceat(masses, pieces[:-1])), np.diff(pieces))
+def charges_of(masses: Array, components: Array) -> Array:
+    """Dividing by the component's mass gives every component an edge length of about 1 at rest."""
+    return masses / np.repeat(np.sqrt(np.add.reduceat(masses, components[:-1])), np.diff(components))
 
 
 class Simulation:
-    """Nodes that are numbered piece by piece, with ``pieces[p]`` the first node of piece p."""
+    """Nodes that are numbered component by component, where ``components[c]`` is the first node of c."""
 
-    def __init__(self, positions: Array, masses: Array, pieces: Array, edges: Array, weights: Array) -> None:
+    def __init__(
+        self, positions: Array, masses: Array, components: Array, edges: Array, weights: Array
+    ) -> None:
         n = len(positions)
         self.positions = positions
-        self._pieces = pieces.astype(np.int64)
+        self._components = components.astype(np.int64)
         self._edges = np.ascontiguousarray(edges, dtype=np.int32)
         self._weights = np.ascontiguousarray(weights, dtype=np.float64)
-        self._charges = charges_of(masses, pieces)
+        self._charges = charges_of(masses, components)
         self._velocities = np.zeros((n, 2))
         self._tree = Tree(
             bodies=np.empty((3, n)),
@@ -66,9 +68,9 @@ class Simulation:
         """Move each node ``heat`` times the way to where its forces would balance."""
         forces = np.zeros((len(self.positions), 3))
         _take_bodies(self.positions, self._charges, self._tree.order, self._tree.bodies)
-        _push(self._tree, self._pieces, forces)
+        _push(self._tree, self._components, forces)
         _pull(self.positions, self._edges, self._weights, forces)
-        _gather(self.positions, self._charges, self._pieces, GRAVITY, forces)
+        _gather(self.positions, self._charges, self._components, GRAVITY, forces)
         _move(self.positions, self._velocities, forces, heat)
 
 
@@ -103,28 +105,28 @@ def _pull(positions: Array, edges: Array, weights: Array, forces: Array) -> None
 
 
 @kernel
-def _gather(positions: Array, charges: Array, pieces: Array, gravity: float, forces: Array) -> None:
-    """Pull each piece towards its middle, so that loosely tied groups do not fly off and shrink the rest."""
-    for piece in range(len(pieces) - 1):
+def _gather(positions: Array, charges: Array, components: Array, gravity: float, forces: Array) -> None:
+    """Pull each component towards its middle, so that loose groups do not fly off and shrink the rest."""
+    for component in range(len(components) - 1):
         total = x = y = spread = 0.0
-        for node in range(pieces[piece], pieces[piece + 1]):
+        for node in range(components[component], components[component + 1]):
             total += charges[node]
             x += charges[node] * positions[node, X]
             y += charges[node] * positions[node, Y]
             spread += charges[node] * (positions[node, X] ** 2 + positions[node, Y] ** 2)
         x, y = x / total, y / total
         strength = gravity * total / (2 * max(spread / total - x * x - y * y, SOFTENING))
-        for node in range(pieces[piece], pieces[piece + 1]):
+        for node in range(components[component], components[component + 1]):
             forces[node, X] += strength * charges[node] * (x - positions[node, X])
             forces[node, Y] += strength * charges[node] * (y - positions[node, Y])
             forces[node, STIFFNESS] += strength * charges[node]
 
 
 @kernel
-def _push(tree: Tree, pieces: Array, forces: Array) -> None:
+def _push(tree: Tree, components: Array, forces: Array) -> None:
     spans = tree.spans
-    for piece in range(len(pieces) - 1):
-        spans[0, FIRST], spans[0, STOP] = pieces[piece], pieces[piece + 1]
+    for component in range(len(components) - 1):
+        spans[0, FIRST], spans[0, STOP] = components[component], components[component + 1]
         for cell in range(_build_tree(tree.bodies, tree.order, tree.cells, spans)):
             if spans[cell, CHILD] == 0:
                 _push_leaf(cell, tree, forces)

@@ -87,13 +87,13 @@ def subgraph_layout(
 
 
 def _attempt(n_nodes: int, edges: Array, weights: Array, rng: np.random.Generator, report: Progress) -> Array:
-    piece = _pieces_by_size(n_nodes, edges)
-    order = np.argsort(piece, kind="stable")
+    component = _components_by_size(n_nodes, edges)
+    order = np.argsort(component, kind="stable")
     place = np.argsort(order)
     positions = relax(
-        piece[order], place.astype(np.int32)[edges], weights, rng, lambda fraction: report(0.9 * fraction)
+        component[order], place.astype(np.int32)[edges], weights, rng, lambda fraction: report(0.9 * fraction)
     )
-    positions = arrange(positions, starts(piece[order]), lambda fraction: report(0.9 + 0.09 * fraction))
+    positions = arrange(positions, starts(component[order]), lambda fraction: report(0.9 + 0.09 * fraction))
     positions = separate(fit(positions), node_size(n_nodes))
     report(1.0)
     return positions[place].astype(np.float32)
@@ -123,8 +123,8 @@ def _confusion(positions: Array, tree: hotruss.Hierarchy) -> float:
     return total
 
 
-def _pieces_by_size(n_nodes: int, edges: Array) -> Array:
-    """For each node, the number of its connected piece, counting from the largest."""
+def _components_by_size(n_nodes: int, edges: Array) -> Array:
+    """For each node, the number of its connected component, counting from the largest."""
     adjacency = sparse.coo_array((np.ones(len(edges), dtype=bool), tuple(edges.T)), (n_nodes, n_nodes))
-    piece = connected_components(adjacency, directed=False)[1]
-    return np.argsort(np.argsort(-np.bincount(piece), kind="stable"))[piece]
+    component = connected_components(adjacency, directed=False)[1]
+    return np.argsort(np.argsort(-np.bincount(component), kind="stable"))[component]

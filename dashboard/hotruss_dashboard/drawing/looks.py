@@ -27,7 +27,7 @@ NODE_STYLES = {
     "hollow": _style(1, 0.85, "surface", rim="mark", width=0.17),
     "dimmed": _style(1, 0.9, opacity=0.22),  # kept, but not among what the selection lights
     "kept": _style(4, 1, width=0.08),
-    "blank": _style(4, 0.85, "surface", rim="ink", width=0.1),  # without a value to colour it by
+    "blank": _style(4, 0.85, "surface", rim="foreground", width=0.1),  # without a value to colour it by
     "marked": _style(5, 1.15, "mark", width=0.08),
 }
 EDGE_STYLES = {

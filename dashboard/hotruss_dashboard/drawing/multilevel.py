@@ -1,6 +1,6 @@
 """Lays out a shrunken copy of a graph first, then refines it level by level.
 
-Every connected piece is simulated on its own, around its own origin and at its own scale.
+Every connected component is simulated on its own, around its own origin and at its own scale.
 """
 
 from collections.abc import Callable
@@ -26,49 +26,53 @@ BASE_MASS = 0.5
 
 
 class Level(NamedTuple):
-    """A weighted graph whose nodes are numbered piece by piece."""
+    """A weighted graph whose nodes are numbered component by component."""
 
     edges: Array
     weights: Array
     masses: Array
-    piece: Array
+    component: Array
 
 
 def relax(
-    piece: Array, edges: Array, weights: Array, rng: np.random.Generator, progress: Callable[[float], object]
+    component: Array,
+    edges: Array,
+    weights: Array,
+    rng: np.random.Generator,
+    progress: Callable[[float], object],
 ) -> Array:
-    """Positions for nodes that are sorted by ``piece``, the number of each one's connected piece."""
-    kind, match = (AllPairs, _match_uncompiled) if len(piece) <= MOST_NODES else (Simulation, _match)
-    masses = strengths(len(piece), edges, weights) + BASE_MASS
-    levels, parents = [Level(edges, weights, masses, piece)], []
+    """Positions for nodes that are sorted by ``component``, the number of each one's connected component."""
+    kind, match = (AllPairs, _match_uncompiled) if len(component) <= MOST_NODES else (Simulation, _match)
+    masses = strengths(len(component), edges, weights) + BASE_MASS
+    levels, parents = [Level(edges, weights, masses, component)], []
     while len(levels[-1].edges):
         progress(0.0)
         coarser, parent = _coarsen(levels[-1], match, rng)
         levels.append(coarser)
         parents.append(parent)
 
-    positions = np.zeros((len(levels.pop().piece), 2))
-    done, total = 0, sum(_steps(level, len(piece)) * len(level.piece) for level in levels)
+    positions = np.zeros((len(levels.pop().component), 2))
+    done, total = 0, sum(_steps(level, len(component)) * len(level.component) for level in levels)
     while levels:
         level = levels.pop()
         positions = _unfold(positions, parents.pop(), level, rng)
-        simulation = kind(positions, level.masses, starts(level.piece), level.edges, level.weights)
-        for heat in np.linspace(0.9, 0.15, _steps(level, len(piece))):
+        simulation = kind(positions, level.masses, starts(level.component), level.edges, level.weights)
+        for heat in np.linspace(0.9, 0.15, _steps(level, len(component))):
             simulation.step(heat)
-            done += len(level.piece)
+            done += len(level.component)
             progress(done / total)
         positions = simulation.positions
         del simulation  # before the next level takes its room
     return positions
 
 
-def starts(piece: Array) -> Array:
-    """The first node of each piece, and the number of nodes."""
-    return np.searchsorted(piece, np.arange(piece[-1] + 2))
+def starts(component: Array) -> Array:
+    """The first node of each component, and the number of nodes."""
+    return np.searchsorted(component, np.arange(component[-1] + 2))
 
 
 def _steps(level: Level, n_nodes: int) -> int:
-    n = len(level.piece)
+    n = len(level.component)
     steps = max(min(int(np.clip(MOVES // n, *STEPS)), MOST_MOVES // n), FEWEST_STEPS)
     return steps if n == n_nodes else min(steps, ROUGH_STEPS + n)
 
@@ -78,12 +82,12 @@ def _coarsen(level: Level, match: Callable[..., None], rng: np.random.Generator)
     leaders, parent = np.unique(_leaders(level, match, rng), return_inverse=True)
     merged = _merged(level, parent.astype(np.int32), len(leaders)).tocoo(copy=False)
     masses = np.bincount(parent, level.masses)
-    return Level(np.column_stack(merged.coords), merged.data, masses, level.piece[leaders]), parent
+    return Level(np.column_stack(merged.coords), merged.data, masses, level.component[leaders]), parent
 
 
 def _leaders(level: Level, match: Callable[..., None], rng: np.random.Generator) -> Array:
     """For each node, the one that it merges into, which may be itself."""
-    n = len(level.piece)
+    n = len(level.component)
     closeness = level.weights / (level.masses[level.edges[:, 0]] * level.masses[level.edges[:, 1]])
     order = np.argsort(closeness * -rng.uniform(1, 1.01, len(closeness)))
     closeness = closeness[order]
@@ -108,7 +112,7 @@ def _unfold(coarse: Array, parent: Array, level: Level, rng: np.random.Generator
     positions = coarse[parent]
     pull = neighbors.sum(axis=1)[:, None]
     offsets = neighbors @ positions - pull * positions
-    share = level.masses / np.bincount(level.piece, level.masses)[level.piece]
+    share = level.masses / np.bincount(level.component, level.masses)[level.component]
     jitter = rng.normal(size=positions.shape) * np.sqrt(share)[:, None]
     return positions + 0.3 * offsets / (pull + 1e-12) + 0.3 * jitter
 

@@ -1,4 +1,4 @@
-"""Shapes each connected piece, and packs the pieces into a pane in columns, largest first."""
+"""Shapes each connected component, and packs the components into a pane in columns, largest first."""
 
 from collections.abc import Callable
 
@@ -7,7 +7,7 @@ import numpy as np
 from .compilation import Array
 from .spacing import ASPECT, thin_out
 
-#: Smaller pieces have no crowds worth thinning out.
+#: Smaller components have no crowds worth thinning out.
 SMALLEST_THINNED = 30
 MOST_THINNED = 50
 MOST_STRETCH = 1.35
@@ -15,15 +15,15 @@ GAP = 1.0
 
 
 def arrange(positions: Array, starts: Array, progress: Callable[[float], object]) -> Array:
-    """Place the pieces, which ``starts`` delimits by falling size, with about a unit of area a node."""
+    """Place the components, which ``starts`` delimits by falling size, with about a unit of area a node."""
     sizes = np.diff(starts)
     positions = _lay_flat(positions, starts)
-    for piece in np.flatnonzero(sizes >= SMALLEST_THINNED)[:MOST_THINNED]:
-        nodes = slice(starts[piece], starts[piece + 1])
-        positions[nodes] = thin_out(positions[nodes], progress if piece == 0 else lambda _: progress(1.0))
+    for component in np.flatnonzero(sizes >= SMALLEST_THINNED)[:MOST_THINNED]:
+        nodes = slice(starts[component], starts[component + 1])
+        positions[nodes] = thin_out(positions[nodes], progress if component == 0 else lambda _: progress(1.0))
     share = sizes[0] / sizes.sum()
     if share > 0.5:
-        # The rest takes a strip beside the largest piece, which is shaped to fill what remains.
+        # The rest takes a strip beside the largest component, which is shaped to fill what remains.
         positions[: sizes[0]] = _fill(positions[: sizes[0]], aspect=ASPECT * (0.4 + 0.6 * share))
 
     low = np.minimum.reduceat(positions, starts[:-1])
@@ -38,7 +38,7 @@ def arrange(positions: Array, starts: Array, progress: Callable[[float], object]
 
 
 def _lay_flat(positions: Array, starts: Array) -> Array:
-    """Turn each piece so that its long axis is level."""
+    """Turn each component so that its long axis is level."""
     sizes = np.diff(starts)
     points = positions[:, 0] + 1j * positions[:, 1]
     points -= np.repeat(np.add.reduceat(points, starts[:-1]) / sizes, sizes)

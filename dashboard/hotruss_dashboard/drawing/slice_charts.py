@@ -60,7 +60,7 @@ def course_figure(
     is_few, names = len(rows) <= MOST_NUMBERED, [escape(label, quote=False) for label in labels]
     figure = styled(go.Figure(), theme, margin={"l": 8, "r": 8, "t": 18, "b": 8}, hovermode="closest")
     highest, sizes = [row.k_max for row in rows], [row.truss_nodes for row in rows]
-    lines = [("Largest k", np.array(highest), colors.ink)]
+    lines = [("Largest k", np.array(highest), colors.foreground)]
     lines += [
         (name, numbers, color) for (name, numbers), color in zip(courses, colors.categories[1:], strict=False)
     ]
@@ -143,7 +143,7 @@ def node_flow_figure(
     spans = _halves(numbers[numbers >= k])
     bands = np.searchsorted([*(-low for low, _ in spans), -1], -numbers)
     names = [f"k {low:,}" + f"–{high:,}" * (high > low) for low, high in spans] + [f"k < {k:,}", "no edge"]
-    inks = [*scale.colors(np.mean(spans, axis=1), theme), THEMES[theme].muted, THEMES[theme].ghost]
+    band_colors = [*scale.colors(np.mean(spans, axis=1), theme), THEMES[theme].muted, THEMES[theme].ghost]
 
     # A band is numbered by its column and its place in that. Only those with nodes are drawn.
     used, of_node = np.unique(bands + len(names) * np.arange(len(labels))[:, None], return_inverse=True)
@@ -153,7 +153,7 @@ def node_flow_figure(
     for column, band in (divmod(each, len(names)) for each in used.tolist()):
         name = escape(names[band])
         node["label"].append("" if band in named else name)
-        node["color"].append(inks[band])
+        node["color"].append(band_colors[band])
         node["customdata"].append(f"{name} in {escape(labels[column], quote=False)}")
         named.add(band)
     moves = np.concatenate([before * len(used) + after for before, after in pairwise(of_node)])

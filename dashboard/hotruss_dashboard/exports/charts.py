@@ -30,15 +30,17 @@ def size_figure(stage: Stage, title: str, theme: str, options: Options) -> Figur
         figure, panels = _pair(title, theme, 3.4, options, scale)
         for axes, noun in zip(panels, ("Nodes", "Edges"), strict=True):
             for (model, plot), line in zip(stage.plots.items(), ("-", "--"), strict=True):
-                layer, extent = plot.layer, stage.extent
-                own = layer.node_levels[extent.nodes] if noun == "Nodes" else layer.edge_levels[extent.edges]
+                layer, visible = plot.layer, stage.visible
+                own = (
+                    layer.node_levels[visible.nodes] if noun == "Nodes" else layer.edge_levels[visible.edges]
+                )
                 name = f"(k{' − 1' * layer.shift},{layer.hops})-{model}"
                 sizes = count_at_least(own, stage.levels)
                 axes.step(stage.levels, sizes, line, color=THEMES[theme].named()[model], label=name)
             axes.set(xlabel="k", ylabel=noun + " in the focus" * stage.is_focused, ylim=(0, None))
             axes.xaxis.set_major_locator(MaxNLocator(integer=True))
             axes.grid(axis="y", color=THEMES[theme].line)
-        panels[0].legend(frameon=False, labelcolor=THEMES[theme].ink, loc="lower left")
+        panels[0].legend(frameon=False, labelcolor=THEMES[theme].foreground, loc="lower left")
     return figure
 
 
@@ -75,7 +77,7 @@ def icicle_figure(chart: dict[str, Any], title: str, theme: str, options: Option
                 loc="outside lower left",
                 ncols=7 if is_wide else 2,
                 frameon=False,
-                labelcolor=THEMES[theme].ink,
+                labelcolor=THEMES[theme].foreground,
             )
     return figure
 
@@ -92,7 +94,9 @@ def _draw_block(axes: Axes, block: dict[str, Any], theme: str, options: Options)
         left += share
     needed = 0.18 if options.inches is None else 0.3
     words = f"{first:,} → {last:,}" if last < first and width * block["foot"] > needed else f"{first:,}"
-    ink = THEMES[theme].ink if parts else THEMES["dark" if block["dark"] else "light"].ink
+    text_color = (
+        THEMES[theme].foreground if parts else THEMES["dark" if block["dark"] else "light"].foreground
+    )
     axes.text(
         block["left"] + width / 2,
         (top + bottom) / 2,
@@ -100,7 +104,7 @@ def _draw_block(axes: Axes, block: dict[str, Any], theme: str, options: Options)
         ha="center",
         va="center",
         size="small",
-        color=ink,
+        color=text_color,
     )
 
 
@@ -120,7 +124,9 @@ def _pair(title: str, theme: str, height: float, options: Options, scale: float)
     figure.saved_dpi = Layout.of(options).dpi
     title_size = 15 if options.inches is None else 12 * scale
     lines = wrapped(title, 0.97 * 72 * inches, BOLD * title_size)
-    figure.suptitle("\n".join(lines), x=0.01, ha="left", size=title_size, weight="bold", color=colors.ink)
+    figure.suptitle(
+        "\n".join(lines), x=0.01, ha="left", size=title_size, weight="bold", color=colors.foreground
+    )
     for axes in (panels := figure.subplots(rows, 2 // rows, subplot_kw={"frame_on": False})):
         axes.tick_params(length=0, colors=colors.muted)
         for label in (axes.xaxis.label, axes.yaxis.label):

@@ -111,7 +111,7 @@ def _chosen(stage: Stage, plot: Plot, state: State, scope: str, k: int) -> tuple
     graph, layer = stage.graph, plot.layer
     nodes, edges = np.full(graph.n_nodes, scope == "graph"), np.full(graph.n_edges, scope == "graph")
     if scope in ("truss", "core"):
-        edges[stage.extent.edges] = layer.edge_levels[stage.extent.edges] >= k
+        edges[stage.visible.edges] = layer.edge_levels[stage.visible.edges] >= k
         if not edges.any():
             raise hotruss.HotrussError(
                 f"The {layer.name(k)} is empty here. Lower k, or export the whole graph."
@@ -119,7 +119,7 @@ def _chosen(stage: Stage, plot: Plot, state: State, scope: str, k: int) -> tuple
     elif scope == "focus" and stage.focus:
         edges[layer.tree.edges(stage.focus.component)] = True
     elif scope == "focus" and stage.group:
-        nodes[stage.extent.nodes], edges[stage.extent.edges] = True, True
+        nodes[stage.visible.nodes], edges[stage.visible.edges] = True, True
     elif scope == "selection":
         nodes, edges = np.isin(np.arange(graph.n_nodes), state.nodes), np.arange(graph.n_edges) == state.edge
         edges |= nodes[graph.edges].all(axis=1)
@@ -136,7 +136,7 @@ def _picture(plot: Plot, state: State, k: int) -> dict[str, Any]:
     of_nodes = paint.of_nodes(layer, np.arange(layer.graph.n_nodes))
     of_edges = paint.of_edges(layer, np.arange(layer.graph.n_edges))
     return {
-        "positions": np.where(plot.extent.holds[:, None], plot.extent.positions, np.nan),
+        "positions": np.where(plot.visible.holds[:, None], plot.visible.positions, np.nan),
         "node_colors": palette[np.where(layer.node_levels >= k, of_nodes, -1)],
         "edge_colors": palette[np.where(layer.edge_levels >= k, of_edges, -1)],
     }

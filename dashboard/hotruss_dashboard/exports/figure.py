@@ -1,4 +1,4 @@
-"""The one static renderer: stills of panes as a matplotlib figure, with a caption and a legend."""
+"""The one static renderer: snapshots of panes as a matplotlib figure, with a caption and a legend."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from string import ascii_lowercase
 
 from ..scenes.lettering import width_of
-from ..scenes.panes.snapshot import Still
+from ..scenes.panes.snapshot import Snapshot
 from .layout import Layout
 from .legend import draw_legend, draw_scale
 from .pane import draw_pane
@@ -15,7 +15,7 @@ from .slice_chart import CHART_HEIGHT, WIDEST_STACK, SliceChart
 
 
 def draw_figure(
-    stills: Sequence[Still],
+    snapshots: Sequence[Snapshot],
     title: str,
     sentences: Sequence[str],
     theme: str,
@@ -24,26 +24,29 @@ def draw_figure(
     letters: bool = False,
     chart: SliceChart | None = None,
 ) -> Figure:
-    """The stills have cameras of one size. Panes whose levels differ get a scale each.
+    """The snapshots have cameras of one size. Panes whose levels differ get a scale each.
 
     Slices share their scale. Their ``chart`` fills the last row, or gets one of its own.
     """
-    scene, camera = stills[0].scene, stills[0].camera
-    columns, step = layout.columns(len(stills), camera.width), camera.width + layout.gap
-    own_scales = stills[-1].scene is not scene and not scene["legend"]["attribute"] and not chart
+    scene, camera = snapshots[0].scene, snapshots[0].camera
+    columns, step = layout.columns(len(snapshots), camera.width), camera.width + layout.gap
+    own_scales = snapshots[-1].scene is not scene and not scene["legend"]["attribute"] and not chart
     with house_style():
         sheet = Sheet(layout, layout.width or columns * step - layout.gap + 2 * layout.margin, theme)
         y = layout.margin + _write_caption(sheet, title, sentences)
-        for first in range(0, len(stills), columns):
-            row = {layout.margin + n * step: still for n, still in enumerate(stills[first : first + columns])}
+        for first in range(0, len(snapshots), columns):
+            row = {
+                layout.margin + n * step: snapshot
+                for n, snapshot in enumerate(snapshots[first : first + columns])
+            }
             y += _write_headings(sheet, y, row, ascii_lowercase[first:] if letters else "")
-            for x, still in row.items():
-                draw_pane(sheet.axes(x, y, camera.width, camera.height), still, theme, layout)
+            for x, snapshot in row.items():
+                draw_pane(sheet.axes(x, y, camera.width, camera.height), snapshot, theme, layout)
             y += camera.height + layout.gap
             if own_scales:
                 y += max(
-                    draw_scale(sheet, x, y - layout.gap / 2, camera.width, still.scene)
-                    for x, still in row.items()
+                    draw_scale(sheet, x, y - layout.gap / 2, camera.width, snapshot.scene)
+                    for x, snapshot in row.items()
                 )
         if chart:
             left, right = max(row) + step, sheet.width - layout.margin
@@ -53,7 +56,7 @@ def draw_figure(
                 high = CHART_HEIGHT * (1 if right - layout.margin > WIDEST_STACK else 1.6)
                 chart.draw(sheet, layout.margin, y, right - layout.margin, high)
                 y += high + layout.gap
-        height = draw_legend(sheet, y - layout.gap / 4, stills, with_scale=not own_scales)
+        height = draw_legend(sheet, y - layout.gap / 4, snapshots, with_scale=not own_scales)
         return sheet.finish(y + height + (layout.margin / 2 if layout.width is None else -layout.gap / 2))
 
 
@@ -68,24 +71,26 @@ def _write_caption(sheet: Sheet, title: str, sentences: Sequence[str]) -> float:
     return height + (layout.gap - 2) * bool(height)
 
 
-def _write_headings(sheet: Sheet, top: float, row: dict[float, Still], letters: str) -> float:
+def _write_headings(sheet: Sheet, top: float, row: dict[float, Snapshot], letters: str) -> float:
     """Above a row of panes, each at its left side. Returns the height that they take."""
     layout, size, small = sheet.layout, sheet.layout.heading_size, sheet.layout.small_size
     indent, width = (1.2 * size if letters else 0), next(iter(row.values())).camera.width
-    title_width = indent + max(width_of(still.heading["title"], BOLD * size) for still in row.values()) + size
+    title_width = (
+        indent + max(width_of(snapshot.heading["title"], BOLD * size) for snapshot in row.values()) + size
+    )
     is_one_line = layout.width is not None and all(
-        title_width + width_of(still.subtitle, small) <= width for still in row.values()
+        title_width + width_of(snapshot.subtitle, small) <= width for snapshot in row.values()
     )
     line, height = round(LEADING * size), 0.0
-    for place, (x, still) in enumerate(row.items()):
+    for place, (x, snapshot) in enumerate(row.items()):
         sheet.write(x, top - 0.85, letters[place : place + 1], size + 1, weight="bold", gid="letter")
-        color = sheet.colors.named()[still.model]
-        sheet.write(x + indent, top, still.heading["title"], size, color, weight="bold", gid="heading")
+        color = sheet.colors.named()[snapshot.model]
+        sheet.write(x + indent, top, snapshot.heading["title"], size, color, weight="bold", gid="heading")
         if is_one_line:
             sheet.write(
-                x + title_width, top + 0.85 * (size - small), still.subtitle, small, sheet.colors.muted
+                x + title_width, top + 0.85 * (size - small), snapshot.subtitle, small, sheet.colors.muted
             )
         else:
-            lines = wrapped(still.subtitle, width, small)
+            lines = wrapped(snapshot.subtitle, width, small)
             height = max(height, sheet.write_lines(x, top + line, lines, small, color=sheet.colors.muted))
     return line + height + (7 if layout.width is None else 0)

@@ -25,7 +25,7 @@ def group_table(grouping: Grouping, state: State, subject: str, *, attributes: b
             leaders = (groups.members(group)[:LEADERS] for group in range(1, len(groups) + 1))
             table["leaders"] = [", ".join(labels_of(groups.graph, nodes, state.label)) for nodes in leaders]
     else:
-        rows = groups.members(state.group) if state.group else np.sort(grouping.extent.nodes)
+        rows = groups.members(state.group) if state.group else np.sort(grouping.visible.nodes)
         table = groups.node_frame(attributes=attributes or bool(state.label)).iloc[rows]
     if grouping.within:
         table.insert(

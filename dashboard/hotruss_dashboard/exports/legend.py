@@ -12,7 +12,7 @@ from matplotlib.lines import Line2D
 
 from ..scenes.description import Scene
 from ..scenes.lettering import shortened, width_of
-from ..scenes.panes.snapshot import Still
+from ..scenes.panes.snapshot import Snapshot
 from .sheet import BOLD, Sheet, cut_to, wrapped
 
 WIDEST_SCALE = 480
@@ -30,15 +30,15 @@ class _Key(NamedTuple):
     marker: str = "o"
 
 
-def draw_legend(sheet: Sheet, top: float, stills: Sequence[Still], *, with_scale: bool) -> float:
+def draw_legend(sheet: Sheet, top: float, snapshots: Sequence[Snapshot], *, with_scale: bool) -> float:
     """Returns the height that it takes. Without ``with_scale`` the panes have a scale each."""
-    layout, scene = sheet.layout, stills[0].scene
+    layout, scene = sheet.layout, snapshots[0].scene
     legend, palette = scene["legend"], scene["palettes"][sheet.theme]
     if not legend["scale"]:
         return 0
     left, width, size = layout.margin, sheet.width - 2 * layout.margin, layout.small_size
-    keys = [_Key(shortened(key["name"], 30), palette[key["ink"]]) for key in legend["keys"]]
-    if stills[0].is_marked:
+    keys = [_Key(shortened(key["name"], 30), palette[key["colorIndex"]]) for key in legend["keys"]]
+    if snapshots[0].is_marked:
         keys.append(_Key(legend["mark"], sheet.colors.mark))
     if legend["size"]:
         keys.append(_Key(legend["size"]))
@@ -57,7 +57,7 @@ def draw_legend(sheet: Sheet, top: float, stills: Sequence[Still], *, with_scale
         end, y = _draw_keys(sheet, y, keys)
         spare = [(end, y - layout.row_height), *(spare if layout.width is None else [])]
 
-    for note in _greys(sheet, stills):
+    for note in _greys(sheet, snapshots):
         place = next(((x, row) for x, row in spare if x + _width(note, size) <= left + width), None)
         if place:
             _draw_key(sheet, *place, note)
@@ -68,12 +68,12 @@ def draw_legend(sheet: Sheet, top: float, stills: Sequence[Still], *, with_scale
     return y - top
 
 
-def _greys(sheet: Sheet, stills: Sequence[Still]) -> Iterator[_Key]:
-    legend = stills[0].scene["legend"]
+def _greys(sheet: Sheet, snapshots: Sequence[Snapshot]) -> Iterator[_Key]:
+    legend = snapshots[0].scene["legend"]
     if len(legend["keys"]) > 1 and not legend["shades"] and not legend["meaning"]:
         yield _Key("Edge between colours", sheet.colors.muted, "_")
-    if any(still.has_peeled for still in stills):
-        models = " or ".join(dict.fromkeys(still.model for still in stills))
+    if any(snapshot.has_peeled for snapshot in snapshots):
+        models = " or ".join(dict.fromkeys(snapshot.model for snapshot in snapshots))
         yield _Key(f"Grey: not in the {models} at this k", sheet.colors.ghost)
 
 
@@ -87,7 +87,10 @@ def draw_scale(sheet: Sheet, left: float, top: float, width: float, scene: Scene
     lower = upper + layout.row_height / 2
 
     # Each band runs on under the next, or a viewer would show seams between them.
-    colors = [scene["palettes"][sheet.theme][ink] for ink in legend["shades"] or scene["inks"]]
+    colors = [
+        scene["palettes"][sheet.theme][color_index]
+        for color_index in legend["shades"] or scene["colorIndices"]
+    ]
     bands, fills, start, right = [], [], left, left + width
     for color, run in groupby(colors):
         end = start + width * len(list(run)) / len(colors)
@@ -140,7 +143,7 @@ def _draw_keys(sheet: Sheet, top: float, keys: list[_Key]) -> tuple[float, float
 def _draw_key(sheet: Sheet, x: float, y: float, key: _Key) -> None:
     size, points = sheet.layout.small_size, sheet.layout.points_in_a_pixel
     if key.color:
-        rim = sheet.colors.ink if key.color == sheet.colors.surface else key.color
+        rim = sheet.colors.foreground if key.color == sheet.colors.surface else key.color
         disc = Line2D([x + 5], [y + size / 2], marker=key.marker, color=key.color, mec=rim)
         disc.set(markersize=0.75 * size * points, markeredgewidth=points)
         sheet.add(disc)

@@ -11,7 +11,7 @@ from ..scenes.geometry.camera import Camera
 from ..scenes.lettering import plain
 from ..scenes.panes.scene import USUAL_SHARE, describe_scene
 from ..scenes.panes.slices import Sliced, unselected
-from ..scenes.panes.snapshot import Still
+from ..scenes.panes.snapshot import Snapshot
 from ..scenes.staging.stage import Stage
 from ..scenes.state import State
 from .figure import draw_figure
@@ -34,44 +34,44 @@ def beside_figure(stage: Stage, state: State, models: Sequence[str], options: Op
     state = _legible(state, options)
     scene = describe_scene(stage, state)
     camera = _camera(scene, len(models), options)
-    stills = [_still(stage, scene, state, model, camera, options) for model in models]
-    sentences = [stills[0].sentence] if len(stills) > 1 else []  # it compares the panes
-    for still in stills:
-        if note := still.content["outlineNotes"].get(str(still.k)):
-            sentences.append(f"{still.heading['title']}: {note[0].lower()}{note[1:]}")
-    if selection := stills[0].selection:
-        lighting = " These are lit at any k." if stills[0].content["lit"] else ""
+    snapshots = [_snapshot(stage, scene, state, model, camera, options) for model in models]
+    sentences = [snapshots[0].sentence] if len(snapshots) > 1 else []  # it compares the panes
+    for snapshot in snapshots:
+        if note := snapshot.content["outlineNotes"].get(str(snapshot.k)):
+            sentences.append(f"{snapshot.heading['title']}: {note[0].lower()}{note[1:]}")
+    if selection := snapshots[0].selection:
+        lighting = " These are lit at any k." if snapshots[0].content["lit"] else ""
         sentences.append(f"Selected: {selection['title']}. {plain(selection['answer'])}{lighting}")
     if meaning := scene["legend"]["meaning"]:
         sentences.append(f"Colour: {meaning[0].lower()}{meaning[1:]}")
-    return _captioned(stage, stills, sentences, state, options)
+    return _captioned(stage, snapshots, sentences, state, options)
 
 
 def groups_figure(stage: Stage, state: State, options: Options) -> Figure:
     """The stage is the picture of the groups."""
     state = _legible(state, options)
     scene = describe_scene(stage, state)
-    still = _still(stage, scene, state, "truss", _camera(scene, 1, options, GROUPS_WIDTH), options)
-    sentences = [still.sentence]
-    if still.selection:
-        sentences.append(f"Selected: {still.selection['title']}.")
-    return _captioned(stage, [still], sentences, state, options)
+    snapshot = _snapshot(stage, scene, state, "truss", _camera(scene, 1, options, GROUPS_WIDTH), options)
+    sentences = [snapshot.sentence]
+    if snapshot.selection:
+        sentences.append(f"Selected: {snapshot.selection['title']}.")
+    return _captioned(stage, [snapshot], sentences, state, options)
 
 
 def compare_figure(stages: Sequence[Stage], state: State, options: Options) -> Figure:
     """Each stage holds the truss alone."""
     state = _legible(state, options)
     scenes = [describe_scene(stage, state) for stage in stages]
-    camera, stills = _camera(scenes[0], len(stages), options), []
+    camera, snapshots = _camera(scenes[0], len(stages), options), []
     for stage, scene in zip(stages, scenes, strict=True):
         at_share = replace(state, k=scene["levelOfPercent"][state.keep])
-        stills.append(_still(stage, scene, at_share, "truss", camera, options))
+        snapshots.append(_snapshot(stage, scene, at_share, "truss", camera, options))
     by_share = f"At each τ, the largest k that keeps at least {state.keep}% of the edges."
     by_default = f"At each τ, the k that separates best, or one that keeps {USUAL_SHARE:.0%} of the edges."
     sentences = [by_share if state.keep else by_default]
-    if selection := stills[0].selection:
+    if selection := snapshots[0].selection:
         sentences.append(f"Selected: {selection['title']}.")
-    return _captioned(stages[0], stills, sentences, state, options)
+    return _captioned(stages[0], snapshots, sentences, state, options)
 
 
 def slices_figure(sliced: Sliced, places: Sequence[int], state: State, options: Options) -> Figure:
@@ -79,21 +79,21 @@ def slices_figure(sliced: Sliced, places: Sequence[int], state: State, options: 
     state, k = _legible(state, options), sliced.level(state.level)
     scenes = [sliced.scene(place, state) for place in places]
     framed: Scene = {**scenes[0], "bounds": sliced.frame(k)}
-    camera, stills = _camera(framed, len(places), options), []
+    camera, snapshots = _camera(framed, len(places), options), []
     if options.inches and options.inches > PAGE_INCHES:
         box = _in_view(framed["bounds"], options.camera)
         camera = Camera.fitting(box, *_size_on_a_slide(len(places), Layout.of(options)))
     plain_state = replace(unselected(state), k=k)
     for place, scene in zip(places, scenes, strict=True):
-        still = _still(sliced.stage(place), scene, plain_state, "truss", camera, options)
-        stills.append(replace(still, selection=sliced.selection(place, state)))
+        snapshot = _snapshot(sliced.stage(place), scene, plain_state, "truss", camera, options)
+        snapshots.append(replace(snapshot, selection=sliced.selection(place, state)))
     sentences = [sliced.sentence(k, state.label)]
-    if selection := stills[0].selection:
+    if selection := snapshots[0].selection:
         sentences.append(f"Selected: {selection['title']}.")
     chart = SliceChart(sliced.comparison(k), sliced.labels, places, sliced.courses(state))
     # The headings name the slices, so the title states only the other filters.
     stage = replace(sliced.stage(places[0]), filtered=sliced.filtered)
-    return _captioned(stage, stills, sentences, state, options, chart)
+    return _captioned(stage, snapshots, sentences, state, options, chart)
 
 
 def _size_on_a_slide(n_panes: int, layout: Layout) -> tuple[int, int]:
@@ -116,9 +116,11 @@ def snug_camera(scene: Scene, least_width: int = PANE_WIDTH) -> Camera:
     return Camera.fitting(scene["bounds"], width, round(40 + width * shape))
 
 
-def _still(stage: Stage, scene: Scene, state: State, model: str, camera: Camera, options: Options) -> Still:
-    vector = not options.is_preview or len(stage.extent.edges) <= MOST_PREVIEWED_EDGES
-    return Still.take(stage, scene, state, model, camera, Layout.of(options).sharpness, vector=vector)
+def _snapshot(
+    stage: Stage, scene: Scene, state: State, model: str, camera: Camera, options: Options
+) -> Snapshot:
+    vector = not options.is_preview or len(stage.visible.edges) <= MOST_PREVIEWED_EDGES
+    return Snapshot.take(stage, scene, state, model, camera, Layout.of(options).sharpness, vector=vector)
 
 
 def _legible(state: State, options: Options) -> State:
@@ -145,7 +147,7 @@ def _in_view(bounds: list[float], camera: Camera | None) -> list[float]:
 
 def _captioned(
     stage: Stage,
-    stills: list[Still],
+    snapshots: list[Snapshot],
     sentences: list[str],
     state: State,
     options: Options,
@@ -154,12 +156,14 @@ def _captioned(
     """Even without a caption, a figure states its filters."""
     title = options.title
     if title is None:
-        title = stills[0].scene["title"] if options.caption else ""
+        title = snapshots[0].scene["title"] if options.caption else ""
     if options.caption or title.strip():
         title, sentences = stage.titled(title), sentences if options.caption else []
     else:
         sentences = [stage.titled("")]
-    letters = options.inches is not None and len(stills) > 1 if options.letters is None else options.letters
+    letters = (
+        options.inches is not None and len(snapshots) > 1 if options.letters is None else options.letters
+    )
     return draw_figure(
-        stills, title, sentences, state.theme, Layout.of(options), letters=letters, chart=chart
+        snapshots, title, sentences, state.theme, Layout.of(options), letters=letters, chart=chart
     )

@@ -12,7 +12,7 @@ import hotruss
 
 from .. import drawing
 from ..scenes.panes.scene import describe_scene
-from ..scenes.panes.snapshot import Still
+from ..scenes.panes.snapshot import Snapshot
 from ..scenes.staging.nodes import labels_of
 from ..scenes.staging.stage import Plot, Stage
 from ..scenes.state import State
@@ -49,17 +49,17 @@ def render_report(stage: Stage, state: State, *, credit: str = "") -> str:
     levels, camera = _frame_levels(stage, shown), snug_camera(scene)
 
     def frame(level: int) -> dict[str, Any]:
-        stills = [
-            Still.take(stage, scene, replace(state, k=level), m, camera, SHARPNESS, vector=False)
+        snapshots = [
+            Snapshot.take(stage, scene, replace(state, k=level), m, camera, SHARPNESS, vector=False)
             for m in stage.plots
         ]
         return {
             "level": level,
             "color": stage.scale.colors([level])[0],
-            "names": [still.heading["title"] for still in stills],
-            "tallies": [plot.census.tally(level) for plot in stage.plots.values()],
-            "sentence": stills[0].sentence,
-            "picture": _embedded(draw_figure(stills, "", [], state.theme, Layout())),
+            "names": [snapshot.heading["title"] for snapshot in snapshots],
+            "tallies": [plot.component_sizes.tally(level) for plot in stage.plots.values()],
+            "sentence": snapshots[0].sentence,
+            "picture": _embedded(draw_figure(snapshots, "", [], state.theme, Layout())),
         }
 
     return _TEMPLATES.get_template("report.html").render(
@@ -85,19 +85,21 @@ def _embedded(figure: Figure) -> str:
 
 def _frame_levels(stage: Stage, shown: int) -> list[int]:
     """Evenly spread levels, with the one on show and each model's innermost among them."""
-    most = MOST_FRAMES if stage.extent.is_live else MOST_IMAGE_FRAMES
+    most = MOST_FRAMES if stage.visible.is_live else MOST_IMAGE_FRAMES
     spread = stage.levels[np.rint(np.linspace(0, len(stage.levels) - 1, most)).astype(int)]
-    innermost = [plot.layer.edge_levels[stage.extent.edges].max(initial=0) for plot in stage.plots.values()]
+    innermost = [plot.layer.edge_levels[stage.visible.edges].max(initial=0) for plot in stage.plots.values()]
     return np.intersect1d([*spread, *innermost, shown], stage.levels).tolist()
 
 
 def _summary(plot: Plot) -> dict[str, Any]:
-    levels = np.unique(plot.layer.edge_levels[plot.extent.edges])
+    levels = np.unique(plot.layer.edge_levels[plot.visible.edges])
     innermost = int(levels[-1]) if len(levels) else 2
     return {
         "model": plot.layer.model,
         "name": plot.layer.name(innermost) if len(levels) else "none",
-        "shape": sentence.shape(plot.census.tally(innermost)) if len(levels) else "there are no edges",
+        "shape": sentence.shape(plot.component_sizes.tally(innermost))
+        if len(levels)
+        else "there are no edges",
         "levels": len(levels),
     }
 
@@ -105,11 +107,11 @@ def _summary(plot: Plot) -> dict[str, Any]:
 def _peaks(plot: Plot, label: str | None) -> list[dict[str, Any]]:
     """The components with no other inside them, highest k first, each with its best-connected nodes."""
     tree, graph = plot.layer.tree, plot.layer.graph
-    leaves = np.flatnonzero((tree.end == np.arange(len(tree)) + 1) & (plot.census.n_edges > 0))
+    leaves = np.flatnonzero((tree.end == np.arange(len(tree)) + 1) & (plot.component_sizes.n_edges > 0))
     rows = []
     for component in leaves[np.lexsort((-tree.n_edges[leaves], -tree.k[leaves]))][:MOST_PEAKS].tolist():
         ends = graph.edges[tree.edges(component)]
-        nodes, degrees = np.unique(ends[plot.extent.holds[ends].all(axis=1)], return_counts=True)
+        nodes, degrees = np.unique(ends[plot.visible.holds[ends].all(axis=1)], return_counts=True)
         named = nodes[np.argsort(-degrees, kind="stable")[:MOST_NAMED]]
         rows.append(
             {

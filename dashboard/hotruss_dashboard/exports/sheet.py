@@ -96,7 +96,7 @@ class Sheet:
     def write(self, x: float, y: float, words: str, size: float, color: str = "", **style: Any) -> None:
         """One line, whose top is at ``y``."""
         if words:
-            style |= {"size": self.layout.points(size), "color": color or self.colors.ink}
+            style |= {"size": self.layout.points(size), "color": color or self.colors.foreground}
             self._figure.text(x, y + 0.85 * size, words, transform=self.pixels, **style)
 
     def write_lines(self, x: float, y: float, lines: list[str], size: float, **style: Any) -> float:

@@ -54,7 +54,7 @@ class SliceChart:
         highest = np.array([row.k_max for row in self.comparison.slices])
         axes = self._axes(sheet, (x, y, width, height), highest)
         lines = [
-            (("Largest k", highest), colors.ink),
+            (("Largest k", highest), colors.foreground),
             *zip(self.courses, colors.categories[1:], strict=False),
         ]
         size, right = sheet.layout.small_size, x + width - INDENT

@@ -48,7 +48,7 @@ class AboutGraph(TypedDict):
     nodes: int
     edges: int
     attributes: list[str]
-    gauges: list[str]
+    metrics: list[str]
     measures: list[str]
     hasPositions: bool
     description: str
@@ -216,7 +216,7 @@ def describe_graph(graph_id: str, stage: Stage) -> AboutGraph:
         nodes=stage.graph.n_nodes,
         edges=stage.graph.n_edges,
         attributes=list(graph.node_attributes),
-        gauges=[
+        metrics=[
             computed_name(graph, COMPONENT),
             computed_name(graph, GROUP),
             BEYOND_HUBS,

@@ -1,6 +1,6 @@
 """All that the panes and the figures are told: looks and wording, decided once, as plain data.
 
-An *ink* is an index into a scene's palettes. Places are in the units of the layout, and sizes in CSS pixels.
+A colour index points into a scene's palettes. Places are in the units of the layout, and sizes in CSS pixels.
 The browser's modules are type-checked against these classes.
 """
 
@@ -29,11 +29,11 @@ class Item(TypedDict):
     level: int
     truss: int
     core: int
-    ink: int
+    colorIndex: int
     #: From 0 at the outermost level to 1 at the innermost.
     rank: float
     tip: str
-    #: The higher levels from which it has another ink, each with that ink.
+    #: The higher levels at which its colour changes, each with the new colour index.
     recolored: NotRequired[list[tuple[int, int]]]
     #: Set by `lighting.as_shown` on what a selection does not light.
     dimmed: NotRequired[bool]
@@ -54,7 +54,7 @@ class EdgeItem(Item):
 
 class Caption(TypedDict):
     text: str
-    #: The ink and the count of each category, and the words for a majority.
+    #: The colour index and the count of each category, and the words for a majority.
     makeup: list[tuple[int, int]]
     majority: str
     tip: str
@@ -62,7 +62,7 @@ class Caption(TypedDict):
     fontSize: float
     width: float
     height: float
-    #: The zoom from which the piece is wide enough for it. The largest is always captioned.
+    #: The zoom from which the component is wide enough for it. The largest is always captioned.
     leastZoom: float
     #: Its places, best first: x and y, then a shift right and down in pixels.
     spots: list[Point]
@@ -72,12 +72,12 @@ class Caption(TypedDict):
     isStandIn: NotRequired[bool]
 
 
-class Piece(TypedDict):
+class OutlinedComponent(TypedDict):
     """A marked component, with its outline's rings if a true one exists. ``leader`` is named first."""
 
     focus: str
     outline: list[list[Point]]
-    ink: int
+    colorIndex: int
     tint: float
     opacity: float
     lineWidth: float
@@ -97,8 +97,8 @@ class Content(TypedDict):
 
     nodes: list[NodeItem]
     edges: list[EdgeItem]
-    pieces: dict[str, Piece]
-    #: The keys of the pieces to outline at each k, outermost first.
+    components: dict[str, OutlinedComponent]
+    #: The keys of the components to outline at each k, outermost first.
     outlined: dict[str, list[str]]
     #: For each k at which some components have no outline, words that say so.
     outlineNotes: dict[str, str]
@@ -133,7 +133,7 @@ class PaneScene(TypedDict):
 
 class Key(TypedDict):
     name: str
-    ink: int
+    colorIndex: int
     blank: bool
 
 
@@ -147,7 +147,7 @@ class Legend(TypedDict):
     #: Whether an item's colour changes with k.
     followsLevel: bool
     keys: list[Key]
-    #: The inks of a continuous scale, and its values at even steps.
+    #: The colour indices of a continuous scale, and its values at even steps.
     shades: list[int]
     ticks: list[str]
     size: str
@@ -191,7 +191,7 @@ class Member(TypedDict):
     role: str
 
 
-class Offer(TypedDict):
+class Suggestion(TypedDict):
     """A button that makes a change of state, after a remark that leads to it."""
 
     remark: str
@@ -213,7 +213,7 @@ class Filtering(TypedDict):
     chips: list[Chip]
     statement: str
     sentence: str
-    offer: Offer | None
+    suggestion: Suggestion | None
     #: For each node that can be dragged, its index in the whole graph.
     origins: dict[str, int]
 
@@ -233,7 +233,7 @@ class Criterion(TypedDict):
 
 
 class Panel(TypedDict):
-    """Who is in the piece in focus."""
+    """Who is in the component in focus."""
 
     title: str
     facts: list[Fact]
@@ -241,7 +241,7 @@ class Panel(TypedDict):
     makeupWords: str
     members: list[Member]
     more: str
-    offer: Offer | None
+    suggestion: Suggestion | None
 
 
 class GroupRow(TypedDict):
@@ -249,7 +249,7 @@ class GroupRow(TypedDict):
 
     group: int
     path: str
-    ink: int
+    colorIndex: int
     leaders: str
     size: int
     #: Indices into the list's ``keys``, each with a count.
@@ -267,7 +267,7 @@ class GroupList(TypedDict):
     keys: list[list[str]]
     match: str
     #: What may help, where there is one group or none.
-    offers: list[Offer]
+    suggestions: list[Suggestion]
 
 
 class GroupTie(TypedDict):
@@ -293,7 +293,7 @@ class GroupCard(TypedDict):
 
 
 class Scene(TypedDict):
-    """``inks``, ``sentences``, ``offers`` and each pane's ``headings`` have an entry for each level."""
+    """``colorIndices``, ``sentences``, ``suggestions`` and each pane's ``headings`` go by level."""
 
     title: str
     nodes: int
@@ -302,9 +302,9 @@ class Scene(TypedDict):
     bounds: list[float]
     nodeSize: float
     levels: list[int]
-    inks: list[int]
+    colorIndices: list[int]
     sentences: list[Text]
-    offers: list[Offer | None]
+    suggestions: list[Suggestion | None]
     opening: int
     #: How much the two models differ at the most telling level: see `sentence.contrast`.
     contrast: float
@@ -386,7 +386,7 @@ class Mark(TypedDict):
 
     kind: Literal["lines", "discs", "rings"]
     points: list[Point]
-    #: The name of a colour of the theme, or an ink.
+    #: The name of a colour of the theme, or a colour index.
     color: str | int
     size: float
     scale: float
@@ -404,10 +404,10 @@ class Answer(TypedDict):
     #: The community's focus and k, if there is one.
     focus: tuple[str, int] | None
     nodes: list[Name]
-    #: Whether only its own nodes are named, and no piece is captioned.
+    #: Whether only its own nodes are named, and no component is captioned.
     isQuiet: bool
-    inExtent: bool
-    offer: Offer | None
+    isVisible: bool
+    suggestion: Suggestion | None
     #: Only where the scene is live. A window's content has its own.
     lit: Lit | None
     veil: float

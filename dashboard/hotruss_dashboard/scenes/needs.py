@@ -1,7 +1,7 @@
 """Which results a state's picture needs. A server asks this before it has loaded anything that draws."""
 
 from ..tasks.base import Task
-from .data import metrics as gauges
+from .data import metrics
 from .state import GROUP, State
 
 
@@ -17,7 +17,7 @@ def needed_tasks(graph_id: str, state: State, *, alone: bool = False) -> dict[st
         tasks["core"] = Task("core", graph_id, filters=state.filters, h=state.h)
         if state.filters:
             tasks["unfiltered"] = Task("truss", graph_id, tau=state.tau)
-        if state.color == gauges.BEYOND_HUBS:
+        if state.color == metrics.BEYOND_HUBS:
             tasks["balls"] = Task("balls", graph_id, filters=state.filters, tau=state.tau)
         if state.color in (GROUP, f"{GROUP} (computed)"):
             tasks["groups"] = groups_task(graph_id, state)

@@ -28,7 +28,7 @@ class Result:
 
     arrays: Mapping[str, Any] = field(default_factory=dict)
     info: Mapping[str, Any] = field(default_factory=dict)
-    #: What `json_pieces` gave for some of the arrays, so that writing need not encode them again.
+    #: What `json_chunks` gave for some of the arrays, so that writing need not encode them again.
     encoded: Mapping[str, list[bytes]] = field(default_factory=dict, compare=False, repr=False)
 
     def __getitem__(self, name: str) -> Any:
@@ -59,7 +59,7 @@ def write(file: BinaryIO, name: str, result: Result) -> None:
             array = np.asarray(values)
             if array.dtype.hasobject:
                 with archive.open(f"{position}.json", "w", force_zip64=True) as member:
-                    member.writelines(result.encoded.get(key) or json_pieces(array))
+                    member.writelines(result.encoded.get(key) or json_chunks(array))
             else:
                 with archive.open(f"{position}.npy", "w", force_zip64=True) as member:
                     np.lib.format.write_array(member, array, allow_pickle=False)
@@ -87,14 +87,14 @@ def to_json(value: Any) -> bytes:
     return json.dumps(value, separators=(",", ":"), default=_plain).encode()
 
 
-def json_pieces(array: Any) -> list[bytes]:
-    """``to_json(array.tolist())``, in pieces."""
+def json_chunks(array: Any) -> list[bytes]:
+    """``to_json(array.tolist())``, in chunks."""
     if array.ndim != 1:
         return [to_json(array.tolist())]
-    pieces = [b"["]
+    chunks = [b"["]
     for start in range(0, len(array), _SLICE):
-        pieces.append(b"," * bool(start) + _json_items(array[start : start + _SLICE].tolist()))
-    return [*pieces, b"]"]
+        chunks.append(b"," * bool(start) + _json_items(array[start : start + _SLICE].tolist()))
+    return [*chunks, b"]"]
 
 
 def _json_items(values: list[Any]) -> bytes:

@@ -11,7 +11,7 @@ import numpy as np
 
 import hotruss
 
-from .archive import Result, json_pieces, to_json
+from .archive import Result, json_chunks, to_json
 
 ATTRIBUTE, EDGE_ATTRIBUTE = "attribute:", "edge attribute:"
 
@@ -33,13 +33,13 @@ def pack(graph: hotruss.Graph) -> tuple[str, Result]:
     if graph.positions is not None:
         arrays["positions"] = graph.positions
     info = {"name": graph.name, "report": dataclasses.asdict(graph.report)}
-    encoded = {name: json_pieces(array) for name, array in arrays.items() if array.dtype.hasobject}
+    encoded = {name: json_chunks(array) for name, array in arrays.items() if array.dtype.hasobject}
     digest = hashlib.sha256(to_json(info))
     for name, array in arrays.items():
         digest.update(to_json([name, array.dtype.str, array.shape]))
         if name in encoded:
-            for piece in encoded[name]:
-                digest.update(piece)
+            for component in encoded[name]:
+                digest.update(component)
         else:
             digest.update(array.ravel().view(np.uint8).data)
     return f"g-{digest.hexdigest()[:32]}", Result(arrays, info, encoded)

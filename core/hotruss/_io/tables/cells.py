@@ -128,7 +128,7 @@ def joined(parts: Iterable[Array], enough: int = CELLS_AT_ONCE) -> Iterator[Arra
 
 def sliced(parts: Iterable[Array]) -> Iterator[Array]:
     """The parts in order, cut to a size that stays in the cache."""
-    return (part[piece] for part in parts for piece in _slices(len(part)))
+    return (part[chunk] for part in parts for chunk in _slices(len(part)))
 
 
 def are_plain(cells: Array) -> Array:

@@ -1,4 +1,4 @@
-"""How large a model's components are within an extent, level by level."""
+"""How large a model's components are within the visible subgraph, level by level."""
 
 from __future__ import annotations
 
@@ -7,44 +7,44 @@ from dataclasses import dataclass
 import numpy as np
 
 from .layers import Array, Layer
-from .visible import Extent
+from .visible import VisibleSubgraph
 
 LARGEST_LISTED = 4
 
 
 @dataclass(frozen=True)
 class Tally:
-    """One model at one level. ``pairs`` counts the ordered pairs of nodes that share a piece."""
+    """One model at one level. ``pairs`` counts the ordered pairs of nodes that share a component."""
 
     nodes: int
     edges: int
-    pieces: int
+    components: int
     largest: tuple[int, ...]
     pairs: int
 
 
-class Census:
-    def __init__(self, layer: Layer, extent: Extent) -> None:
+class ComponentSizes:
+    def __init__(self, layer: Layer, visible: VisibleSubgraph) -> None:
         self.layer = layer
         tree = layer.tree
-        self.n_nodes = totals(tree.node_component[extent.nodes], tree.end)
-        self.n_edges = totals(tree.edge_component[extent.edges], tree.end)
+        self.n_nodes = totals(tree.node_component[visible.nodes], tree.end)
+        self.n_edges = totals(tree.edge_component[visible.edges], tree.end)
         by_size = np.argsort(-self.n_nodes, kind="stable")
         self._by_size = by_size[self.n_nodes[by_size] > 0]
         self._first = tree.k_min[self._by_size] + layer.shift
         self._last = tree.k[self._by_size] + layer.shift
 
-    def pieces(self, level: int) -> Array:
+    def at_level(self, level: int) -> Array:
         """The components at this level, those with the most nodes first."""
         return self._by_size[(self._first <= level) & (level <= self._last)]
 
     def tally(self, level: int) -> Tally:
-        pieces = self.pieces(level)
-        sizes = self.n_nodes[pieces]
+        components = self.at_level(level)
+        sizes = self.n_nodes[components]
         return Tally(
             nodes=int(sizes.sum()),
-            edges=int(self.n_edges[pieces].sum()),
-            pieces=len(pieces),
+            edges=int(self.n_edges[components].sum()),
+            components=len(components),
             largest=tuple(sizes[:LARGEST_LISTED].tolist()),
             pairs=int(sizes @ sizes),
         )

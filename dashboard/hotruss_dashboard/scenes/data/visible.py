@@ -20,7 +20,7 @@ ELEMENT_BUDGET = 2500
 
 
 @dataclass(frozen=True, eq=False)
-class Extent:
+class VisibleSubgraph:
     """``nodes`` and ``edges`` are indices into the graph; ``holds`` and ``positions`` cover all its nodes."""
 
     nodes: Array
@@ -53,32 +53,32 @@ def fits_budget(n_nodes: int, n_edges: int) -> bool:
     return max(n_nodes, n_edges) <= ELEMENT_BUDGET
 
 
-def whole_graph(graph: hotruss.Graph, positions: Array) -> Extent:
+def whole_graph(graph: hotruss.Graph, positions: Array) -> VisibleSubgraph:
     everything = np.ones(graph.n_nodes, bool)
     size = drawing.node_size(graph.n_nodes)
-    return Extent(np.arange(graph.n_nodes), np.arange(graph.n_edges), everything, positions, size)
+    return VisibleSubgraph(np.arange(graph.n_nodes), np.arange(graph.n_edges), everything, positions, size)
 
 
-def left_by(filtered: Filtered, whole: Extent) -> Extent:
+def left_by(filtered: Filtered, whole: VisibleSubgraph) -> VisibleSubgraph:
     """What the filters leave, each node in its place and at its size, within the same bounds."""
     places = whole.positions
     part = whole_graph(filtered.graph, places[filtered.nodes])
     return replace(part, node_size=whole.node_size, before=corners(places) if len(places) else None)
 
 
-def among(layer: Layer, nodes: Array, positions: Array, *, lay_out: bool) -> Extent:
+def among(layer: Layer, nodes: Array, positions: Array, *, lay_out: bool) -> VisibleSubgraph:
     """The nodes of a component or a group with all edges among them, laid out afresh to fill the pane."""
     graph = layer.graph
     holds = np.zeros(graph.n_nodes, bool)
     holds[nodes] = True
     edges = np.flatnonzero(holds[graph.edges[:, 0]] & holds[graph.edges[:, 1]])
     if not lay_out or len(nodes) == graph.n_nodes or len(edges) > _MOST_EDGES_LAID_OUT_AGAIN:
-        return Extent(nodes, edges, holds, positions, drawing.node_size(graph.n_nodes))
+        return VisibleSubgraph(nodes, edges, holds, positions, drawing.node_size(graph.n_nodes))
     spread = positions.copy()
     spread[nodes] = drawing.subgraph_layout(
         graph.edges[edges], nodes, start=positions, edge_levels=layer.edge_levels[edges]
     )
-    return Extent(nodes, edges, holds, spread, drawing.node_size(len(nodes)))
+    return VisibleSubgraph(nodes, edges, holds, spread, drawing.node_size(len(nodes)))
 
 
 def given_positions(graph: hotruss.Graph) -> Array | None:
@@ -90,39 +90,41 @@ def given_positions(graph: hotruss.Graph) -> Array | None:
     return None if upright is None else upright * (1, -1)
 
 
-def as_in_file(extent: Extent, given: Array) -> Extent:
+def as_in_file(visible: VisibleSubgraph, given: Array) -> VisibleSubgraph:
     """Nodes that were given no position stand in a row below."""
-    places = given[extent.nodes]
+    places = given[visible.nodes]
     known = np.isfinite(places).all(axis=1)
     places[known] = fit(places[known]) if known.any() else 0
     below = places[known, 1].max(initial=0) + drawing.SIZE / 20
     places[~known] = [(x, below) for x in np.linspace(0, drawing.SIZE, int(np.sum(~known)))] or 0
-    positions = extent.positions.copy()
-    positions[extent.nodes] = places
-    return replace(extent, positions=positions, node_size=0.8 * drawing.node_size(len(extent.nodes)))
+    positions = visible.positions.copy()
+    positions[visible.nodes] = places
+    return replace(visible, positions=positions, node_size=0.8 * drawing.node_size(len(visible.nodes)))
 
 
-def with_moves(extent: Extent, moves: str, filtered: Filtered | None) -> Extent:
+def with_moves(visible: VisibleSubgraph, moves: str, filtered: Filtered | None) -> VisibleSubgraph:
     """``moves`` is ``node:x:y,…``, in the whole graph. The bounds only grow, so the picture stays."""
-    positions, shown = extent.positions.copy(), extent.positions[extent.nodes]
+    positions, shown = visible.positions.copy(), visible.positions[visible.nodes]
     indices = filtered.nodes if filtered else np.arange(len(positions))
     for node, *place in (map(int, move.split(":")) for move in moves.split(",")):
         positions[indices == node] = place
-    before = shown if extent.before is None else np.concatenate([shown, extent.before])
-    return replace(extent, positions=positions, before=before)
+    before = shown if visible.before is None else np.concatenate([shown, visible.before])
+    return replace(visible, positions=positions, before=before)
 
 
-def in_shells(extent: Extent, layer: Layer) -> Extent:
+def in_shells(visible: VisibleSubgraph, layer: Layer) -> VisibleSubgraph:
     """The same nodes on concentric shells, the innermost level in the middle."""
-    local = np.cumsum(extent.holds) - 1
-    positions = extent.positions.copy()
-    positions[extent.nodes] = drawing.shell_layout(
-        positions[extent.nodes],
-        local[layer.graph.edges[extent.edges]],
-        layer.node_levels[extent.nodes],
-        edge_levels=layer.edge_levels[extent.edges],
+    local = np.cumsum(visible.holds) - 1
+    positions = visible.positions.copy()
+    positions[visible.nodes] = drawing.shell_layout(
+        positions[visible.nodes],
+        local[layer.graph.edges[visible.edges]],
+        layer.node_levels[visible.nodes],
+        edge_levels=layer.edge_levels[visible.edges],
     )
-    return Extent(extent.nodes, extent.edges, extent.holds, positions, drawing.node_size(len(extent.nodes)))
+    return VisibleSubgraph(
+        visible.nodes, visible.edges, visible.holds, positions, drawing.node_size(len(visible.nodes))
+    )
 
 
 _MOST_EDGES_LAID_OUT_AGAIN = 40_000  # more would keep the request waiting for seconds

@@ -13,9 +13,9 @@ import numpy as np
 
 from ... import drawing
 from ...drawing.outlines import Grid, Outline, grid_round, outline
-from ..data.component_sizes import Census
+from ..data.component_sizes import ComponentSizes
 from ..data.layers import Array
-from ..data.visible import Extent
+from ..data.visible import VisibleSubgraph
 from ..description import Point
 
 MOST_MARKED = 40
@@ -53,10 +53,12 @@ class _Surroundings(NamedTuple):
 
 
 class Enclosures:
-    def __init__(self, census: Census, extent: Extent, scale: drawing.LevelScale) -> None:
-        self._census = census
-        self._layer = census.layer
-        self._extent = extent
+    def __init__(
+        self, component_sizes: ComponentSizes, visible: VisibleSubgraph, scale: drawing.LevelScale
+    ) -> None:
+        self._component_sizes = component_sizes
+        self._layer = component_sizes.layer
+        self._visible = visible
         self._scale = scale
         self._surroundings: dict[int, _Surroundings] = {}
         self._outlines: dict[Hashable, Outline | None] = {}
@@ -64,7 +66,7 @@ class Enclosures:
 
     def members(self, component: int) -> Array:
         nodes = self._layer.tree.nodes(component)
-        return nodes[self._extent.holds[nodes]]
+        return nodes[self._visible.holds[nodes]]
 
     def at(self, level: int) -> list[Enclosure]:
         """The largest components at this level, largest first, then those that are nested in them."""
@@ -82,8 +84,8 @@ class Enclosures:
 
     def _outermost(self, level: int) -> list[Enclosure]:
         """Small components get their outlines first, since a large one can more easily give way."""
-        components = self._census.pieces(level)
-        sizes = self._census.n_nodes[components]
+        components = self._component_sizes.at_level(level)
+        sizes = self._component_sizes.n_nodes[components]
         if len(components) > MOST_MARKED:
             # Not all can be marked, and beside a giant, outlines round the crumbs are clutter.
             is_worth_it = sizes >= min(max(FEWEST_NODES, sizes[0] // 500), sizes[0])
@@ -99,7 +101,7 @@ class Enclosures:
 
         Where a component gets no outline, those inside it are tried.
         """
-        sizes = self._census.n_nodes
+        sizes = self._component_sizes.n_nodes
 
         def inside(component: int, around: Outline) -> list[tuple[int, Outline]]:
             large_enough = (inner for inner in self._inside(component) if sizes[inner] >= FEWEST_NODES)
@@ -120,21 +122,21 @@ class Enclosures:
                 and not any(found.crosses(each.outline) for each in nested if each.outline)
             ):
                 nested.append(Enclosure(component, depth, found))
-            elif self._extent.is_live:  # in a large graph, each further try is a wait
+            elif self._visible.is_live:  # in a large graph, each further try is a wait
                 candidates += inside(component, around)
         return nested
 
     def _inside(self, component: int) -> list[int]:
         """The outermost components inside this one that are clearly smaller."""
-        tree, sizes = self._layer.tree, self._census.n_nodes
+        tree, sizes = self._layer.tree, self._component_sizes.n_nodes
         inner = np.arange(component + 1, tree.end[component])
-        limit = (SHRINKAGE if self._extent.is_live else IMAGE_SHRINKAGE) * sizes[component]
+        limit = (SHRINKAGE if self._visible.is_live else IMAGE_SHRINKAGE) * sizes[component]
         is_innermost = (tree.end[inner] == inner + 1) & (sizes[inner] <= LEAST_SHRINKAGE * sizes[component])
         return inner[((sizes[inner] <= limit) | is_innermost) & (sizes[tree.parent[inner]] > limit)].tolist()
 
     def _settled(self, component: int) -> int:
         """The last of the nearly equal components that follow this one inwards."""
-        tree, sizes = self._layer.tree, self._census.n_nodes
+        tree, sizes = self._layer.tree, self._component_sizes.n_nodes
         limit = LEAST_SHRINKAGE * sizes[component]
         while tree.end[component] > component + 1 and sizes[component + 1] > limit:
             component += 1  # its largest child
@@ -142,7 +144,7 @@ class Enclosures:
 
     def _trace(self, component: int, level: int, drawn: list[Outline]) -> Outline | None:
         """An outline that keeps clear of the other components at this level, and of the outlines drawn."""
-        if not self._census.n_nodes[component]:
+        if not self._component_sizes.n_nodes[component]:
             return None
         grid = self._surroundings_of(component).grid
         strangers = self._strangers(component, level)
@@ -156,10 +158,10 @@ class Enclosures:
     def _trace_inner(self, component: int) -> Outline | None:
         """An outline in which the members outnumber all other nodes."""
         if component not in self._outlines:
-            others = self._extent.positions[self._surroundings_of(component).others]
+            others = self._visible.positions[self._surroundings_of(component).others]
             strangers = self._strangers(component, self._layer.level_of(component))
             shapes = (self._shape(component, strangers, [], is_tight=tight) for tight in (False, True))
-            size = self._census.n_nodes[component]
+            size = self._component_sizes.n_nodes[component]
             true_shapes = (shape for shape in shapes if shape and shape.holds(others).sum() < size)
             self._outlines[component] = next(true_shapes, None)
         return self._outlines[component]
@@ -168,14 +170,14 @@ class Enclosures:
         self, component: int, strangers: Array, neighbors: list[Outline], *, is_tight: bool
     ) -> Outline | None:
         """Many components of a truss are those of its core too, so the models share what they have traced."""
-        positions, edges = self._extent.positions, self._layer.tree.edges(component)
+        positions, edges = self._visible.positions, self._layer.tree.edges(component)
         ends = self._layer.graph.edges[edges[:: len(edges) // MOST_LINKS + 1]]
-        ends = ends[self._extent.holds[ends].all(axis=1)]
+        ends = ends[self._visible.holds[ends].all(axis=1)]
         members, padding = np.sort(self.members(component)), self._padding(component)
         digest = hashlib.sha256()
         for part in (members, np.sort(ends.astype(np.int64) @ (1 << 32, 1)), strangers):
             digest.update(part.tobytes() + b";")
-        key, traced = (digest.digest(), padding, is_tight, *neighbors), self._extent.outlines
+        key, traced = (digest.digest(), padding, is_tight, *neighbors), self._visible.outlines
         if key not in traced:
             traced[key] = outline(
                 positions[members],
@@ -195,8 +197,8 @@ class Enclosures:
     def _surroundings_of(self, component: int) -> _Surroundings:
         if component not in self._surroundings:
             members = self.members(component)
-            grid = grid_round(self._extent.positions[members], self._padding(component))
-            is_other = self._extent.holds & grid.covers(self._extent.positions)
+            grid = grid_round(self._visible.positions[members], self._padding(component))
+            is_other = self._visible.holds & grid.covers(self._visible.positions)
             is_other[members] = False
             self._surroundings[component] = _Surroundings(grid, np.flatnonzero(is_other).astype(np.int32))
         return self._surroundings[component]
@@ -204,4 +206,4 @@ class Enclosures:
     def _padding(self, component: int) -> float:
         """Outer levels stand further off, so that outlines nest without touching."""
         outwardness = 1 - float(self._scale.position(self._layer.level_of(component)))
-        return max(self._extent.node_size, drawing.SIZE / 250) * (0.95 + 1.1 * outwardness)
+        return max(self._visible.node_size, drawing.SIZE / 250) * (0.95 + 1.1 * outwardness)

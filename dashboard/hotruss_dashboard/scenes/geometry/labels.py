@@ -13,7 +13,7 @@ import numpy as np
 from scipy.ndimage import maximum_filter
 
 from ..data.layers import Array
-from ..description import Answer, Caption, Content, Name, Naming, Piece, Scene
+from ..description import Answer, Caption, Content, Name, Naming, OutlinedComponent, Scene
 from .camera import Camera
 
 CELL = 2
@@ -46,7 +46,7 @@ Pair = tuple[float, float]
 
 
 class Labels(NamedTuple):
-    captions: list[tuple[Piece, Spot]]
+    captions: list[tuple[OutlinedComponent, Spot]]
     names: list[tuple[Name, Spot]]
     left_out: int
 
@@ -179,27 +179,27 @@ def place_labels(
     # Labels give way to an answer about the selection, and inner captions to a lack of room.
     is_quiet = bool(selection and selection["isQuiet"])
     is_tight = bool(selection) or min(camera.width, camera.height) < 360
-    pieces = [] if is_quiet else [content["pieces"][key] for key in content["outlined"][str(k)]]
-    must_show = None if not pieces or pieces[-1]["caption"].get("isStandIn") else pieces[0]
-    captions: list[tuple[Piece, Spot]] = []
-    for piece in pieces:
-        caption = piece["caption"]
-        is_wanted = (piece is pieces[0] or camera.zoom >= caption["leastZoom"]) and not (
+    components = [] if is_quiet else [content["components"][key] for key in content["outlined"][str(k)]]
+    must_show = None if not components or components[-1]["caption"].get("isStandIn") else components[0]
+    captions: list[tuple[OutlinedComponent, Spot]] = []
+    for component in components:
+        caption = component["caption"]
+        is_wanted = (component is components[0] or camera.zoom >= caption["leastZoom"]) and not (
             caption["inner"] and is_tight
         )
         is_stand_in = caption.get("isStandIn", False)
         is_full = len(captions) > camera.width * camera.height // CAPTION_ROOM * (2 if is_stand_in else 1)
-        is_needless = is_stand_in and any(other["focus"] == piece["focus"] for other, _ in captions)
+        is_needless = is_stand_in and any(other["focus"] == component["focus"] for other, _ in captions)
         if not is_wanted or is_full or is_needless:
             continue
-        most = LABEL if piece is must_show or is_stand_in else NODE  # a crowd may leave no gap
+        most = LABEL if component is must_show or is_stand_in else NODE  # a crowd may leave no gap
         target = camera.to_screen(*caption["pointsAt"]) if caption["pointsAt"] else None
         size = caption["width"], caption["height"]
         if spot := room.place_caption(caption_spots(caption, camera), size, most, target):
-            captions.append((piece, spot))
+            captions.append((component, spot))
 
     chosen = [node for node in selection["nodes"] if _is_in_view(node, camera)] if selection else []
-    indices, leaders = {node["index"] for node in chosen}, {piece["leader"] for piece in pieces}
+    indices, leaders = {node["index"] for node in chosen}, {component["leader"] for component in components}
     is_too_far = not selection and camera.magnification(scene["bounds"]) < naming["fromMagnification"]
     others = (
         []

@@ -9,7 +9,7 @@ from scipy.spatial import KDTree
 from hotruss._common.words import counted
 
 from ..data.layers import Array, degrees_of
-from ..description import Caption, Key, Piece, Point
+from ..description import Caption, Key, OutlinedComponent, Point
 from ..geometry.enclosures import Enclosure
 from ..lettering import shortened, width_of
 from ..staging.paint import Paint
@@ -36,7 +36,9 @@ def makeup_words(makeup: list[tuple[Key, int]]) -> list[str]:
     return [f"{name} ({n})" if any(map(str.isdigit, name)) else f"{n} {name}" for name, n in named]
 
 
-def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: bool, is_late: bool) -> Piece:
+def describe_component(
+    plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: bool, is_late: bool
+) -> OutlinedComponent:
     """One that ``is_late`` comes after those that are always captioned."""
     layer, component, depth = plot.layer, enclosure.component, enclosure.depth
     nodes = plot.enclosures.members(component)
@@ -45,15 +47,17 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
     inner = f"{len(nodes):,} in the {level - layer.shift:,}-{layer.model}"
     text = f"#{component} · {inner if depth else size}"
     is_small = depth > 0 or is_minor
-    bar = [] if depth else [(key["ink"], count) for key, count in makeup]
+    bar = [] if depth else [(key["colorIndex"], count) for key, count in makeup]
     majority = shortened(parts[0], 24) if bar and not is_small and 2 * bar[0][1] > len(nodes) else ""
     font_size = SMALL_FONT if is_small else 12.5
     extras = 46 * bool(bar) + (6 + width_of(majority, font_size)) * bool(majority)
-    edges = counted(int(plot.census.n_edges[component]), "edge")
+    edges = counted(int(plot.component_sizes.n_edges[component]), "edge")
     width = width_of(text, font_size) + (12 if depth else 22) + extras
-    span = float(np.ptp(plot.extent.positions[nodes, 0])) + 2 * plot.extent.node_size
-    target = None if enclosure.outline else densest_place(plot.extent.positions[nodes])
-    lengths = SHORT_POINTERS if is_minor and len(nodes) < SLIGHT * len(plot.extent.nodes) else POINTER_LENGTHS
+    span = float(np.ptp(plot.visible.positions[nodes, 0])) + 2 * plot.visible.node_size
+    target = None if enclosure.outline else densest_place(plot.visible.positions[nodes])
+    lengths = (
+        SHORT_POINTERS if is_minor and len(nodes) < SLIGHT * len(plot.visible.nodes) else POINTER_LENGTHS
+    )
     caption = Caption(
         text=text,
         makeup=bar,
@@ -70,11 +74,11 @@ def describe_piece(plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: 
         spots=spots_round(target, width, lengths) if target else _spots_on_rim(plot, enclosure, width),
         pointsAt=target,
     )
-    return Piece(
+    return OutlinedComponent(
         focus=f"{layer.model}:{component}",
         outline=enclosure.rings,
-        ink=paint.of_piece(component, makeup),
-        tint=(0.06 if depth else 0.09) * (1 if plot.extent.is_live else 0.55),
+        colorIndex=paint.of_component(component, makeup),
+        tint=(0.06 if depth else 0.09) * (1 if plot.visible.is_live else 0.55),
         opacity=0.55 if depth else 0.9,
         lineWidth=1 if depth else 1.6,
         leader=int(nodes[degrees_of(layer.graph)[nodes].argmax()]),
@@ -109,13 +113,13 @@ def spots_round(target: Point, width: float, lengths: tuple[int, ...] = POINTER_
 
 def _spots_on_rim(plot: Plot, enclosure: Enclosure, width: float) -> list[Point]:
     """From the top. An inner outline runs among nodes, and seeks a gap."""
-    rim, extent = np.array(enclosure.rings[0]), plot.extent
-    if enclosure.depth and extent.is_live:
+    rim, visible = np.array(enclosure.rings[0]), plot.visible
+    if enclosure.depth and visible.is_live:
         wide = (1 / 3, 1)
-        gaps = KDTree(extent.positions[extent.nodes] * wide).query(rim * wide, p=np.inf)[0]
+        gaps = KDTree(visible.positions[visible.nodes] * wide).query(rim * wide, p=np.inf)[0]
         return [[*point, 0, 0] for point in rim[np.argsort(-gaps)[:12]].tolist()]
     # Straight out from the middle. At the tip of an arm, a caption would seem to speak of that arm alone.
-    members = extent.positions[plot.enclosures.members(enclosure.component)]
+    members = visible.positions[plot.enclosures.members(enclosure.component)]
     middle = members.mean(axis=0)
     distances, bulk = np.hypot(*(rim - middle).T), np.quantile(np.hypot(*(members - middle).T), 0.9)
     rim = rim[distances <= max(1.3 * bulk, np.median(distances))]

@@ -1,4 +1,4 @@
-"""The nodes, edges and outlined pieces of one pane."""
+"""The nodes, edges and outlined components of one pane."""
 
 from __future__ import annotations
 
@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 
 from ..data.layers import Array, degrees_of
-from ..description import Content, EdgeItem, NodeItem, Piece
+from ..description import Content, EdgeItem, NodeItem, OutlinedComponent
 from ..staging.lighting import lighting_of
 from ..staging.nodes import labels_of, names_of, values_of
 from ..staging.paint import Paint
 from ..staging.stage import Plot
 from ..state import State
-from .captions import ALWAYS_CAPTIONED, MINOR, describe_piece
+from .captions import ALWAYS_CAPTIONED, MINOR, describe_component
 from .group_captions import describe_group_labels
 
 
@@ -24,21 +24,23 @@ def describe_content(
     """``in_view`` has the nodes that are seen, where ``nodes`` are only those of them that may be named."""
     paint, lighting = Paint(plot, state.color, levels[0]), lighting_of(plot, state)
     if plot.shown_groups:
-        pieces = describe_group_labels(plot.shown_groups, paint, state, nodes if in_view is None else in_view)
-        outlined, notes = {str(levels[0]): list(pieces)}, {}
+        components = describe_group_labels(
+            plot.shown_groups, paint, state, nodes if in_view is None else in_view
+        )
+        outlined, notes = {str(levels[0]): list(components)}, {}
     else:
-        pieces, outlined = _pieces(plot, paint, levels)
+        components, outlined = _components(plot, paint, levels)
         notes = {str(k): note for k in levels if (note := _outline_note(plot, k))}
     content = Content(
         nodes=describe_nodes(plot, state, nodes, levels[0]),
         edges=_edges(plot, paint, edges),
-        pieces=pieces,
+        components=components,
         outlined=outlined,
         outlineNotes=notes,
         lit=lighting.among(nodes, edges) if lighting else None,
         unseen=False,
         unlisted=0,
-        leastNodeSize=3.5 if plot.extent.is_live else 3,
+        leastNodeSize=3.5 if plot.visible.is_live else 3,
         edgeOpacity=0.35 if len(edges) > max(1200, 4 * len(nodes)) else 0.55,
         imageOpacity=1,
         note="",
@@ -52,26 +54,30 @@ def describe_content(
     return content
 
 
-def _pieces(plot: Plot, paint: Paint, levels: Sequence[int]) -> tuple[dict[str, Piece], dict[str, list[str]]]:
+def _components(
+    plot: Plot, paint: Paint, levels: Sequence[int]
+) -> tuple[dict[str, OutlinedComponent], dict[str, list[str]]]:
     """The marked components, and their keys at each level. One that looks the same is described once."""
     keys: dict[tuple[Any, ...], str] = {}
-    pieces, outlined, sizes = {}, {}, plot.census.n_nodes
+    components, outlined, sizes = {}, {}, plot.component_sizes.n_nodes
     for level in levels:
         marked, at_level = plot.enclosures.at(level), []
         for place, enclosure in enumerate(marked):
             is_minor = bool(sizes[enclosure.component] < MINOR * sizes[marked[0].component])
             is_late = place >= ALWAYS_CAPTIONED
             key = keys.setdefault((enclosure, is_minor, is_late), str(len(keys)))
-            if key not in pieces:
-                pieces[key] = describe_piece(plot, paint, enclosure, is_minor=is_minor, is_late=is_late)
+            if key not in components:
+                components[key] = describe_component(
+                    plot, paint, enclosure, is_minor=is_minor, is_late=is_late
+                )
             at_level.append(key)
         outlined[str(level)] = at_level
-    return pieces, outlined
+    return components, outlined
 
 
 def _outline_note(plot: Plot, level: int) -> str:
     """Whoever counts the outlines must learn that there are more components."""
-    total = len(plot.census.pieces(level))
+    total = len(plot.component_sizes.at_level(level))
     marked = plot.enclosures.at(level)
     drawn = sum(1 for each in marked if each.outline and not each.depth)
     if drawn == total or total == 1:
@@ -88,8 +94,8 @@ def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeI
     tips = [f"Truss number {k:,}" if k else "In no truss" for k in truss]
     if plot.core is not plot.truss:
         tips = [f"{tip} · core number {level - 1:,}" for tip, level in zip(tips, core, strict=True)]
-    if paint.gauge:
-        tips = _gauged(tips, paint.gauge.unit, paint.gauge.of_nodes[nodes])
+    if paint.metric:
+        tips = _metric_values(tips, paint.metric.unit, paint.metric.of_nodes[nodes])
     elif paint.grouping:
         tips = [f"{tip} · {words}" for tip, words in zip(tips, paint.grouping.words_for(nodes), strict=True)]
     elif paint.values and paint.attribute:
@@ -102,7 +108,7 @@ def describe_nodes(plot: Plot, state: State, nodes: Array, k: int) -> list[NodeI
         levels[nodes],
         truss=truss,
         core=core,
-        ink=paint.of_nodes(plot.layer, nodes).tolist(),
+        colorIndex=paint.of_nodes(plot.layer, nodes).tolist(),
         tip=tips,
         label=labels_of(graph, nodes, state.label),
         blank=paint.blank[nodes].tolist(),
@@ -119,15 +125,15 @@ def _edges(plot: Plot, paint: Paint, edges: Array) -> list[EdgeItem]:
         plot.layer.edge_levels[edges],
         truss=truss,
         core=plot.core.edge_levels[edges].tolist(),
-        ink=paint.of_edges(plot.layer, edges).tolist(),
-        tip=_gauged(tips, paint.gauge.unit, paint.gauge.of_edges[edges]) if paint.gauge else tips,
+        colorIndex=paint.of_edges(plot.layer, edges).tolist(),
+        tip=_metric_values(tips, paint.metric.unit, paint.metric.of_edges[edges]) if paint.metric else tips,
         index=edges.tolist(),
         source=sources.tolist(),
         target=targets.tolist(),
     )
 
 
-def _gauged(tips: list[str], unit: str, values: Array) -> list[str]:
+def _metric_values(tips: list[str], unit: str, values: Array) -> list[str]:
     return [f"{tip} · {unit} {value:,}" for tip, value in zip(tips, values.tolist(), strict=True)]
 
 

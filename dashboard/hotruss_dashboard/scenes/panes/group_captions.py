@@ -7,7 +7,7 @@ import numpy as np
 from hotruss._common.words import counted
 
 from ..data.layers import Array
-from ..description import Caption, Piece, Point
+from ..description import Caption, OutlinedComponent, Point
 from ..lettering import width_of
 from ..staging.grouping import Grouping
 from ..staging.paint import Paint
@@ -27,14 +27,16 @@ _ANGLES = np.linspace(0, 2 * np.pi, 32, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_ANGLES), np.sin(_ANGLES)])
 
 
-def describe_group_labels(grouping: Grouping, paint: Paint, state: State, nodes: Array) -> dict[str, Piece]:
+def describe_group_labels(
+    grouping: Grouping, paint: Paint, state: State, nodes: Array
+) -> dict[str, OutlinedComponent]:
     """For the groups that have most of these nodes.
 
     A label that finds no room beside its group stands upon it, or else gives way to the number alone.
     """
     node_group = grouping.groups.node_group[nodes]
     counts = np.bincount(node_group[node_group > 0], minlength=1)
-    most = MOST_LABELLED if grouping.extent.is_live else MOST_LABELLED_IN_WINDOW
+    most = MOST_LABELLED if grouping.visible.is_live else MOST_LABELLED_IN_WINDOW
     order = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
     order = order[np.argsort(order != state.group, kind="stable")][:most]  # the chosen one is labelled first
     first_choices, stand_ins = [], []
@@ -44,7 +46,7 @@ def describe_group_labels(grouping: Grouping, paint: Paint, state: State, nodes:
         first_choices.append(label.with_names(state.label, is_minor=is_minor))
         short, number = label.with_names(state.label, is_minor=True), label.with_number()
         stand_ins += [label.upon_the_group(short, 1.1), label.upon_the_group(number, 2), number]
-    return {str(place): piece for place, piece in enumerate([*first_choices, *stand_ins])}
+    return {str(place): component for place, component in enumerate([*first_choices, *stand_ins])}
 
 
 class _Label:
@@ -53,19 +55,19 @@ class _Label:
     def __init__(self, grouping: Grouping, paint: Paint, group: int, seen: Array, *, is_late: bool) -> None:
         self._named = grouping.named(group)
         self._members = self._named.members
-        self._ink = int(paint.of_nodes(paint.layer, self._members[:1])[0])
+        self._color_index = int(paint.of_nodes(paint.layer, self._members[:1])[0])
         self._is_late = is_late
-        places = grouping.extent.positions[seen].astype(float)
+        places = grouping.visible.positions[seen].astype(float)
         self._disc = grouping.discs[group - 1] if group <= len(grouping.discs) else None
         if self._disc is None:
             self._middle = densest_place(places)
             spread = float(np.median(np.hypot(*(places - self._middle).T)))
-            self._span = 3 * spread + grouping.extent.node_size
+            self._span = 3 * spread + grouping.visible.node_size
         else:
             self._middle = np.median(places, axis=0).round(2).tolist()
             self._span = 2 * float(self._disc[2])
 
-    def with_names(self, label: str | None, *, is_minor: bool) -> Piece:
+    def with_names(self, label: str | None, *, is_minor: bool) -> OutlinedComponent:
         text = f"{self._named.path} · {self._named.leaders(label, 1 if is_minor else 2)}"
         font_size, height = (10.5, 17) if is_minor else (12.5, 22)
         width = width_of(text, font_size) + 22
@@ -73,26 +75,26 @@ class _Label:
             spots, target = spots_round(self._middle, width, POINTER_LENGTHS), self._middle
         else:
             spots, target = self._round_the_rim(self._disc, width, height), None
-        piece = self._piece(text, font_size, (width, height), spots, NARROWEST_NAMED)
-        piece["caption"]["pointsAt"] = target
+        component = self._component(text, font_size, (width, height), spots, NARROWEST_NAMED)
+        component["caption"]["pointsAt"] = target
         if self._disc is not None:
-            piece["outline"] = [(self._disc[:2] + self._disc[2] * _CIRCLE).round(1).tolist()]
-        return piece
+            component["outline"] = [(self._disc[:2] + self._disc[2] * _CIRCLE).round(1).tolist()]
+        return component
 
-    def upon_the_group(self, label: Piece, room: float) -> Piece:
+    def upon_the_group(self, label: OutlinedComponent, room: float) -> OutlinedComponent:
         """The same label in the middle, once the group is ``room`` times as wide as it."""
         caption = label["caption"].copy()
         caption["spots"], caption["pointsAt"] = [[*self._middle, 0, 0]], None
         caption["leastZoom"], caption["isStandIn"] = room * caption["width"] / self._span, True
         return {**label, "outline": [], "caption": caption}
 
-    def with_number(self) -> Piece:
+    def with_number(self) -> OutlinedComponent:
         text = self._named.path
         size = (max(width_of(text, 10.5) + 12, 19), 17)
         rim = [] if self._disc is None else self._round_the_rim(self._disc, *size)
-        piece = self._piece(text, 10.5, size, [*rim, [*self._middle, 0, 0]], NARROWEST_NUMBERED)
-        piece["caption"]["isStandIn"] = True
-        return piece
+        component = self._component(text, 10.5, size, [*rim, [*self._middle, 0, 0]], NARROWEST_NUMBERED)
+        component["caption"]["isStandIn"] = True
+        return component
 
     def _round_the_rim(self, disc: Array, width: float, height: float) -> list[Point]:
         """Each touches the rim from outside, with the part of the label that is nearest to the disc."""
@@ -100,9 +102,9 @@ class _Label:
         shifts = np.sign(BEARINGS.round(3)) * (width - height) / 2 * (1, 0) + BEARINGS * (height / 2 + 1)
         return np.hstack([rim, shifts]).round(1).tolist()
 
-    def _piece(
+    def _component(
         self, text: str, font_size: float, size: tuple[float, float], spots: list[Point], narrowest: int
-    ) -> Piece:
+    ) -> OutlinedComponent:
         caption = Caption(
             text=text,
             makeup=[],
@@ -117,10 +119,10 @@ class _Label:
             spots=spots,
             pointsAt=None,
         )
-        return Piece(
+        return OutlinedComponent(
             focus=f"group:{self._named.path}",
             outline=[],
-            ink=self._ink,
+            colorIndex=self._color_index,
             tint=0.1,
             opacity=0,
             lineWidth=1.6,

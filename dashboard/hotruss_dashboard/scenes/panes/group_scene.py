@@ -8,7 +8,7 @@ from hotruss._common.words import counted
 
 from ... import drawing
 from ...filters import escaped
-from ..description import Heading, Legend, Offer, PaneScene, Scene, Text
+from ..description import Heading, Legend, PaneScene, Scene, Suggestion, Text
 from ..lettering import listed
 from ..staging.grouping import FRINGE, Grouping
 from ..staging.nodes import naming_of
@@ -28,13 +28,13 @@ RULE = (
 
 
 def describe_group_scene(stage: Stage, grouping: Grouping, state: State) -> Scene:
-    plot, extent, groups = stage.plots["truss"], stage.extent, grouping.groups
+    plot, visible, groups = stage.plots["truss"], stage.visible, grouping.groups
     paint, name = Paint(plot, None), stage.whole.name or "Untitled graph"
     held = int(np.count_nonzero(groups.node_group > 0))
     where = f" within group {grouping.within}" if grouping.within else ""
     key = [
         "Larger nodes are inner members." * bool(held),
-        "Grey nodes are in no group." * (held < len(extent.nodes)),
+        "Grey nodes are in no group." * (held < len(visible.nodes)),
     ]
     heading = Heading(
         title=f"{counted(len(groups), 'group') if held else 'No group'}{where} at τ = {groups.tau}",
@@ -44,18 +44,20 @@ def describe_group_scene(stage: Stage, grouping: Grouping, state: State) -> Scen
         notice="",
         nodes=held,
     )
-    content = describe_content(plot, state, extent.nodes, extent.edges, [FRINGE]) if extent.is_live else None
+    content = (
+        describe_content(plot, state, visible.nodes, visible.edges, [FRINGE]) if visible.is_live else None
+    )
     return Scene(
         title=name,
-        nodes=len(extent.nodes),
-        edges=len(extent.edges),
-        live=extent.is_live,
-        bounds=extent.bounds(),
-        nodeSize=float(extent.node_size),
+        nodes=len(visible.nodes),
+        edges=len(visible.edges),
+        live=visible.is_live,
+        bounds=visible.bounds(),
+        nodeSize=float(visible.node_size),
         levels=[FRINGE],
-        inks=[0],
+        colorIndices=[0],
         sentences=[_sentence(grouping)],
-        offers=[None],
+        suggestions=[None],
         opening=FRINGE,
         contrast=0,
         innermost=FRINGE,
@@ -72,7 +74,7 @@ def describe_group_scene(stage: Stage, grouping: Grouping, state: State) -> Scen
             size="",
             mark="",
         ),
-        naming=naming_of(state, from_magnification=0 if len(extent.nodes) <= FEW_NODES else 1.5),
+        naming=naming_of(state, from_magnification=0 if len(visible.nodes) <= FEW_NODES else 1.5),
         crumbs=[],
         panel=None,
         filtering=None,
@@ -81,7 +83,7 @@ def describe_group_scene(stage: Stage, grouping: Grouping, state: State) -> Scen
 
 
 def _sentence(grouping: Grouping) -> Text:
-    groups, total = grouping.groups, len(grouping.extent.nodes)
+    groups, total = grouping.groups, len(grouping.visible.nodes)
     sizes = np.bincount(groups.node_group[groups.node_group > 0])[1:].tolist()
     if len(sizes) > 1:
         share = f"all {total:,}" if sum(sizes) == total else f"{sum(sizes):,} of the {total:,}"
@@ -104,14 +106,14 @@ def _sentence(grouping: Grouping) -> Text:
     return [("There is no group", "strong"), (f" at τ = {groups.tau}: {reason}.", "")]
 
 
-def remedies(grouping: Grouping, state: State) -> list[Offer]:
+def remedies(grouping: Grouping, state: State) -> list[Suggestion]:
     """What may find more, where there is one group or none."""
     groups = grouping.groups
     if len(groups) > 1 or grouping.within or not groups.graph.n_edges:
         return []
     other = 2 if groups.tau == 1 else 1
     why = "It needs no triangles." if other == 2 else "Its groups are mostly smaller."
-    offers = [Offer(remark="", action=f"Try τ = {other}", tip=why, change={"tau": other})]
+    suggestions = [Suggestion(remark="", action=f"Try τ = {other}", tip=why, change={"tau": other})]
     written = state.filters.split(";") if state.filters else []
 
     def instead_of(key: str, value: str) -> dict[str, str]:
@@ -120,11 +122,14 @@ def remedies(grouping: Grouping, state: State) -> list[Offer]:
     if (least := _upper_half(groups.graph.edge_attributes.get("weight"))) is not None:
         change = instead_of("edge:weight:", f"range:{escaped(least)}:")
         tip = "Weak edges may glue the groups together."
-        offers.append(Offer(remark="", action=f"Keep weights from {least}", tip=tip, change=change))
+        suggestions.append(Suggestion(remark="", action=f"Keep weights from {least}", tip=tip, change=change))
     gone = sum(int(each.removeprefix("hubs:")) for each in written if each.startswith("hubs:"))
     action = f"Leave out {HUBS_LEFT_OUT} {'more ' * bool(gone)}hubs"
     change = instead_of("hubs:", str(gone + HUBS_LEFT_OUT))
-    return [*offers, Offer(remark="", action=action, tip="Hubs may glue the groups together.", change=change)]
+    return [
+        *suggestions,
+        Suggestion(remark="", action=action, tip="Hubs may glue the groups together.", change=change),
+    ]
 
 
 def _upper_half(weights: np.ndarray | None) -> str | None:

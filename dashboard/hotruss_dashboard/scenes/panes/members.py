@@ -17,7 +17,7 @@ from ..staging.nodes import labels_of
 from ..staging.paint import Paint
 from ..staging.stage import Focus, Plot, Stage
 from ..state import State
-from ..wording.hubs import ball_words, hub_offer
+from ..wording.hubs import ball_words, hub_suggestion
 from .captions import makeup_words
 from .content import describe_nodes
 
@@ -25,7 +25,7 @@ MOST_LISTED = 200
 
 
 def ranked_members(focus: Focus) -> tuple[Array, Array]:
-    """The piece's nodes and how many of its edges each has, the best connected first."""
+    """The component's nodes and how many of its edges each has, the best connected first."""
     tree = focus.layer.tree
     nodes = tree.nodes(focus.component)
     links = np.bincount(tree.graph.edges[tree.edges(focus.component)].ravel(), minlength=tree.graph.n_nodes)[
@@ -49,7 +49,7 @@ def describe_panel(stage: Stage, focus: Focus, state: State) -> Panel:
     ball = ball_words(layer, focus.component, state.label)
     title = f"Component {focus.component} of the {layer.name(focus.level)}"
     panel = _panel(stage, state, title, facts, nodes, links)
-    panel["offer"] = hub_offer(stage, state, layer, focus.component, f"It is {ball}.")
+    panel["suggestion"] = hub_suggestion(stage, state, layer, focus.component, f"It is {ball}.")
     return panel
 
 
@@ -89,19 +89,19 @@ def _panel(
     return Panel(
         title=title,
         facts=[Fact(name=name, value=value, tip=tip) for name, value, tip in facts],
-        makeup=[(key["ink"], count) for key, count in makeup],
+        makeup=[(key["colorIndex"], count) for key, count in makeup],
         makeupWords=", ".join(makeup_words(makeup)),
         members=[Member(index=index, label=label, links=count, role="") for index, label, count in rows],
         more=f"and {len(nodes) - len(listed):,} more, which Copy and Download include"
         * (len(nodes) > len(listed)),
-        offer=None,
+        suggestion=None,
     )
 
 
 def node_at(plot: Plot, state: State, k: int, x: float, y: float, reach: float) -> NodeItem | None:
     """The nearest node within reach. One that is peeled must be twice as near."""
     nodes = nodes_within(plot, 0, [x - reach, y - reach, x + reach, y + reach])
-    distances = np.hypot(*(plot.extent.positions[nodes] - (x, y)).T) * (
+    distances = np.hypot(*(plot.visible.positions[nodes] - (x, y)).T) * (
         1 + (plot.layer.node_levels[nodes] < k)
     )
     return describe_nodes(plot, state, nodes[[distances.argmin()]], k)[0] if len(nodes) else None
@@ -114,7 +114,7 @@ def nodes_within(plot: Plot, k: int, box: list[float]) -> Array:
 
 def nodes_among(plot: Plot, chosen: Array, box: list[float]) -> Array:
     """Those of a mask that lie in the box, the best connected first."""
-    (left, top, right, bottom), (x, y) = box, plot.extent.positions.T
+    (left, top, right, bottom), (x, y) = box, plot.visible.positions.T
     inside = (x >= left) & (x <= right) & (y >= top) & (y <= bottom)
-    nodes = np.flatnonzero(inside & plot.extent.holds & chosen)
+    nodes = np.flatnonzero(inside & plot.visible.holds & chosen)
     return nodes[drawing.rising_order(-degrees_of(plot.layer.graph)[nodes])]

@@ -32,34 +32,36 @@ USUAL_SHARE = 0.4
 def describe_scene(stage: Stage, state: State) -> Scene:
     if grouping := stage.plots["truss"].shown_groups:
         return describe_group_scene(stage, grouping, state)
-    levels, extent, focus = stage.levels.tolist(), stage.extent, stage.focus
+    levels, visible, focus = stage.levels.tolist(), stage.visible, stage.focus
     paint, truss = Paint(stage.plots["truss"], state.color), stage.plots["truss"]
-    tallies = {model: [plot.census.tally(level) for level in levels] for model, plot in stage.plots.items()}
+    tallies = {
+        model: [plot.component_sizes.tally(level) for level in levels] for model, plot in stage.plots.items()
+    }
     is_alone, group = len(stage.plots) == 1, stage.group
     panes = {
         model: PaneScene(
             headings=_headings(stage, plot, tallies[model]),
-            content=describe_content(plot, state, extent.nodes, extent.edges, levels)
-            if extent.is_live
+            content=describe_content(plot, state, visible.nodes, visible.edges, levels)
+            if visible.is_live
             else None,
         )
         for model, plot in stage.plots.items()
     }
     sized = measures(stage.graph).get(state.size or "")
-    innermost = max(int(truss.layer.edge_levels[extent.edges].max(initial=0)), levels[0])
+    innermost = max(int(truss.layer.edge_levels[visible.edges].max(initial=0)), levels[0])
     readings = [] if is_alone else read_levels(stage, state, tallies["truss"])
     contrasts = [] if is_alone else _sentences(stage, *tallies.values())
     return Scene(
         title=_title(stage),
-        nodes=len(extent.nodes),
-        edges=len(extent.edges),
-        live=extent.is_live,
-        bounds=extent.bounds(),
-        nodeSize=float(extent.node_size),
+        nodes=len(visible.nodes),
+        edges=len(visible.edges),
+        live=visible.is_live,
+        bounds=visible.bounds(),
+        nodeSize=float(visible.node_size),
         levels=levels,
-        inks=paint.of_levels(stage.levels).tolist(),
+        colorIndices=paint.of_levels(stage.levels).tolist(),
         sentences=[[*contrast, *text] for contrast, (text, _) in zip(contrasts, readings, strict=True)],
-        offers=[offer for _, offer in readings],
+        suggestions=[suggestion for _, suggestion in readings],
         opening=levels[0 if is_alone or stage.is_focused else sentence.most_telling(*tallies.values())],
         contrast=0 if is_alone else sentence.contrast(*tallies.values()),
         innermost=innermost,
@@ -109,21 +111,21 @@ def _levels_to_compare(truss: Layer) -> list[int]:
 
 def _headings(stage: Stage, plot: Plot, tallies: list[Tally]) -> list[Heading]:
     layer, hops, where = plot.layer, counted(plot.layer.hops, "hop"), " in the focus" * stage.is_focused
-    innermost = int(layer.edge_levels[plot.extent.edges].max(initial=0))
+    innermost = int(layer.edge_levels[plot.visible.edges].max(initial=0))
 
     def heading(level: int, tally: Tally) -> Heading:
         rule = f"The ends of every edge have at least {level - 2:,} common neighbours within {hops}."
         sizes = (
             counted(tally.nodes, "node"),
             counted(tally.edges, "edge"),
-            counted(tally.pieces, "component"),
+            counted(tally.components, "component"),
         )
         absence = f"No {layer.name(level)} exists{where}. The innermost is the {layer.name(innermost)}."
         return Heading(
             title=layer.name(level),
             rule=f"Every node has at least {level - 1:,} others within {hops}." if layer.shift else rule,
             subtitle=" · ".join(sizes) + where,
-            share=f"{tally.edges / max(len(plot.extent.edges), 1):.0%} of the edges",
+            share=f"{tally.edges / max(len(plot.visible.edges), 1):.0%} of the edges",
             notice="" if tally.nodes else absence if innermost else "There is no edge here.",
             nodes=tally.nodes,
         )
@@ -133,8 +135,8 @@ def _headings(stage: Stage, plot: Plot, tallies: list[Tally]) -> list[Heading]:
 
 def _sentences(stage: Stage, trusses: list[Tally], cores: list[Tally]) -> list[Text]:
     truss, core = stage.plots["truss"].layer, stage.plots["core"].layer
-    nodes = count_at_least(np.minimum(truss.node_levels, core.node_levels)[stage.extent.nodes], stage.levels)
-    edges = count_at_least(np.minimum(truss.edge_levels, core.edge_levels)[stage.extent.edges], stage.levels)
+    nodes = count_at_least(np.minimum(truss.node_levels, core.node_levels)[stage.visible.nodes], stage.levels)
+    edges = count_at_least(np.minimum(truss.edge_levels, core.edge_levels)[stage.visible.edges], stage.levels)
     return [
         sentence.compare(ours, theirs, theirs.nodes - n, theirs.edges - m, focused=stage.is_focused)
         for ours, theirs, n, m in zip(trusses, cores, nodes.tolist(), edges.tolist(), strict=True)

@@ -14,7 +14,7 @@ from ...filters import Filtered, apply_filters
 from ...memo import MEMO
 from ...tasks.base import Result, Task
 from ..data.layers import Array, Layer
-from ..data.visible import Extent, left_by, whole_graph
+from ..data.visible import VisibleSubgraph, left_by, whole_graph
 from ..description import Answer, Scene
 from ..lettering import shortened
 from ..staging.loading import Results
@@ -107,16 +107,16 @@ class Sliced:
     def frame(self, k: int) -> list[float]:
         """The bounds of the k-trusses of all slices. Above the usual k they stay as they are."""
         nodes = np.flatnonzero(self.node_numbers.max(axis=0) >= min(k, self.level(None)))
-        extent = self._extent(self.filtered)
+        visible = self._visible(self.filtered)
         return (
-            replace(extent, nodes=nodes, edges=nodes[:0], before=None).bounds()
+            replace(visible, nodes=nodes, edges=nodes[:0], before=None).bounds()
             if len(nodes)
-            else extent.bounds()
+            else visible.bounds()
         )
 
-    def _extent(self, filtered: Filtered | None) -> Extent:
-        extent = whole_graph(self.whole, self._positions)
-        return left_by(filtered, extent) if filtered else extent
+    def _visible(self, filtered: Filtered | None) -> VisibleSubgraph:
+        visible = whole_graph(self.whole, self._positions)
+        return left_by(filtered, visible) if filtered else visible
 
     def stage(self, place: int) -> Stage:
         if place >= len(self):
@@ -130,17 +130,17 @@ class Sliced:
         filtered = apply_filters(self.whole, self.filters[place])
         layer = Layer.of(filtered.graph, "truss", self.tau, self._numbers[place])
         is_there = self.node_numbers[place] > 0
-        extent = replace(self._extent(filtered), nodes=np.flatnonzero(is_there), holds=is_there)
-        plots = {"truss": Plot(layer, [layer], extent, self.scale, None)}
-        return Stage(filtered.graph, extent, None, self.scale.levels, self.scale, plots, filtered, None)
+        visible = replace(self._visible(filtered), nodes=np.flatnonzero(is_there), holds=is_there)
+        plots = {"truss": Plot(layer, [layer], visible, self.scale, None)}
+        return Stage(filtered.graph, visible, None, self.scale.levels, self.scale, plots, filtered, None)
 
     def scene(self, place: int, state: State) -> Scene:
         """Its pane is headed by the slice's label."""
         scene = describe_scene(self.stage(place), unselected(state))
         if content := scene["panes"]["truss"]["content"]:
             content["leastNodeSize"] = LEAST_NODE_SIZE
-            for piece in content["pieces"].values():
-                make_small(piece["caption"])  # the heading has the sizes too, and a pane has little room
+            for component in content["components"].values():
+                make_small(component["caption"])  # the heading has the sizes too, and a pane has little room
         for heading in scene["panes"]["truss"]["headings"]:
             heading["rule"] = f"The {heading['title']} of {self.labels[place]}. {heading['rule']}"
             heading["title"], heading["share"] = self.labels[place], ""
@@ -151,8 +151,8 @@ class Sliced:
         stage, nodes = self.stage(place), self.selected(state)
         if not (answer := describe_selection(stage, replace(state, nodes=tuple(nodes), edge=None, lit=None))):
             return None
-        answer["nodes"] = [node for node in answer["nodes"] if stage.extent.holds[node["index"]]]
-        answer["inExtent"], answer["lit"], answer["community"] = bool(answer["nodes"]), None, []
+        answer["nodes"] = [node for node in answer["nodes"] if stage.visible.holds[node["index"]]]
+        answer["isVisible"], answer["lit"], answer["community"] = bool(answer["nodes"]), None, []
         if len(nodes) == 1:
             answer["title"] = _called(answer["title"])
         else:

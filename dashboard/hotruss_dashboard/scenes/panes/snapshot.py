@@ -23,7 +23,7 @@ MOST_VECTOR_EDGES, MOST_VECTOR_NODES = 50_000, 100_000
 
 
 @dataclass(frozen=True)
-class Still:
+class Snapshot:
     scene: Scene
     model: str
     k: int
@@ -48,19 +48,19 @@ class Still:
         sharpness: float,
         *,
         vector: bool = True,
-    ) -> Still:
+    ) -> Snapshot:
         """Without ``vector``, a graph that is an image on the page is one here too, which is quicker."""
-        plot, extent, image, pictured = stage.plots[model], stage.extent, None, None
+        plot, visible, image, pictured = stage.plots[model], stage.visible, None, None
         k = stage.level(scene["opening"] if state.k is None else state.k)
         content = scene["panes"][model]["content"]
-        is_small = len(extent.edges) <= MOST_VECTOR_EDGES and len(extent.nodes) <= MOST_VECTOR_NODES
+        is_small = len(visible.edges) <= MOST_VECTOR_EDGES and len(visible.nodes) <= MOST_VECTOR_NODES
         if content is None and vector and is_small:
-            content = describe_content(plot, state, extent.nodes, extent.edges, [k])
-            content["leastNodeSize"] = min(max(17 / len(extent.nodes) ** 0.25, 1.5), 3.5)  # a crowd is finer
+            content = describe_content(plot, state, visible.nodes, visible.edges, [k])
+            content["leastNodeSize"] = min(max(17 / len(visible.nodes) ** 0.25, 1.5), 3.5)  # a crowd is finer
         elif content is None:
             content = describe_window(plot, state, k, camera)
             image = draw_window(plot, state, k, camera, sharpness)
-            pictured = np.column_stack([extent.positions, sizes_of(plot, state.size)])[extent.nodes]
+            pictured = np.column_stack([visible.positions, sizes_of(plot, state.size)])[visible.nodes]
         content = as_shown(content, k)
         is_marked = state.difference and "core" in stage.plots
         selection = describe_selection(stage, state)
@@ -94,4 +94,4 @@ def _has_peeled(plot: Plot, state: State, k: int) -> bool:
     nodes, edges = plot.layer.node_levels < k, plot.layer.edge_levels < k
     if lighting := lighting_of(plot, state):
         nodes, edges = nodes & ~lighting.nodes, edges & ~lighting.edges
-    return bool(nodes[plot.extent.nodes].any() or edges[plot.extent.edges].any())
+    return bool(nodes[plot.visible.nodes].any() or edges[plot.visible.edges].any())

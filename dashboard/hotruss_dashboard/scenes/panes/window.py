@@ -36,7 +36,7 @@ _SAMPLED = {"outer": "Edges of the outer levels", "passing": "Edges that only pa
 
 def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content:
     """The note says how much of what is kept and in view is real, so that nothing is left out silently."""
-    layer, extent, ends = plot.layer, plot.extent, plot.layer.graph.edges
+    layer, visible, ends = plot.layer, plot.visible, plot.layer.graph.edges
     shown_nodes, shown_edges = layer.node_levels >= k, layer.edge_levels >= k
     if lighting := lighting_of(plot, state):
         shown_nodes, shown_edges = shown_nodes | lighting.nodes, shown_edges | lighting.edges
@@ -52,7 +52,7 @@ def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content
     if fits_budget(len(nodes), len(edges)):
         content = describe_content(plot, state, nodes, edges, [k])
         content["note"] = f"Real nodes and edges: {n_nodes} and {n_edges} {in_view}"
-        content["leastNodeSize"] = float(np.clip(2 + camera.magnification(extent.bounds()) / 2, 3.5, 7))
+        content["leastNodeSize"] = float(np.clip(2 + camera.magnification(visible.bounds()) / 2, 3.5, 7))
         # It only shows what was peeled, or is in no group, and what leads out of view.
         content["imageOpacity"] = 0.7 if plot.shown_groups else 0.3
     elif len(nodes) <= ELEMENT_BUDGET // 2:
@@ -68,7 +68,7 @@ def describe_window(plot: Plot, state: State, k: int, camera: Camera) -> Content
 
 
 def draw_window(plot: Plot, state: State, k: int, camera: Camera, pixel_ratio: float) -> Array:
-    nodes, edges, levels = plot.extent.nodes, plot.extent.edges, plot.scale.levels
+    nodes, edges, levels = plot.visible.nodes, plot.visible.edges, plot.scale.levels
     paint, marked = Paint(plot, state.color, k), k if state.difference else 0
     lighting = lighting_of(plot, state)
     palette = to_rgb(paint.palette(state.theme))
@@ -95,7 +95,7 @@ def draw_depths(plot: Plot, state: State, levels: Array, camera: Camera) -> Arra
     """
     if max(camera.width, camera.height) > LARGEST_IMAGE_SIDE:
         raise HotrussError(f"The browser peels at most {LARGEST_IMAGE_SIDE:,} pixels a side. Ask for fewer.")
-    layer, nodes, edges = plot.layer, plot.extent.nodes, plot.extent.edges
+    layer, nodes, edges = plot.layer, plot.visible.nodes, plot.visible.edges
     greys = np.repeat(np.linspace(0, 255, len(levels)).round().astype(np.uint8)[:, None], 3, axis=1)
     of_nodes = greys[np.searchsorted(levels[:-1], layer.node_levels[nodes])]
     of_edges = greys[np.searchsorted(levels[:-1], layer.edge_levels[edges])]
@@ -109,15 +109,15 @@ def draw_depths(plot: Plot, state: State, levels: Array, camera: Camera) -> Arra
 
 @remembered
 def _picture_of(plot: Plot, measure: str | None) -> drawing.Picture:
-    nodes, edges, layer = plot.extent.nodes, plot.extent.edges, plot.layer
-    ends = (np.cumsum(plot.extent.holds) - 1).astype(np.int32).take(layer.graph.edges.take(edges, axis=0))
+    nodes, edges, layer = plot.visible.nodes, plot.visible.edges, plot.layer
+    ends = (np.cumsum(plot.visible.holds) - 1).astype(np.int32).take(layer.graph.edges.take(edges, axis=0))
     levels = layer.edge_levels[edges], layer.node_levels[nodes]
-    return drawing.Picture(plot.extent.positions[nodes], ends, *levels, sizes_of(plot, measure)[nodes])
+    return drawing.Picture(plot.visible.positions[nodes], ends, *levels, sizes_of(plot, measure)[nodes])
 
 
 def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -> None:
-    """The browser cannot see an image's nodes, so captions keep only spots that hide no other piece."""
-    xs, ys = camera.to_screen(*plot.extent.positions.take(kept, axis=0).T)
+    """The browser cannot see an image's nodes, so captions keep only spots that hide no other component."""
+    xs, ys = camera.to_screen(*plot.visible.positions.take(kept, axis=0).T)
     order = np.argsort(ys)
     grouping, tree = plot.shown_groups, plot.layer.tree
     homes = grouping.groups.node_group if grouping else tree.node_component
@@ -130,19 +130,19 @@ def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -
             return bool(((hidden != own) & (hidden <= max(len(grouping.discs), own))).any())
         return bool(((hidden < own) | (hidden >= tree.end[own])).any())
 
-    largest = None if grouping else next(iter(content["pieces"].values()), None)
-    for piece in content["pieces"].values():
-        caption, own = piece["caption"], int(re.split("[:.]", piece["focus"])[-1])
+    largest = None if grouping else next(iter(content["components"].values()), None)
+    for component in content["components"].values():
+        caption, own = component["caption"], int(re.split("[:.]", component["focus"])[-1])
         clear = (
             spot
             for x, y, spot in caption_spots(caption, camera)
             if not hides_another(own, x, y, caption["width"], caption["height"])
         )
-        caption["spots"] = list(islice(clear, MOST_SPOTS)) or caption["spots"][: bool(piece is largest)]
+        caption["spots"] = list(islice(clear, MOST_SPOTS)) or caption["spots"][: bool(component is largest)]
 
 
 def _worth_naming(plot: Plot, nodes: Array, camera: Camera) -> Array:
     """Of nodes in falling order of degree, the first in each cell of a grid over the window."""
-    points = camera.to_screen(*plot.extent.positions.take(nodes, axis=0).T)
+    points = camera.to_screen(*plot.visible.positions.take(nodes, axis=0).T)
     columns, rows = np.floor(np.divide(points, NAMED_CELL)).astype(np.int64)
     return nodes[np.sort(np.unique(columns << 32 | rows, return_index=True)[1])[:ELEMENT_BUDGET]]

@@ -14,7 +14,7 @@ from ...drawing.distinct import distinct_colors, distinct_palette
 from ...drawing.gathering import gathered
 from ...memo import remembered
 from ..data.layers import Array, Layer
-from ..data.visible import Extent
+from ..data.visible import VisibleSubgraph
 from ..lettering import shortened
 from .nodes import labels_of
 
@@ -79,25 +79,25 @@ class Grouping:
     groups: hotruss.Groups
     within: str | None
     #: With each group drawn together.
-    extent: Extent
+    visible: VisibleSubgraph
     #: The x, y and radius of the disc that each of the largest groups fills there.
     discs: Array
     #: For each group from 1 on, an index into `distinct_palette`.
     colors: Array
 
     @classmethod
-    def of(cls, groups: hotruss.Groups, within: str | None, extent: Extent) -> Grouping:
-        node_group = groups.node_group[extent.nodes]
-        places, discs = gathered(extent.positions[extent.nodes], node_group)
+    def of(cls, groups: hotruss.Groups, within: str | None, visible: VisibleSubgraph) -> Grouping:
+        node_group = groups.node_group[visible.nodes]
+        places, discs = gathered(visible.positions[visible.nodes], node_group)
         if len(discs):
-            positions = extent.positions.copy()
-            positions[extent.nodes] = places
+            positions = visible.positions.copy()
+            positions[visible.nodes] = places
             margin = LABEL_MARGIN * np.array([[0, -1], [0, 1]])
             corners = np.array([places.min(axis=0), places.max(axis=0)]) + margin
-            extent = replace(
-                extent, positions=positions, node_size=drawing.node_size(len(places)), before=corners
+            visible = replace(
+                visible, positions=positions, node_size=drawing.node_size(len(places)), before=corners
             )
-        return cls(groups, within, extent, discs, _colors(places, node_group))
+        return cls(groups, within, visible, discs, _colors(places, node_group))
 
     def named(self, group: int) -> NamedGroup:
         return NamedGroup(self.groups, self.within, group)

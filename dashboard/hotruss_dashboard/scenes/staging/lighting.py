@@ -40,7 +40,7 @@ def lighting_of(plot: Plot, state: State) -> Lighting | None:
         return Lighting(nodes, (tree.edge_component >= component) & (tree.edge_component < end))
     paint = Paint(plot, state.color)
     if key := next((key for key in paint.keys if key["name"] == state.lit), None):
-        nodes = paint.of_nodes(plot.layer, np.arange(graph.n_nodes)) == key["ink"]
+        nodes = paint.of_nodes(plot.layer, np.arange(graph.n_nodes)) == key["colorIndex"]
         return Lighting(nodes, nodes[graph.edges[:, 0]] & nodes[graph.edges[:, 1]])
     return None
 
@@ -75,7 +75,10 @@ def as_shown(content: Content, k: int) -> Content:
     def shown(items: list[Any], lit_indices: set[int]) -> list[Any]:
         copies = [item.copy() for item in items]
         for item in copies:
-            item["ink"] = [item["ink"], *(ink for level, ink in item.get("recolored", []) if level <= k)][-1]
+            item["colorIndex"] = [
+                item["colorIndex"],
+                *(color_index for level, color_index in item.get("recolored", []) if level <= k),
+            ][-1]
             if item["index"] in lit_indices:
                 item["level"] = max(item["level"], k)
             elif lit:

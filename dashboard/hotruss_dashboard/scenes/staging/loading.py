@@ -11,7 +11,7 @@ import hotruss
 from ...filters import apply_filters
 from ...memo import MEMO
 from ...tasks.base import Result, Task
-from ..data import metrics as gauges
+from ..data import metrics
 from ..data.layers import Layer
 from ..data.visible import among, left_by, whole_graph
 from ..needs import group_in_focus, groups_task, needed_tasks
@@ -41,13 +41,13 @@ def load_stage(results: Results, state: State, *, alone: bool = False) -> Stage:
         return results.result(tasks[name])["numbers"] if name in tasks else None
 
     def build() -> Stage:
-        gauge, unfiltered, filtered = None, numbers("unfiltered"), loader.filtered
-        if gauged == gauges.BEYOND_HUBS:
-            gauge = gauges.beyond_hubs(layers[0], numbers("balls"))
-        elif gauged and filtered:
-            gauge = gauges.change(layers[0], filtered, unfiltered)
+        metric, unfiltered, filtered = None, numbers("unfiltered"), loader.filtered
+        if metric_name == metrics.BEYOND_HUBS:
+            metric = metrics.beyond_hubs(layers[0], numbers("balls"))
+        elif metric_name and filtered:
+            metric = metrics.change(layers[0], filtered, unfiltered)
         return Stage.build(
-            layers, loader.positions(), gauge=gauge, filtered=filtered, unfiltered=unfiltered, **options
+            layers, loader.positions(), metric=metric, filtered=filtered, unfiltered=unfiltered, **options
         )
 
     layers = [loader.layer("truss", state.tau), *([] if alone else [loader.layer("core", state.h)])]
@@ -58,9 +58,9 @@ def load_stage(results: Results, state: State, *, alone: bool = False) -> Stage:
         "top": state.top,
         "grouping": loader.grouping(None) if is_by_group and not alone else None,
     }
-    gauged = state.color if state.color in (gauges.BEYOND_HUBS, gauges.CHANGE) and not alone else None
-    stage = MEMO.fetch((*layers, gauged, *options.values()), build)
-    return dragged(stage, state.moved) if state.moved and stage.extent.is_live else stage
+    metric_name = state.color if state.color in (metrics.BEYOND_HUBS, metrics.CHANGE) and not alone else None
+    stage = MEMO.fetch((*layers, metric_name, *options.values()), build)
+    return dragged(stage, state.moved) if state.moved and stage.visible.is_live else stage
 
 
 def load_layer(results: Results, state: State, model: str) -> Layer:
@@ -117,12 +117,12 @@ class _Loader:
         groups = self.groups(within)
 
         def arrange() -> Grouping:
-            extent = whole_graph(self._whole, self.positions())
+            visible = whole_graph(self._whole, self.positions())
             if self.filtered:
-                extent = left_by(self.filtered, extent)
+                visible = left_by(self.filtered, visible)
             if within:
                 truss, members = self.layer("truss", groups.tau), np.sort(self.named(within).members)
-                extent = among(truss, members, extent.positions, lay_out=True)
-            return Grouping.of(groups, within, extent)
+                visible = among(truss, members, visible.positions, lay_out=True)
+            return Grouping.of(groups, within, visible)
 
         return MEMO.fetch((groups, "grouping"), arrange)

@@ -39,7 +39,7 @@ def labels_of(graph: hotruss.Graph, nodes: Array | list[int], attribute: str | N
 
 
 def places(plot: Plot, nodes: Array) -> list[list[float]]:
-    return plot.extent.positions[nodes].astype(np.float64).round(3).tolist()
+    return plot.visible.positions[nodes].astype(np.float64).round(3).tolist()
 
 
 def names_of(plot: Plot, state: State, nodes: Array, *, asked: bool = False) -> list[Name]:
@@ -92,7 +92,7 @@ def sizes_of(plot: Plot, measure: str | None) -> Array:
     sizes, degrees = 0.72 + 0.28 * plot.scale.position(plot.layer.node_levels), degrees_of(graph)
     return (
         sizes
-        if plot.extent.is_live
+        if plot.visible.is_live
         else sizes * np.clip((degrees / max(degrees.mean(), 1)) ** 0.25, 0.75, 2.2)
     )
 

@@ -1,4 +1,4 @@
-"""Which colour each item has: that of its level, component or group, an attribute or a gauge."""
+"""Which colour each item has: that of its level, component or group, an attribute or a metric."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from ... import drawing
 from ...drawing.distinct import distinct_palette
 from ...memo import remembered
 from ..data.layers import Array, Layer
-from ..data.metrics import Gauge
+from ..data.metrics import Metric
 from ..description import Key
 from ..state import GROUP
 from .component_colors import COMPONENT, ComponentColors
@@ -30,14 +30,14 @@ def _colors_of(graph: hotruss.Graph, attribute: str | None, theme: str) -> drawi
 
 
 @remembered
-def _grades_of(gauge: Gauge, theme: str) -> drawing.Categories:
+def _grades_of(metric: Metric, theme: str) -> drawing.Categories:
     """The codes are those of the nodes, and then those of the edges."""
-    return drawing.graded(np.concatenate([gauge.of_nodes, gauge.of_edges]), theme)
+    return drawing.graded(np.concatenate([metric.of_nodes, metric.of_edges]), theme)
 
 
 @remembered
 def _component_colors(plot: Plot) -> ComponentColors:
-    return ComponentColors(plot.layer, plot.extent.positions)
+    return ComponentColors(plot.layer, plot.visible.positions)
 
 
 def computed_name(graph: hotruss.Graph, name: str) -> str:
@@ -52,7 +52,8 @@ def categories(graph: hotruss.Graph, attribute: str | None, theme: str) -> drawi
 
 
 class Paint:
-    """Inks count through the levels, then the attribute's colours. The last is for a mixture of those.
+    """Colour indices count through the levels, then the attribute's colours. The last is for a mixture of
+    those.
 
     Only the colouring by component depends on ``k``.
     """
@@ -63,7 +64,7 @@ class Paint:
         attribute = of_groups if plot.shown_groups else attribute
         self.grouping = plot.grouping if attribute == of_groups else None
         self._graph, self._scale, self._first = plot.layer.graph, plot.scale, len(plot.scale.levels)
-        self.gauge = plot.gauge if plot.gauge and plot.gauge.name == attribute else None
+        self.metric = plot.metric if plot.metric and plot.metric.name == attribute else None
         self.values = found = self._colors(attribute, "light")
         is_by_component = attribute == computed_name(self._graph, COMPONENT)
         self.components = _component_colors(plot) if is_by_component else None
@@ -73,16 +74,17 @@ class Paint:
         self._mixed = self._first + len(names)
         last = self._mixed - 1 if self.blank.any() else None
         every = [
-            Key(name=str(name), ink=ink, blank=ink == last) for ink, name in enumerate(names, self._first)
+            Key(name=str(name), colorIndex=color_index, blank=color_index == last)
+            for color_index, name in enumerate(names, self._first)
         ]
         #: The named colours, and those of a continuous scale.
         self.keys = [key for key in every if key["name"]]
-        self.shades = [key["ink"] for key in every if not key["name"]]
+        self.shades = [key["colorIndex"] for key in every if not key["name"]]
 
     def _colors(self, attribute: str | None, theme: str) -> drawing.Categories | None:
         if self.grouping:
             return group_categories(self.grouping, theme)
-        return _grades_of(self.gauge, theme) if self.gauge else _colors_of(self._graph, attribute, theme)
+        return _grades_of(self.metric, theme) if self.metric else _colors_of(self._graph, attribute, theme)
 
     @property
     def listed_keys(self) -> list[Key]:
@@ -96,7 +98,7 @@ class Paint:
             return "Each component has its own colour, which its largest part keeps when it splits."
         if self.grouping and (count := len(self.grouping.groups)) > MOST_GROUPS_NAMED:
             return f"The {MOST_GROUPS_NAMED} largest of {count:,} groups are listed."
-        return self.gauge.meaning if self.gauge else ""
+        return self.metric.meaning if self.metric else ""
 
     def palette(self, theme: str) -> list[str]:
         found = self._colors(self.attribute, theme)
@@ -122,7 +124,7 @@ class Paint:
             return self._first + self.components.at(self._k, layer.tree.edge_component[edges])
         if not self.values:
             return self.of_levels(np.arange(layer.edge_levels.max(initial=0) + 1))[layer.edge_levels[edges]]
-        if self.gauge:
+        if self.metric:
             return self._first + self.values.codes[self._graph.n_nodes + edges]
         ends = self._graph.edges[edges]
         first, second = self.of_nodes(layer, ends).T
@@ -130,7 +132,7 @@ class Paint:
         return np.where(is_plain, (first + second) // 2, self._mixed)
 
     def changes(self, home: int) -> list[tuple[int, int]]:
-        """The levels above k from which the items of an innermost component have another ink, with that."""
+        """The levels above k at which an innermost component changes colour, each with the new index."""
         changes = self.components.changes(home, self._k) if self.components else []
         return [(level, self._first + color) for level, color in changes]
 
@@ -141,13 +143,20 @@ class Paint:
             (part for part in zip(self.keys, counts, strict=False) if part[1]), key=lambda p: -p[1]
         )
         if self.grouping and (others := sum(count for _, count in parts[MOST_GROUPS_NAMED:])):
-            return [*parts[:MOST_GROUPS_NAMED], (Key(name="others", ink=self._mixed, blank=True), others)]
+            return [
+                *parts[:MOST_GROUPS_NAMED],
+                (Key(name="others", colorIndex=self._mixed, blank=True), others),
+            ]
         return parts
 
-    def of_piece(self, component: int, makeup: list[tuple[Key, int]]) -> int:
+    def of_component(self, component: int, makeup: list[tuple[Key, int]]) -> int:
         if self.components:
             return self._first + self.components.of_component(component)
         if not makeup:
             return self._mixed if self.values else int(self.of_levels(self.layer.level_of(component)))
         key, most = makeup[0]
-        return key["ink"] if 3 * most > 2 * sum(n for _, n in makeup) and not key["blank"] else self._mixed
+        return (
+            key["colorIndex"]
+            if 3 * most > 2 * sum(n for _, n in makeup) and not key["blank"]
+            else self._mixed
+        )

@@ -1,4 +1,4 @@
-"""What a row of panes shows: an extent, the levels to step through, and one plot for each model."""
+"""What a row of panes shows: a visible subgraph, the levels to step through, and one plot for each model."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from hotruss import HotrussError
 from ... import drawing
 from ...filters import Filtered
 from ...memo import remembered
-from ..data.component_sizes import Census
+from ..data.component_sizes import ComponentSizes
 from ..data.layers import Array, Layer
-from ..data.metrics import Gauge
+from ..data.metrics import Metric
 from ..data.visible import (
-    Extent,
+    VisibleSubgraph,
     among,
     as_in_file,
     given_positions,
@@ -42,7 +42,8 @@ class Focus(NamedTuple):
 
 
 class Plot:
-    """One model within the extent: what one pane draws. With the truss alone, ``core`` is the truss too.
+    """One model within the visible subgraph: what one pane draws. With the truss alone, ``core`` is the truss
+    too.
 
     ``grouping`` is there only if the colours are those of the groups.
     """
@@ -51,18 +52,18 @@ class Plot:
         self,
         layer: Layer,
         layers: list[Layer],
-        extent: Extent,
+        visible: VisibleSubgraph,
         scale: drawing.LevelScale,
-        gauge: Gauge | None,
+        metric: Metric | None,
         grouping: Grouping | None = None,
     ) -> None:
         self.layer, self.truss, self.core = layer, layers[0], layers[-1]
-        self.extent = extent
+        self.visible = visible
         self.scale = scale
-        self.gauge = gauge
+        self.metric = metric
         self.grouping = grouping
-        self.census = Census(layer, extent)
-        self.enclosures = Enclosures(self.census, extent, scale)
+        self.component_sizes = ComponentSizes(layer, visible)
+        self.enclosures = Enclosures(self.component_sizes, visible, scale)
 
     @property
     def shown_groups(self) -> Grouping | None:
@@ -73,7 +74,7 @@ class Plot:
 @dataclass(frozen=True, eq=False)
 class Stage:
     graph: hotruss.Graph
-    extent: Extent
+    visible: VisibleSubgraph
     focus: Focus | None
     levels: Array
     scale: drawing.LevelScale
@@ -93,7 +94,7 @@ class Stage:
         focus: str | NamedGroup | None = None,
         layout: str = "force",
         top: int | None = None,
-        gauge: Gauge | None = None,
+        metric: Metric | None = None,
         grouping: Grouping | None = None,
         filtered: Filtered | None = None,
         unfiltered: Array | None = None,
@@ -103,41 +104,41 @@ class Stage:
         target = _find_focus(layers, focus) if isinstance(focus, str) else None
         group = focus if isinstance(focus, NamedGroup) else None
         whole = filtered.whole if filtered else truss.graph
-        extent, given = whole_graph(whole, positions), given_positions(whole) if layout == "file" else None
+        visible, given = whole_graph(whole, positions), given_positions(whole) if layout == "file" else None
         if given is not None:
-            extent = as_in_file(extent, given)
+            visible = as_in_file(visible, given)
         if filtered:
-            extent = left_by(filtered, extent)
+            visible = left_by(filtered, visible)
         if target:
             nodes = target.layer.tree.nodes(target.component)
-            extent = among(target.layer, nodes, extent.positions, lay_out=given is None)
+            visible = among(target.layer, nodes, visible.positions, lay_out=given is None)
         elif group:
-            extent = among(truss, np.sort(group.members), extent.positions, lay_out=given is None)
+            visible = among(truss, np.sort(group.members), visible.positions, lay_out=given is None)
         if focus and given is not None:
-            extent = as_in_file(extent, given[filtered.nodes] if filtered else given)
+            visible = as_in_file(visible, given[filtered.nodes] if filtered else given)
         if layout == "shells":
-            extent = in_shells(extent, truss)
+            visible = in_shells(visible, truss)
 
         floor = LOWEST_LEVEL
         if top:
-            floor = max(floor, int(truss.edge_levels[extent.edges].max(initial=0)) - top + 1)
+            floor = max(floor, int(truss.edge_levels[visible.edges].max(initial=0)) - top + 1)
         on_scale = _levels_among(layers, slice(None))
         on_scale = on_scale[on_scale >= floor]
-        levels = _levels_among(layers, extent.edges)
+        levels = _levels_among(layers, visible.edges)
         levels = levels[levels >= max(floor, target.level if target else 0)]
         if not len(levels):
             levels = np.array([floor])
         start = 0.6 / top if top else 0  # the few innermost levels should not look like outer ones
         scale = drawing.LevelScale(np.union1d(on_scale, levels), edge_levels=truss.edge_levels, start=start)
-        plots = {layer.model: Plot(layer, layers, extent, scale, gauge, grouping) for layer in layers}
-        return cls(truss.graph, extent, target, levels, scale, plots, filtered, unfiltered, group)
+        plots = {layer.model: Plot(layer, layers, visible, scale, metric, grouping) for layer in layers}
+        return cls(truss.graph, visible, target, levels, scale, plots, filtered, unfiltered, group)
 
     @classmethod
     def of_groups(cls, truss: Layer, grouping: Grouping, filtered: Filtered | None) -> Stage:
         """The picture of the groups. It takes the truss's place, and has one level."""
-        extent, scale = grouping.extent, drawing.LevelScale([OUTSIDE, FRINGE, INNER])
-        plot = Plot(role_layer(truss, grouping.groups), [truss], extent, scale, None, grouping)
-        return cls(truss.graph, extent, None, np.array([FRINGE]), scale, {"truss": plot}, filtered, None)
+        visible, scale = grouping.visible, drawing.LevelScale([OUTSIDE, FRINGE, INNER])
+        plot = Plot(role_layer(truss, grouping.groups), [truss], visible, scale, None, grouping)
+        return cls(truss.graph, visible, None, np.array([FRINGE]), scale, {"truss": plot}, filtered, None)
 
     @property
     def is_focused(self) -> bool:
@@ -159,15 +160,15 @@ class Stage:
 @remembered
 def dragged(stage: Stage, moves: str) -> Stage:
     """The stage after the user has moved some nodes."""
-    extent, layers = (
-        with_moves(stage.extent, moves, stage.filtered),
+    visible, layers = (
+        with_moves(stage.visible, moves, stage.filtered),
         [plot.layer for plot in stage.plots.values()],
     )
     plots = {
-        model: Plot(plot.layer, layers, extent, stage.scale, plot.gauge, plot.grouping)
+        model: Plot(plot.layer, layers, visible, stage.scale, plot.metric, plot.grouping)
         for model, plot in stage.plots.items()
     }
-    return replace(stage, extent=extent, plots=plots)
+    return replace(stage, visible=visible, plots=plots)
 
 
 def _levels_among(layers: list[Layer], edges: Array | slice) -> Array:

@@ -40,11 +40,11 @@ def _digest(graph: hotruss.Graph) -> str:
 
 def tell_highschool(stage: Stage) -> list[Step]:
     truss, core = stage.plots["truss"], stage.plots["core"]
-    in_truss, in_core = truss.census.tally, core.census.tally
+    in_truss, in_core = truss.component_sizes.tally, core.component_sizes.tally
     levels, core_top = levels_of(truss), levels_of(core)[-1]
     broad = max((k for k in levels if in_truss(k).nodes >= in_core(core_top).nodes), default=levels[0])
     middle, top = levels[-2:][0], levels[-1]
-    center = center_of(truss.layer, int(truss.census.pieces(top)[0]))
+    center = center_of(truss.layer, int(truss.component_sizes.at_level(top)[0]))
     around = f": just one pupil with {in_truss(top).nodes - 1} friends" if len(center) else ""
     return [
         opening(stage, "Friendships in a school", "pupils", "friendships"),
@@ -76,16 +76,16 @@ def tell_highschool(stage: Stage) -> list[Step]:
 def tell_political_books(stage: Stage) -> list[Step]:
     truss, core = stage.plots["truss"], stage.plots["core"]
     top, core_top = levels_of(truss)[-1], levels_of(core)[-1]
-    in_truss, in_core = truss.census.tally(BOOKS_LEVEL), core.census.tally(BOOKS_LEVEL)
-    core_splits = any(core.census.tally(k).pieces > 1 for k in levels_of(core))
+    in_truss, in_core = truss.component_sizes.tally(BOOKS_LEVEL), core.component_sizes.tally(BOOKS_LEVEL)
+    core_splits = any(core.component_sizes.tally(k).components > 1 for k in levels_of(core))
     leaning = _leaning_attribute(stage.graph)
     return [
         opening(stage, "Books bought together", "books on US politics", "pairs that the same people bought"),
         Step(
             "The truss comes apart",
-            f"The {truss.layer.name(BOOKS_LEVEL)} is {counted(in_truss.pieces, 'component')}, of "
+            f"The {truss.layer.name(BOOKS_LEVEL)} is {counted(in_truss.components, 'component')}, of "
             f"{listed([str(size) for size in in_truss.largest])} books. The core beside it is "
-            f"{counted(in_core.pieces, 'component')} of {in_core.nodes}.",
+            f"{counted(in_core.components, 'component')} of {in_core.nodes}.",
             BOOKS_LEVEL,
         ),
         Step(
@@ -107,9 +107,10 @@ def tell_political_books(stage: Stage) -> list[Step]:
         ),
         Step(
             "At the very top",
-            f"The top core, at k = {core_top - 1}, still holds {core.census.tally(core_top).nodes} books"
+            f"The top core, at k = {core_top - 1}, "
+            f"still holds {core.component_sizes.tally(core_top).nodes} books"
             f"{'' if core_splits else ', and no core ever splits'}. The top truss, at k = {top}, holds "
-            f"{truss.census.tally(top).nodes}: {_camps(truss, top, leaning)}.",
+            f"{truss.component_sizes.tally(top).nodes}: {_camps(truss, top, leaning)}.",
             top,
             color=leaning,
         ),
@@ -134,13 +135,13 @@ def _leaning_attribute(graph: hotruss.Graph) -> str | None:
 
 
 def _camps(plot: Plot, level: int, attribute: str | None) -> str:
-    """The commonest value of the attribute in each piece, as a clause."""
+    """The commonest value of the attribute in each component, as a clause."""
     found = categories(plot.layer.graph, attribute, "light")
     if found is None:
         return "this copy of the data does not give the books' leanings"
     phrases = []
-    for piece in plot.census.pieces(level).tolist():
-        counts = np.bincount(found.codes[plot.layer.tree.nodes(piece)])
+    for component in plot.component_sizes.at_level(level).tolist():
+        counts = np.bincount(found.codes[plot.layer.tree.nodes(component)])
         leaning = _leaning(found.names[counts.argmax()])
         phrases.append(f"{counts.max()} of the {counts.sum()} books are {leaning}")
     if len(phrases) == 2:

@@ -7,7 +7,7 @@ import numpy as np
 from hotruss._common.words import counted
 
 from ..data.metrics import CHANGE
-from ..description import Chip, Filtering, Offer
+from ..description import Chip, Filtering, Suggestion
 from ..staging.stage import Stage
 
 
@@ -16,7 +16,7 @@ def describe_filtering(stage: Stage, color: str | None) -> Filtering | None:
     if filtered is None or before is None:
         return None
     whole, graph = filtered.whole, filtered.graph
-    movable = stage.extent.nodes.tolist() if stage.extent.is_live else []
+    movable = stage.visible.nodes.tolist() if stage.visible.is_live else []
     chips = [
         Chip(words=words[0].upper() + words[1:], others=";".join(w for w in filtered.words if w != written))
         for written, words in filtered.words.items()
@@ -31,7 +31,7 @@ def describe_filtering(stage: Stage, color: str | None) -> Filtering | None:
         sentence += f" At τ = {truss.hops} the largest k {top}, and the truss number falls on {lower}."
     sentence = " ".join([sentence, *filtered.notes])
     is_shown = color == CHANGE
-    offer = Offer(
+    suggestion = Suggestion(
         remark="",
         action="Colour by level" if is_shown else "Show where",
         tip="" if is_shown else "Colour by how far the truss numbers fell.",
@@ -41,6 +41,6 @@ def describe_filtering(stage: Stage, color: str | None) -> Filtering | None:
         chips=chips,
         statement=filtered.statement,
         sentence=sentence,
-        offer=offer if fallen or is_shown else None,
+        suggestion=suggestion if fallen or is_shown else None,
         origins={str(node): int(filtered.nodes[node]) for node in movable},
     )

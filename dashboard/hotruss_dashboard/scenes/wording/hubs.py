@@ -1,4 +1,4 @@
-"""Says so when a piece is no more than the ball round a hub, and offers to leave nodes out."""
+"""Says so when a component is no more than the ball round a hub, and suggests leaving nodes out."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from hotruss._common.words import counted
 
 from ...filters import also_without
 from ..data.layers import Array, Layer
-from ..description import Offer
+from ..description import Suggestion
 from ..lettering import shortened
 from ..staging.nodes import labels_of
 from ..staging.stage import Stage
@@ -16,7 +16,10 @@ LONGEST_NAME = 30
 
 
 def center_of(layer: Layer, component: int) -> Array:
-    """The node or edge round which the piece is one ball, or nothing. A lone edge is not worth the word."""
+    """The node or edge round which the component is one ball, or nothing.
+
+    A lone edge is not worth the word.
+    """
     return layer.tree.center(component)[: 2 * (layer.tree.n_nodes[component] > 2)]
 
 
@@ -26,7 +29,7 @@ def center_name(layer: Layer, component: int, label: str | None) -> str:
 
 
 def ball_words(layer: Layer, component: int, label: str | None) -> str:
-    """Such as "just Valjean with its 36 neighbours". Empty for a piece that is more than one ball."""
+    """Such as "just Valjean with its 36 neighbours". Empty for a component that is more than one ball."""
     if not (name := center_name(layer, component, label)):
         return ""
     radius, is_edge = layer.hops // 2, layer.hops % 2
@@ -38,7 +41,9 @@ def ball_words(layer: Layer, component: int, label: str | None) -> str:
     return f"just {who} with {near}{', all joined to one another' * bool(layer.tree.density[component] == 1)}"
 
 
-def hub_offer(stage: Stage, state: State, layer: Layer, component: int, remark: str = "") -> Offer | None:
+def hub_suggestion(
+    stage: Stage, state: State, layer: Layer, component: int, remark: str = ""
+) -> Suggestion | None:
     """To leave out the centre, or the better connected end of a central edge."""
     hub = center_of(layer, component)[:1]
     if not len(hub):
@@ -49,10 +54,10 @@ def hub_offer(stage: Stage, state: State, layer: Layer, component: int, remark: 
 
 def leaving_out(
     stage: Stage, state: State, items: str, chosen: Array, action: str, remark: str = ""
-) -> Offer:
+) -> Suggestion:
     """``items`` is "nodes" or "edges". A filter names them by their indices in the whole graph."""
     indices = getattr(stage.filtered, items)[chosen] if stage.filtered else chosen
-    return Offer(
+    return Suggestion(
         remark=remark,
         action=action,
         tip=f"Decompose the graph again without {'it' if len(chosen) == 1 else 'them'}. Back undoes that.",

@@ -1,4 +1,4 @@
-"""How to read the truss at each level: whether a hub explains it, and whether its pieces match a category."""
+"""For each level, says whether a hub explains the truss, and whether its components match a category."""
 
 from __future__ import annotations
 
@@ -10,26 +10,27 @@ from hotruss._common.thresholds import FEWEST_IN_GROUP
 
 from ..data.component_sizes import LARGEST_LISTED, Tally
 from ..data.layers import Array, Layer
-from ..description import Offer, Text
+from ..description import Suggestion, Text
 from ..lettering import shortened
 from ..staging.paint import categories
 from ..staging.stage import Stage
 from ..state import State
-from .hubs import ball_words, hub_offer
+from .hubs import ball_words, hub_suggestion
 
 #: Nodes times levels, beyond which a request would wait for the match with a category.
 MOST_MATCHED = 3_000_000
 
 
-def read_levels(stage: Stage, state: State, tallies: Sequence[Tally]) -> list[tuple[Text, Offer | None]]:
+def read_levels(stage: Stage, state: State, tallies: Sequence[Tally]) -> list[tuple[Text, Suggestion | None]]:
     """For each level, at most one remark to follow the sentence, and one thing to try."""
     splits = [
-        not stage.is_focused and tally.pieces > 1 and tally.largest[1] >= FEWEST_IN_GROUP for tally in tallies
+        not stage.is_focused and tally.components > 1 and tally.largest[1] >= FEWEST_IN_GROUP
+        for tally in tallies
     ]
     codes = category_codes(stage, state.color) if sum(splits) * stage.graph.n_nodes <= MOST_MATCHED else None
     hint = _hint(stage)
 
-    def read(level: int, is_split: bool) -> tuple[Text, Offer | None]:
+    def read(level: int, is_split: bool) -> tuple[Text, Suggestion | None]:
         if found := _ball(stage, state, level):
             return found
         if codes is None or not is_split:
@@ -52,17 +53,20 @@ def category_codes(stage: Stage, attribute: str | None) -> Array | None:
     return np.where(found.blank, np.nan, values.factorize()[0])
 
 
-def _ball(stage: Stage, state: State, level: int) -> tuple[Text, Offer | None] | None:
-    """The largest of the truss's pieces that is one ball, and that the panes show whole."""
+def _ball(stage: Stage, state: State, level: int) -> tuple[Text, Suggestion | None] | None:
+    """The largest of the truss's components that is one ball, and that the panes show whole."""
     plot = stage.plots["truss"]
-    pieces = plot.census.pieces(level)
-    for piece in pieces[:LARGEST_LISTED].tolist():
-        size = plot.layer.tree.n_nodes[piece]
-        is_worth_saying = size == plot.census.n_nodes[piece] and 4 * size >= plot.census.n_nodes[pieces[0]]
-        if is_worth_saying and (words := ball_words(plot.layer, piece, state.label)):
-            which = "The truss" if len(pieces) == 1 else f"Component {piece}"
+    components = plot.component_sizes.at_level(level)
+    for component in components[:LARGEST_LISTED].tolist():
+        size = plot.layer.tree.n_nodes[component]
+        is_worth_saying = (
+            size == plot.component_sizes.n_nodes[component]
+            and 4 * size >= plot.component_sizes.n_nodes[components[0]]
+        )
+        if is_worth_saying and (words := ball_words(plot.layer, component, state.label)):
+            which = "The truss" if len(components) == 1 else f"Component {component}"
             text = [(f" {which} is ", ""), (words, "strong"), (".", "")]
-            return text, hub_offer(stage, state, plot.layer, piece)
+            return text, hub_suggestion(stage, state, plot.layer, component)
     return None
 
 
@@ -80,13 +84,13 @@ def weak_splitting(truss: Layer) -> str:
     return "no part of the graph splits further" if is_in_parts else "no level separates the truss"
 
 
-def _hint(stage: Stage) -> Offer | None:
+def _hint(stage: Stage) -> Suggestion | None:
     truss = stage.plots["truss"].layer
     if stage.is_focused or np.count_nonzero(truss.node_levels) < 2 * FEWEST_IN_GROUP:
         return None
     if not (words := weak_splitting(truss)):
         return None
-    return Offer(
+    return Suggestion(
         remark=f"At τ = {truss.hops}, {words}.",
         action="Find its groups",
         tip="Groups are found over all levels at once, and hubs do not glue them together.",

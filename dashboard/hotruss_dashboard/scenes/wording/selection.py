@@ -33,18 +33,20 @@ def describe_selection(stage: Stage, state: State) -> Answer | None:
     if state.edge is None and not state.nodes:
         return _light_category(stage, state)
     nodes = selected_nodes(graph, state)
-    labels, shown = labels_of(graph, nodes, state.label), nodes[stage.extent.holds[nodes]]
+    labels, shown = labels_of(graph, nodes, state.label), nodes[stage.visible.holds[nodes]]
     title = counted(len(nodes), "node") if len(state.nodes) > 1 else " – ".join(labels)
     selection = blank_answer(title, names_of(plot, state, nodes, asked=True), is_quiet=state.edge is not None)
     selection["facts"] = _facts(stage, state.nodes[0]) if len(nodes) == 1 else []
-    selection["inExtent"] = len(shown) == len(nodes)
+    selection["isVisible"] = len(shown) == len(nodes)
     if state.edge is None:
         words = "Leave out " + (selection["nodes"][0]["name"] if len(nodes) == 1 else f"these {title}")
-        selection["offer"] = leaving_out(stage, state, "nodes", nodes, words)
+        selection["suggestion"] = leaving_out(stage, state, "nodes", nodes, words)
         _add_community(selection, plot, nodes)
         selection["lit"] = lit_items(plot, state)
     else:
-        selection["offer"] = leaving_out(stage, state, "edges", np.array([state.edge]), "Leave out this edge")
+        selection["suggestion"] = leaving_out(
+            stage, state, "edges", np.array([state.edge]), "Leave out this edge"
+        )
         _add_reason(selection, plot, state.edge)
     selection["marks"] += node_marks(plot, shown)
     return selection
@@ -57,13 +59,13 @@ def _describe_among_groups(stage: Stage, grouping: Grouping, state: State) -> An
     if len(nodes):
         labels = labels_of(graph, nodes, state.label)
         title = counted(len(nodes), "node") if len(state.nodes) > 1 else " – ".join(labels)
-        shown = nodes[stage.extent.holds[nodes]]
+        shown = nodes[stage.visible.holds[nodes]]
         answer = blank_answer(title, names_of(plot, state, shown, asked=True), is_quiet=False)
         links = (
             nodes[None] if state.edge is not None else graph.edges[np.isin(graph.edges, nodes).any(axis=1)]
         )
-        answer["marks"] = [lines_mark(plot, links, "ink"), *node_marks(plot, shown)]
-        answer["inExtent"] = len(shown) == len(nodes)
+        answer["marks"] = [lines_mark(plot, links, "foreground"), *node_marks(plot, shown)]
+        answer["isVisible"] = len(shown) == len(nodes)
     elif state.group:
         named = grouping.named(state.group)
         answer = blank_answer(f"group {named.path}", [], is_quiet=False)
@@ -75,7 +77,10 @@ def _describe_among_groups(stage: Stage, grouping: Grouping, state: State) -> An
 
 
 def node_marks(plot: Plot, nodes: Array) -> list[Mark]:
-    return [_mark(plot, "discs", nodes, "ink", 1.5, 1), _mark(plot, "rings", nodes, "ink", 4.5, 1)]
+    return [
+        _mark(plot, "discs", nodes, "foreground", 1.5, 1),
+        _mark(plot, "rings", nodes, "foreground", 4.5, 1),
+    ]
 
 
 def blank_answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
@@ -88,8 +93,8 @@ def blank_answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
         focus=None,
         nodes=nodes,
         isQuiet=is_quiet,
-        inExtent=True,
-        offer=None,
+        isVisible=True,
+        suggestion=None,
         lit=None,
         veil=0,
         community=[],
@@ -98,8 +103,8 @@ def blank_answer(title: str, nodes: list[Name], *, is_quiet: bool) -> Answer:
 
 
 def lit_items(plot: Plot, state: State) -> Lit | None:
-    lighting = lighting_of(plot, state) if plot.extent.is_live else None
-    return lighting.among(plot.extent.nodes, plot.extent.edges) if lighting else None
+    lighting = lighting_of(plot, state) if plot.visible.is_live else None
+    return lighting.among(plot.visible.nodes, plot.visible.edges) if lighting else None
 
 
 def _light_category(stage: Stage, state: State) -> Answer | None:
@@ -107,7 +112,7 @@ def _light_category(stage: Stage, state: State) -> Answer | None:
     plot = stage.plots["truss"]
     if not (lighting := lighting_of(plot, state)):
         return None
-    nodes = np.flatnonzero(lighting.nodes & stage.extent.holds)
+    nodes = np.flatnonzero(lighting.nodes & stage.visible.holds)
     nodes = nodes[np.argsort(-degrees_of(stage.graph)[nodes], kind="stable")]
     named = [name for name in names_of(plot, state, nodes[:MOST_NAMED]) if name["name"]]
     answer, words = (
@@ -153,7 +158,7 @@ def _totals(graph: hotruss.Graph, edge: int) -> list[Fact]:
 def _add_community(selection: Answer, plot: Plot, nodes: Array) -> None:
     layer, tree, ends = plot.layer, plot.layer.tree, plot.layer.graph.edges
     links = ends[np.isin(ends, nodes).any(axis=1)]
-    selection["marks"].append(lines_mark(plot, links, "ink"))
+    selection["marks"].append(lines_mark(plot, links, "foreground"))
     component = tree.enclosing(nodes.tolist())
     if component < 0:
         apart = "No connected truss holds them all: no path joins them."
@@ -181,7 +186,7 @@ def _add_reason(selection: Answer, plot: Plot, edge: int) -> None:
     paths = np.concatenate(
         [_paths(graph.n_nodes, graph.edges[numbers >= k], end, holders, tau) for end in ends]
     )
-    lit = holders[plot.extent.holds[holders]][:MOST_LIT_NODES]
+    lit = holders[plot.visible.holds[holders]][:MOST_LIT_NODES]
     at_first = len(hotruss.common_neighbors(graph, edge, tau, k=2))
     selection["facts"] = [
         _fact("truss number", k, "The largest k whose truss holds this edge."),
@@ -201,7 +206,7 @@ def _add_reason(selection: Answer, plot: Plot, edge: int) -> None:
     selection["marks"] += [
         lines_mark(plot, paths, "accent"),
         _mark(plot, "discs", lit, "accent", *((1.75, 0) if len(lit) > 500 else (0, 1))),
-        _mark(plot, "lines", ends[: 2 * selection["inExtent"]], "ink", 3.5, 0),
+        _mark(plot, "lines", ends[: 2 * selection["isVisible"]], "foreground", 3.5, 0),
     ]
 
 
@@ -213,7 +218,7 @@ def _mark(
 
 def lines_mark(plot: Plot, pairs: Array, color: str) -> Mark:
     """The more lines, the fainter, or a hub's would be a blot. Past the budget none is drawn."""
-    pairs = pairs[plot.extent.holds[pairs].all(axis=1) & (len(pairs) <= ELEMENT_BUDGET)]
+    pairs = pairs[plot.visible.holds[pairs].all(axis=1) & (len(pairs) <= ELEMENT_BUDGET)]
     opacity = float(np.clip(4 / max(len(pairs), 1) ** 0.45, 0.15, 0.7))
     return _mark(plot, "lines", pairs.ravel(), color, 0.35, 0.11, opacity)
 

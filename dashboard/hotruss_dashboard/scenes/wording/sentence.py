@@ -33,10 +33,10 @@ def _contrast(truss: Tally, core: Tally, *, agree: bool) -> list[str | tuple[str
     if not truss.nodes or not core.nodes:
         gone, left, tally = (CORE, TRUSS, truss) if truss.nodes else (TRUSS, CORE, core)
         return ["No ", gone, " reaches this level, while the ", left, f" still holds {shape(tally)}."]
-    if truss.pieces > core.pieces:
+    if truss.components > core.components:
         (ours, our_sizes), (theirs, their_sizes) = _shape(truss), _shape(core)
         split: Text = [(" splits into ", ""), (ours, "strong"), (f" of {our_sizes}, while the ", "")]
-        verb = " stays " if core.pieces == 1 else " has "
+        verb = " stays " if core.components == 1 else " has "
         return ["The ", TRUSS, *split, CORE, verb, (theirs, "strong"), f" of {their_sizes}."]
     if truss.nodes <= (1 - NOTICEABLE) * core.nodes:
         return [
@@ -62,14 +62,14 @@ def shape(tally: Tally) -> str:
 
 
 def _shape(tally: Tally) -> tuple[str, str]:
-    pieces = f"{tally.pieces:,} components"
-    if tally.pieces == 1:
+    components = f"{tally.components:,} components"
+    if tally.components == 1:
         return "one component", counted(tally.nodes, "node")
-    if tally.nodes == tally.pieces * tally.largest[0]:
-        return pieces, f"{counted(tally.largest[0], 'node')} each"
-    if tally.pieces <= len(tally.largest):
-        return pieces, f"{listed([f'{size:,}' for size in tally.largest])} nodes"
-    return pieces, f"up to {tally.largest[0]:,} nodes"
+    if tally.nodes == tally.components * tally.largest[0]:
+        return components, f"{counted(tally.largest[0], 'node')} each"
+    if tally.components <= len(tally.largest):
+        return components, f"{listed([f'{size:,}' for size in tally.largest])} nodes"
+    return components, f"up to {tally.largest[0]:,} nodes"
 
 
 def most_telling(trusses: Sequence[Tally], cores: Sequence[Tally]) -> int:

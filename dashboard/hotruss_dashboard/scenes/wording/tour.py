@@ -9,7 +9,7 @@ import numpy as np
 import hotruss
 from hotruss._common.words import counted
 
-from ..description import Offer
+from ..description import Suggestion
 from ..lettering import listed, shortened
 from ..staging.grouping import NamedGroup
 from ..staging.nodes import labels_of
@@ -17,7 +17,7 @@ from ..staging.paint import computed_name
 from ..staging.stage import Plot, Stage
 from ..state import GROUP, State
 from . import sentence
-from .hubs import ball_words, center_of, hub_offer
+from .hubs import ball_words, center_of, hub_suggestion
 from .reading import category_codes, weak_splitting
 
 #: By how much the groups must match a category better than the unsplit truss, for a step on it.
@@ -33,7 +33,7 @@ class Step(NamedTuple):
     difference: bool = False
     nodes: tuple[int, ...] = ()
     edge: int | None = None
-    offer: Offer | None = None
+    suggestion: Suggestion | None = None
 
 
 def tell_any_graph(stage: Stage, state: State, groups: hotruss.Groups | None = None) -> list[Step]:
@@ -65,7 +65,7 @@ def levels_of(plot: Plot) -> list[int]:
 
 
 def _sizes(plot: Plot, k: int) -> str:
-    tally = plot.census.tally(k)
+    tally = plot.component_sizes.tally(k)
     return f"The {plot.layer.name(k)} keeps {counted(tally.nodes, 'node')} and {counted(tally.edges, 'edge')}"
 
 
@@ -90,18 +90,19 @@ def _splitting(stage: Stage) -> list[Step]:
         k = levels[len(levels) // 2]
         text = (
             f"At τ = {truss.layer.hops}, {weak_splitting(truss.layer)}. Halfway in, the "
-            f"{truss.layer.name(k)} is {sentence.shape(truss.census.tally(k))}."
+            f"{truss.layer.name(k)} is {sentence.shape(truss.component_sizes.tally(k))}."
         )
-        other = Offer(
+        other = Suggestion(
             remark="",
             action="Compare τ",
             tip="See whether another τ does.",
             change={"view": "compare", "by": None},
         )
-        return [Step("The truss shrinks more than it splits", text, k, offer=other)]
-    beside = core.census.tally(k)
+        return [Step("The truss shrinks more than it splits", text, k, suggestion=other)]
+    beside = core.component_sizes.tally(k)
     text = (
-        f"The {truss.layer.name(k)} is {sentence.shape(truss.census.tally(k))}, and no level sets more nodes "
+        f"The {truss.layer.name(k)} is {sentence.shape(truss.component_sizes.tally(k))}, "
+        f"and no level sets more nodes "
         f"apart. The core beside it is {sentence.shape(beside) if beside.nodes else 'empty'}."
     )
     steps = [Step("Where the truss splits", text, k)]
@@ -127,23 +128,23 @@ def _groups(stage: Stage, state: State, groups: hotruss.Groups | None) -> list[S
     k, intro = int(stage.levels[0]), "Groups peak at different k, so they are found over all levels at once."
     if len(groups) < 2:
         found = "Here there is only one dense centre." if len(groups) else "Here none is tighter than chance."
-        offer = Offer(remark="", action="See what may help", tip="", change={"view": "groups"})
-        return [Step("Its groups", f"{intro} {found}", k, offer=offer)]
+        suggestion = Suggestion(remark="", action="See what may help", tip="", change={"view": "groups"})
+        return [Step("Its groups", f"{intro} {found}", k, suggestion=suggestion)]
     largest, held = NamedGroup(groups, None, 1), np.count_nonzero(groups.node_group > 0)
     text = (
         f"{intro} Here {len(groups):,} groups hold {held:,} of the {stage.graph.n_nodes:,} nodes, shown by "
         f"colour. The largest has {len(largest.members):,} ({largest.leaders(state.label, 3)})."
     )
-    offer = Offer(remark="", action="See who is in each", tip="", change={"view": "groups"})
-    return [Step("Its groups", text, k, color=computed_name(stage.graph, GROUP), offer=offer)]
+    suggestion = Suggestion(remark="", action="See who is in each", tip="", change={"view": "groups"})
+    return [Step("Its groups", text, k, color=computed_name(stage.graph, GROUP), suggestion=suggestion)]
 
 
 def _innermost(stage: Stage, state: State) -> list[Step]:
     plot, graph = stage.plots["truss"], stage.graph
     layer, k = plot.layer, levels_of(plot)[-1]
-    pieces = plot.census.pieces(k)
-    piece = int(pieces[0])
-    edges = layer.tree.edges(piece)
+    components = plot.component_sizes.at_level(k)
+    component = int(components[0])
+    edges = layer.tree.edges(component)
     links = np.bincount(graph.edges[edges].ravel(), minlength=graph.n_nodes)
 
     def named(nodes: np.ndarray) -> str:
@@ -152,19 +153,25 @@ def _innermost(stage: Stage, state: State) -> list[Step]:
     leaders = np.argsort(-links, kind="stable")[: min(4, np.count_nonzero(links))]
     who = Step(
         "Who is innermost",
-        f"The top truss, at k = {k:,}, is {sentence.shape(plot.census.tally(k))}. Best connected in "
-        f"{'it' if len(pieces) == 1 else 'the largest'} are {named(leaders)}.",
+        f"The top truss, at k = {k:,}, is {sentence.shape(plot.component_sizes.tally(k))}. Best connected in "
+        f"{'it' if len(components) == 1 else 'the largest'} are {named(leaders)}.",
         k,
     )
-    if (ball := ball_words(layer, piece, state.label)) and layer.tree.density[piece] < 1:
+    if (ball := ball_words(layer, component, state.label)) and layer.tree.density[component] < 1:
         text = (
             f"This component is {ball}. They are all within {counted(layer.hops, 'hop')} of one another "
             "through that centre, which is all that a truss asks. They need not be close otherwise."
         )
-        center = tuple(center_of(layer, piece).tolist())
+        center = tuple(center_of(layer, component).tolist())
         return [
             who,
-            Step("One hub holds it", text, k, nodes=center, offer=hub_offer(stage, state, layer, piece)),
+            Step(
+                "One hub holds it",
+                text,
+                k,
+                nodes=center,
+                suggestion=hub_suggestion(stage, state, layer, component),
+            ),
         ]
     edge = int(edges[links[graph.edges[edges]].sum(axis=1).argmin()])
     holders = hotruss.common_neighbors(graph, edge, layer.hops, numbers=layer.numbers)

@@ -55,7 +55,7 @@ def _bars(
         width=0.62,
         text=captions,
         textposition="outside",
-        textfont={"color": drawing.THEMES[theme].ink, "size": 12},
+        textfont={"color": drawing.THEMES[theme].foreground, "size": 12},
         constraintext="none",
         cliponaxis=False,
         hovertext=[_hover(race.label(name), runs[name]) for name in ran],
@@ -115,7 +115,7 @@ def bounds_figure(bounds: dict[str, Result], theme: str) -> go.Figure:
         figure.add_traces(_bound_traces(side, result, colors[side]))
     for result in list(finished.values())[:1]:
         levels = result["levels"].tolist()
-        truth = {"color": drawing.THEMES[theme].ink, "width": 1.3, "dash": "dot"}
+        truth = {"color": drawing.THEMES[theme].foreground, "width": 1.3, "dash": "dot"}
         figure.add_scatter(
             x=levels,
             y=levels,

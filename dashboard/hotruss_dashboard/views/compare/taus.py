@@ -104,14 +104,14 @@ def _matched(services: Services, state: State, row: hotruss.TauSummary) -> hotru
 
 def _opener(row: hotruss.TauSummary, words: str) -> html.Span:
     change = {"view": "beside", "tau": row.tau, "k": row.best_k, "top": None, "focus": None}
-    return html.Span(button(words, sets=change), className="offer")
+    return html.Span(button(words, sets=change), className="suggestion")
 
 
 def _groups_opener(tau: int, count: int | None) -> html.Span | str:
     if not count:
         return "–" if count is None else "0"
     change = {"view": "groups", "tau": tau, "within": None, "group": None}
-    return html.Span(button(f"{count:,}", sets=change), className="offer")
+    return html.Span(button(f"{count:,}", sets=change), className="suggestion")
 
 
 def _advice(comparison: hotruss.Comparison) -> list[Any]:

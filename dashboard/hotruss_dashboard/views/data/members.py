@@ -168,10 +168,10 @@ def _in_scope(stage: Stage, state: State, table: str, scope: str) -> Array | Non
         return touching if table == "edges" else selected
     layer, level = stage.plots[scope].layer, max(state.k or 0, int(stage.levels[0]))
     if table == "nodes":
-        return stage.extent.holds & (layer.node_levels >= level)
-    in_extent = np.zeros(graph.n_edges, bool)
-    in_extent[stage.extent.edges] = True
-    return in_extent & (layer.edge_levels >= level)
+        return stage.visible.holds & (layer.node_levels >= level)
+    is_visible = np.zeros(graph.n_edges, bool)
+    is_visible[stage.visible.edges] = True
+    return is_visible & (layer.edge_levels >= level)
 
 
 @remembered

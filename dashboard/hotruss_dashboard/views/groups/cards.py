@@ -31,9 +31,9 @@ def describe_card(stage: Stage, grouping: Grouping, state: State) -> GroupCard |
         return None
     row = describe_row(stage, grouping, state, state.group)
     named = grouping.named(state.group)
-    panel, places = describe_group_panel(stage, named, state), stage.extent.positions[named.members]
+    panel, places = describe_group_panel(stage, named, state), stage.visible.positions[named.members]
     middle = np.median(places, axis=0)
-    radius = np.quantile(np.hypot(*(places - middle).T), 0.8) + stage.extent.node_size
+    radius = np.quantile(np.hypot(*(places - middle).T), 0.8) + stage.visible.node_size
     place = [*middle.tolist(), float(radius)]
     return {**_card(panel["title"], row["makeupWords"]), "row": row, "panel": panel, "place": place}
 

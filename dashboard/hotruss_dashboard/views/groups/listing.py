@@ -40,7 +40,7 @@ def describe_list(stage: Stage, grouping: Grouping, state: State, start: int = 0
         if found
         else [],
         match=_match_words(groups, attribute) if attribute else "",
-        offers=remedies(grouping, state),
+        suggestions=remedies(grouping, state),
     )
 
 
@@ -52,7 +52,7 @@ def describe_row(stage: Stage, grouping: Grouping, state: State, group: int) -> 
     return GroupRow(
         group=group,
         path=named.path,
-        ink=int(Paint(plot, None).of_nodes(plot.layer, members[:1])[0]),
+        colorIndex=int(Paint(plot, None).of_nodes(plot.layer, members[:1])[0]),
         leaders=named.leaders(state.label, 3),
         size=len(members),
         makeup=[

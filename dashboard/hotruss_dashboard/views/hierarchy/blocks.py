@@ -115,7 +115,7 @@ class Pruner:
         return drawn
 
     def _is_dust(self, component: int) -> bool:
-        """One of the many tiny, shallow pieces that lie apart from a large graph and say little about it."""
+        """Whether this is one of the many tiny, shallow components that say little about a large graph."""
         return (
             self.parent[component] < 0
             and len(self.children[-1]) > MOST_BRANCHES

@@ -13,11 +13,11 @@ from ... import drawing
 from ...memo import remembered
 from ...page.table import Column, Request, Table, texts
 from ...scenes.data.layers import Array, Layer, degrees_of
-from ...scenes.description import Offer
+from ...scenes.description import Suggestion
 from ...scenes.staging.paint import categories
 from ...scenes.staging.stage import Focus, Stage
 from ...scenes.state import State
-from ...scenes.wording.hubs import center_name, hub_offer
+from ...scenes.wording.hubs import center_name, hub_suggestion
 
 MODELS = ("both", "truss", "core")
 SCOPES = ("all", "level", "innermost", "focus")
@@ -69,7 +69,7 @@ def _listed(stage: Stage, layer: Layer, scope: str, level: int) -> Array:
         return tree.end == np.arange(len(tree)) + 1
     if scope == "focus":
         lowest = stage.focus.level if stage.focus else 0
-        return (stage.plots[layer.model].census.n_nodes > 0) & (tree.k + layer.shift >= lowest)
+        return (stage.plots[layer.model].component_sizes.n_nodes > 0) & (tree.k + layer.shift >= lowest)
     return np.ones(len(tree), bool)
 
 
@@ -82,10 +82,12 @@ def _table(stage: Stage, state: State, diameters: Array) -> Table:
     def of_members(describe: Callable[[Array], Any]) -> Callable[[Array], list[Any]]:
         return lambda rows: [describe(_members(layers[is_core[row]])(component[row])) for row in rows]
 
-    def hub(row: int) -> Offer | None:
-        piece = layers[is_core[row]], int(component[row])
-        offer = hub_offer(stage, state, *piece, center_name(*piece, state.label))
-        return {**offer, "action": "Leave out"} if offer and piece[0].hops % 2 == 0 else offer
+    def hub(row: int) -> Suggestion | None:
+        located = layers[is_core[row]], int(component[row])
+        suggestion = hub_suggestion(stage, state, *located, center_name(*located, state.label))
+        return (
+            {**suggestion, "action": "Leave out"} if suggestion and located[0].hops % 2 == 0 else suggestion
+        )
 
     is_core = np.repeat([0, 1], [len(layer.tree) for layer in layers])
     component = np.concatenate([np.arange(len(layer.tree)) for layer in layers])
@@ -126,7 +128,9 @@ def _table(stage: Stage, state: State, diameters: Array) -> Table:
         ),
     ]
     tip = "Where it is no more than one node or edge with all that lies within half the hops: that centre"
-    columns.append(Column("hub", "Held by one hub", tip, "offer", None, lambda rows: list(map(hub, rows))))
+    columns.append(
+        Column("hub", "Held by one hub", tip, "suggestion", None, lambda rows: list(map(hub, rows)))
+    )
     if paint := categories(graph, state.color, state.theme):
         tip = "How its nodes divide by the attribute that colours them"
         columns.append(

@@ -49,7 +49,7 @@ def describe_icicles(stage: Stage, state: State) -> dict[str, Any]:
     path = _around(whole.tops[focus.layer.model], *focus) if focus else []
     opened = bool(path) and any(b.left_out or len(b.chain) > 1 for b in (path[-1], *path[-1].descendants()))
     frame = _frame(layers, focus, opened=True) if opened else whole
-    among = stage.extent.holds if opened else None
+    among = stage.visible.holds if opened else None
 
     cuts = frame.cuts
     width = max((_width(top, top.nodes) for top in frame.tops.values() if top.nodes), default=1)

@@ -1,4 +1,4 @@
-"""Cuts what is left of a graph into pieces that can be peeled on their own, and numbers each afresh."""
+"""Cuts what is left of a graph into subgraphs that can be peeled on their own, and numbers each afresh."""
 
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,25 +11,25 @@ from .._graph_parts.adjacency import adjacency_lists
 from .._types import Array
 
 
-class Piece(NamedTuple):
+class Subgraph(NamedTuple):
     """Whole components, without isolated nodes."""
 
     n: int
     edges: Array  # (m, 2) uint32 rows of (owner, far end), sorted by owner
     ids: Array  # (m,) each edge's index in the whole graph
-    floor: Array  # (m,) proven lower bounds on the numbers
+    lower_bound: Array  # (m,) proven lower bounds on the numbers
 
 
-def whole_graph(n: int, edges: Array) -> Piece:
-    """The graph as it was given. ``split`` makes proper pieces of it."""
+def whole_graph(n: int, edges: Array) -> Subgraph:
+    """The graph as it was given. ``split`` makes proper subgraphs of it."""
     m = len(edges)
-    return Piece(
+    return Subgraph(
         n, np.array(edges, np.uint32, order="C"), np.arange(m, dtype=np.uint32), np.zeros(m, np.int32)
     )
 
 
-def split(piece: Piece, keep: Array, least_nodes: int, votes: int = 0) -> list[Piece]:
-    """The pieces that the edges marked in ``keep`` form. Components share one up to ``least_nodes``.
+def split(subgraph: Subgraph, keep: Array, least_nodes: int, votes: int = 0) -> list[Subgraph]:
+    """The subgraphs that the edges marked in ``keep`` form. Components share one up to ``least_nodes``.
 
     With ``votes``, that many rounds of voting find communities, and each gets consecutive numbers.
     """
@@ -37,27 +37,31 @@ def split(piece: Piece, keep: Array, least_nodes: int, votes: int = 0) -> list[P
     if m == 0:
         return []
     start, neighbor, _ = adjacency_lists(
-        piece.n, piece.edges if m == len(keep) else piece.edges.compress(keep, axis=0)
+        subgraph.n, subgraph.edges if m == len(keep) else subgraph.edges.compress(keep, axis=0)
     )
-    order, new_id, cuts = np.zeros((3, piece.n + 1), np.uint32)
+    order, new_id, cuts = np.zeros((3, subgraph.n + 1), np.uint32)
     count = _order_nodes(start, neighbor, order, new_id, cuts, least_nodes)
     if votes:
         _number_by_community(start, neighbor, order[: cuts[count]], new_id, votes)
-    rest = Piece(int(cuts[count]), np.empty((m, 2), np.uint32), np.empty(m, np.uint32), np.empty(m, np.int32))
+    rest = Subgraph(
+        int(cuts[count]), np.empty((m, 2), np.uint32), np.empty(m, np.uint32), np.empty(m, np.int32)
+    )
     first_owned = np.zeros(rest.n + 2, np.uint32)
-    _sort_by_owner(piece, keep, start, new_id, first_owned, rest)
+    _sort_by_owner(subgraph, keep, start, new_id, first_owned, rest)
     if count == 1:
         return [rest]
-    pieces = []
+    subgraphs = []
     for low, high in pairwise(cuts[: count + 1]):
         own = slice(first_owned[low], first_owned[high])
-        pieces.append(Piece(int(high - low), rest.edges[own] - low, rest.ids[own], rest.floor[own]))
-    return pieces
+        subgraphs.append(
+            Subgraph(int(high - low), rest.edges[own] - low, rest.ids[own], rest.lower_bound[own])
+        )
+    return subgraphs
 
 
 @bare_kernel
 def _order_nodes(start: Array, neighbor: Array, order: Array, new_id: Array, cuts: Array, least: int) -> int:
-    """Number the nodes breadth first from 1, so that neighbours lie close. Return the count of pieces."""
+    """Number the nodes breadth first from 1, so that neighbours lie close. Return the count of subgraphs."""
     done = size = count = 0
     for root in range(len(start) - 1):
         if new_id[root] or start[root] == start[root + 1]:
@@ -106,18 +110,18 @@ def _vote(start: Array, neighbor: Array, name: Array, tally: Array) -> None:
 
 @bare_kernel
 def _sort_by_owner(
-    piece: Piece, keep: Array, start: Array, new_id: Array, first_owned: Array, rest: Piece
+    subgraph: Subgraph, keep: Array, start: Array, new_id: Array, first_owned: Array, rest: Subgraph
 ) -> None:
     for edge in range(len(keep)):
         if keep[edge]:
-            first_owned[_orient(piece.edges, edge, start, new_id)[0] + 2] += 1
+            first_owned[_orient(subgraph.edges, edge, start, new_id)[0] + 2] += 1
     _accumulate(first_owned)
     for edge in range(len(keep)):
         if keep[edge]:
-            owner, far_end = _orient(piece.edges, edge, start, new_id)
+            owner, far_end = _orient(subgraph.edges, edge, start, new_id)
             slot = _take_slot(first_owned, owner)
             rest.edges[slot, 0], rest.edges[slot, 1] = owner, far_end
-            rest.ids[slot], rest.floor[slot] = piece.ids[edge], piece.floor[edge]
+            rest.ids[slot], rest.lower_bound[slot] = subgraph.ids[edge], subgraph.lower_bound[edge]
 
 
 @inline

@@ -2,7 +2,7 @@
 // elements takes cytoscape many frames, so this stands in for it while k moves.
 import { setup } from "../lib/setup.js";
 import { colors } from "../state/store.js";
-import { inkAt, roleOf } from "./shown.js";
+import { colorIndexAt, roleOf } from "./shown.js";
 
 /** @typedef {import("./pane.js").Pane} Pane @typedef {import("./shown.js").Look} Look */
 /** @typedef {CanvasRenderingContext2D} Pen */
@@ -14,7 +14,7 @@ const prepared = new WeakMap();
 /** The items with the inner levels last, since those lie on top. @param {Content} content */
 function inOrder(content) {
   /** @param {Item} a @param {Item} b */
-  const byRank = (a, b) => a.rank - b.rank || a.ink - b.ink;
+  const byRank = (a, b) => a.rank - b.rank || a.colorIndex - b.colorIndex;
   const found = prepared.get(content) ?? {
     nodes: [...content.nodes].sort(byRank),
     edges: [...content.edges].sort(byRank),
@@ -33,7 +33,7 @@ function runsOf(items, styles, look) {
   for (const item of items) {
     const role = roleOf(item, look);
     const style = styles[role] ?? styles[role.replace("kept ", "")];
-    const color = named[style.color] ?? look.palette[inkAt(item, look.k)];
+    const color = named[style.color] ?? look.palette[colorIndexAt(item, look.k)];
     const runs = (byRole[role] ??= []);
     if (runs.at(-1)?.color !== color) runs.push({ style, color, items: [] });
     runs[runs.length - 1].items.push(item);
@@ -42,7 +42,7 @@ function runsOf(items, styles, look) {
 }
 
 /** @param {Pen} pen @param {Pane} pane */
-export function drawSnapshot(pen, { scene, content, camera, look }) {
+export function drawDraft(pen, { scene, content, camera, look }) {
   const { nodes, edges, byIndex } = inOrder(content);
   const { left, top, zoom } = camera;
   const sizes = camera.sizes(scene, content);
