@@ -12,12 +12,22 @@ const tab = crypto.getRandomValues(new Uint32Array(4)).join("-");
 /** @type {Record<string, Slot>} */
 const slots = {};
 
-/** @param {Slot} slot @param {string} part @param {object} data */
+/**
+ * @param {Slot} slot
+ * @param {string} part
+ * @param {object} data
+ */
 const write = (slot, part, data) => setProps(`job-${slot.name}-${part}`, { data });
-/** @param {Slot} slot @param {(name: string) => Status} statusOf */
+/**
+ * @param {Slot} slot
+ * @param {(name: string) => Status} statusOf
+ */
 const eachTask = (slot, statusOf) => Object.fromEntries(Object.keys(slot.request.tasks).map((n) => [n, statusOf(n)]));
 
-/** @param {Slot} slot @param {Status} news */
+/**
+ * @param {Slot} slot
+ * @param {Status} news
+ */
 function show(slot, { state, fraction = 0, message = "", tasks = {} }) {
   const status = { state, fraction, message, tasks, tag: slot.request.tag ?? null };
   if (JSON.stringify(status) === slot.status) return;
@@ -32,36 +42,69 @@ function show(slot, { state, fraction = 0, message = "", tasks = {} }) {
   slot.request.onStatus?.(status);
 }
 
-/** An order supersedes the one before it, so an empty one stops the job. @param {Slot} slot @param {object} tasks */
+/**
+ * An order supersedes the one before it, so an empty one stops the job.
+ * @param {Slot} slot
+ * @param {object} tasks
+ */
 function order(slot, tasks) {
-  Object.assign(slot, { serial: slot.serial + 1, silence: 0, waiting: Object.keys(tasks).length > 0 });
+  slot.serial = slot.serial + 1;
+  slot.silence = 0;
+  slot.waiting = Object.keys(tasks).length > 0;
   write(slot, "order", { tab, slot: slot.name, serial: slot.serial, hidden: document.hidden, tasks });
 }
 
-/** What was ready stays ready. @param {Slot} slot @param {string} state @param {string} message */
+/**
+ * What was ready stays ready.
+ * @param {Slot} slot
+ * @param {string} state
+ * @param {string} message
+ */
 function interrupt(slot, state, message) {
   const fate = (/** @type {Status} */ task) => (ENDED.includes(task?.state) ? task : { state, fraction: 0, message });
   show(slot, { state, message, tasks: eachTask(slot, (name) => fate(slot.heard?.tasks[name])) });
 }
 
-/** @param {string} name @param {Request} request */
+/**
+ * The state of a request before any job has run for it.
+ * @param {Request} request
+ */
+function firstState({ tasks, error, stored }) {
+  if (error) return "failed";
+  if (Object.keys(tasks).length === 0) return "idle";
+  return stored ? "done" : "waiting";
+}
+
+/**
+ * @param {string} name
+ * @param {Request} request
+ */
 export function ask(name, request) {
-  const slot = (slots[name] ??= { name, request, serial: 0 });
+  slots[name] ??= { name, request, serial: 0 };
+  const slot = slots[name];
   slot.request.onStatus?.({ state: request.onStatus === slot.request.onStatus ? "waiting" : "superseded", tasks: {} });
-  Object.assign(slot, { request, outcome: null, status: null, heard: null });
-  const { tasks, error, stored } = request;
-  const state = error ? "failed" : !Object.keys(tasks).length ? "idle" : stored ? "done" : "waiting";
+  slot.request = request;
+  slot.outcome = null;
+  slot.status = null;
+  slot.heard = null;
+  const { tasks, error } = request;
+  const state = firstState(request);
   if (state === "waiting" || slot.waiting) order(slot, state === "waiting" ? tasks : {});
   const each = { state, fraction: Number(state === "done"), message: "" };
   show(slot, { ...each, message: state === "waiting" ? "Starting" : error, tasks: eachTask(slot, () => each) });
 }
 
-/** @param {string} name @param {Status} news */
+/**
+ * @param {string} name
+ * @param {Status} news
+ */
 export function hear(name, news) {
   const slot = slots[name];
   if (!slot?.waiting || (news.serial ?? slot.serial) !== slot.serial) return;
   if (news.state === "lost") return order(slot, slot.request.tasks);
-  Object.assign(slot, { silence: 0, heard: news, waiting: !ENDED.includes(news.state) });
+  slot.silence = 0;
+  slot.heard = news;
+  slot.waiting = !ENDED.includes(news.state);
   show(slot, news);
 }
 
@@ -77,7 +120,12 @@ export const retry = (name) => slots[name] && ask(name, { ...slots[name].request
 /** @param {string} name */
 export const stop = (name) => slots[name]?.waiting && ask(name, { tasks: {} });
 
-/** A job as a promise. @param {string} name @param {object} tasks @param {(status: Status) => void} [listener] */
+/**
+ * A job as a promise.
+ * @param {string} name
+ * @param {object} tasks
+ * @param {(status: Status) => void} [listener]
+ */
 export function run(name, tasks, listener) {
   const ending = new Promise((resolve, reject) => {
     const onStatus = (/** @type {Status} */ status) => {
@@ -99,7 +147,10 @@ setInterval(() => {
     if (!document.hidden && ++slot.silence === SILENT_SECONDS) interrupt(slot, "failed", NO_ANSWER);
 }, 1000);
 
-/** The server ends the jobs of a closed tab at once, and is patient with a hidden one. @param {string} state */
+/**
+ * The server ends the jobs of a closed tab at once, and is patient with a hidden one.
+ * @param {string} state
+ */
 const announce = (state) => waiting().length && navigator.sendBeacon(url("tab", { tab, state }));
 addEventListener("pagehide", () => announce("closed"));
 document.addEventListener("visibilitychange", () => announce(document.hidden ? "hidden" : "visible"));

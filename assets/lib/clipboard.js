@@ -1,6 +1,10 @@
-// Writing to the clipboard. Safari allows it only while a press is being handled, so nothing is awaited first.
+// Writing to the clipboard. Safari allows it only while a press is being handled, so nothing is awaited
+// first.
 
-/** Call this straight from the handler of a press. The text may arrive later. @param {string | Promise<string>} text */
+/**
+ * Call this straight from the handler of a press. The text may arrive later.
+ * @param {string | Promise<string>} text
+ */
 export async function copyText(text) {
   if (!navigator.clipboard) return copyWithoutTls(await text);
   if (!globalThis.ClipboardItem) return navigator.clipboard.writeText(await text);
@@ -11,7 +15,10 @@ export async function copyText(text) {
   if (failure) throw /** @type {PromiseRejectedResult} */ (failure).reason;
 }
 
-/** A page without TLS has only the old way. @param {string} text */
+/**
+ * A page without TLS has only the old way.
+ * @param {string} text
+ */
 function copyWithoutTls(text) {
   const box = document.body.appendChild(document.createElement("textarea"));
   box.value = text;

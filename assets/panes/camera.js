@@ -1,4 +1,5 @@
-// What a pane has in view, and how large things are there: the twin of hotruss_dashboard/scenes/geometry/camera.py.
+// What a pane has in view, and how large things are there: the twin of
+// hotruss_dashboard/scenes/geometry/camera.py.
 import { clamp } from "../lib/dom.js";
 
 const MARGIN = 16;
@@ -14,7 +15,11 @@ export class Camera {
     this.height = values[4];
   }
 
-  /** @param {number[]} bounds @param {number} width @param {number} height */
+  /**
+   * @param {number[]} bounds
+   * @param {number} width
+   * @param {number} height
+   */
   static fittingZoom([left, top, right, bottom], width, height) {
     return Math.min(
       Math.max(width - 2 * MARGIN, 1) / (right - left),
@@ -22,7 +27,10 @@ export class Camera {
     );
   }
 
-  /** @param {number[]} point @returns {[number, number]} */
+  /**
+   * @param {number[]} point
+   * @returns {[number, number]}
+   */
   toScreen([x, y]) {
     return [(x - this.left) * this.zoom, (y - this.top) * this.zoom];
   }
@@ -33,7 +41,11 @@ export class Camera {
     return x >= 0 && x <= this.width && y >= 0 && y <= this.height;
   }
 
-  /** A node's diameter, an edge's width, and how much of their tint outlines keep. @param {Scene} scene @param {Content} content */
+  /**
+   * A node's diameter, an edge's width, and how much of their tint outlines keep.
+   * @param {Scene} scene
+   * @param {Content} content
+   */
   sizes(scene, content) {
     const closeness = this.zoom / Camera.fittingZoom(scene.bounds, this.width, this.height);
     const node = clamp(content.leastNodeSize, (scene.nodeSize * this.zoom) / closeness ** 0.35, 18);

@@ -4,8 +4,11 @@ import { el, makeupBar } from "../lib/dom.js";
 /** @type {WeakMap<OutlinedComponent, HTMLElement>} */
 const buttons = new WeakMap();
 
-/** A button that stays is only moved, so that it keeps the focus and a press that has begun.
- * @param {HTMLElement} layer @param {import("./pane.js").Pane} pane */
+/**
+ * A button that stays is only moved, so that it keeps the focus and a press that has begun.
+ * @param {HTMLElement} layer
+ * @param {import("./pane.js").Pane} pane
+ */
 export function showCaptions(layer, pane) {
   const { palette } = pane.look;
   const shown = pane.labels.captions.map(({ component, spot: [x, y] }) => {

@@ -7,16 +7,25 @@ import { colorIndexAt, roleOf } from "./shown.js";
 /** @typedef {import("./shown.js").Look} Look */
 
 export class Elements {
-  /** By cytoscape's id. @type {Map<string, {item: any, element?: any, role?: string, data?: string}>} */
+  /**
+   * By cytoscape's id.
+   * @type {Map<string, {item: any, element?: any, role?: string, data?: string}>}
+   */
   drawn = new Map();
   styledFor = [0];
 
-  /** Takes over the cytoscape instance of a dash-cytoscape component, once it has one. @param {any} container */
+  /**
+   * Takes over the cytoscape instance of a dash-cytoscape component, once it has one.
+   * @param {any} container
+   */
   static async of(container) {
     return new Elements(await until(() => container._cyreg?.cy, 30), container);
   }
 
-  /** @param {any} cy @param {HTMLElement} container */
+  /**
+   * @param {any} cy
+   * @param {HTMLElement} container
+   */
   constructor(cy, container) {
     this.cy = cy;
     // From "tap" on, the listeners are dash-cytoscape's, which copy every change back into Dash's props.
@@ -30,7 +39,11 @@ export class Elements {
     container.addEventListener("pointerenter", () => cy.renderer().invalidateContainerClientCoordsCache());
   }
 
-  /** Elements that stay are kept, which is much quicker. @param {Pick<Content, "nodes" | "edges">} content @param {Look} [look] */
+  /**
+   * Elements that stay are kept, which is much quicker.
+   * @param {Pick<Content, "nodes" | "edges">} content
+   * @param {Look} [look]
+   */
   replace({ nodes, edges }, look) {
     const before = this.drawn;
     const items = /** @type {[string, any][]} */ ([
@@ -59,7 +72,9 @@ export class Elements {
           };
         },
       );
-      [...this.cy.add(described)].forEach((element, place) => (fresh[place][1].element = element));
+      [...this.cy.add(described)].forEach((element, place) => {
+        fresh[place][1].element = element;
+      });
       if (look) this.paint(look);
       this.cy.nodes()[look?.isMovable ? "unpanify" : "panify"]();
     });
@@ -67,29 +82,42 @@ export class Elements {
     this.cy.renderer().textureOnViewport = edges.length > 1200;
   }
 
-  /** @param {string} id @param {{x: number, y: number}} position */
+  /**
+   * @param {string} id
+   * @param {{x: number, y: number}} position
+   */
   move(id, position) {
     const { item, element } = this.drawn.get(id) ?? {};
     element?.position({ ...position });
     Object.assign(item ?? {}, position);
   }
 
-  /** Brings colours and classes up to date, touching only the elements that change. @param {Look} look */
+  /**
+   * Brings colours and classes up to date, touching only the elements that change.
+   * @param {Look} look
+   */
   paint(look) {
     this.cy.batch(() => {
       for (const each of this.drawn.values()) {
         const { rank, size } = each.item;
         const colorIndex = colorIndexAt(each.item, look.k);
-        const [role, data] = [roleOf(each.item, look), `${look.palette[colorIndex]} ${rank} ${size}`];
+        const role = roleOf(each.item, look);
+        const data = `${look.palette[colorIndex]} ${rank} ${size}`;
         if (each.role !== role) each.element.classes(role);
         if (each.data !== data) each.element.data({ color: look.palette[colorIndex], rank, size });
-        Object.assign(each, { role, data });
+        each.role = role;
+        each.data = data;
       }
     });
   }
 
-  /** Restyling is slow, so it waits until a size has drifted. Sizes are in the units of the layout.
-   * @param {number} node @param {number} edge @param {Content} content @param {string} theme */
+  /**
+   * Restyling is slow, so it waits until a size has drifted. Sizes are in the units of the layout.
+   * @param {number} node
+   * @param {number} edge
+   * @param {Content} content
+   * @param {string} theme
+   */
   restyle(node, edge, { edgeOpacity }, theme) {
     const wish = [node, edge, edgeOpacity, theme === "dark" ? 2 : 1];
     if (wish.every((value, place) => Math.abs(Math.log(value / this.styledFor[place])) < 0.15)) return;

@@ -4,16 +4,29 @@ import { setup } from "../lib/setup.js";
 import { colors } from "../state/store.js";
 import { colorIndexAt, roleOf } from "./shown.js";
 
-/** @typedef {import("./pane.js").Pane} Pane @typedef {import("./shown.js").Look} Look */
+/**
+ * @typedef {import("./pane.js").Pane} Pane
+ * @typedef {import("./shown.js").Look} Look
+ */
 /** @typedef {CanvasRenderingContext2D} Pen */
-/** Items that look the same, apart from their sizes. @template T @typedef {{style: Style, color: string, items: T[]}} Run */
+/**
+ * Items that look the same, apart from their sizes.
+ * @template T
+ * @typedef {{style: Style, color: string, items: T[]}} Run
+ */
 
 /** @type {WeakMap<Content, {nodes: NodeItem[], edges: EdgeItem[], byIndex: Map<number, NodeItem>}>} */
 const prepared = new WeakMap();
 
-/** The items with the inner levels last, since those lie on top. @param {Content} content */
+/**
+ * The items with the inner levels last, since those lie on top.
+ * @param {Content} content
+ */
 function inOrder(content) {
-  /** @param {Item} a @param {Item} b */
+  /**
+   * @param {Item} a
+   * @param {Item} b
+   */
   const byRank = (a, b) => a.rank - b.rank || a.colorIndex - b.colorIndex;
   const found = prepared.get(content) ?? {
     nodes: [...content.nodes].sort(byRank),
@@ -24,8 +37,13 @@ function inOrder(content) {
   return found;
 }
 
-/** Setting a pen's colour is slow, so neighbours in the order that look alike are drawn together.
- * @template {NodeItem | EdgeItem} T @param {T[]} items @param {Record<string, Style>} styles @param {Look} look */
+/**
+ * Setting a pen's colour is slow, so neighbours in the order that look alike are drawn together.
+ * @template {NodeItem | EdgeItem} T
+ * @param {T[]} items
+ * @param {Record<string, Style>} styles
+ * @param {Look} look
+ */
 function runsOf(items, styles, look) {
   const named = colors();
   /** @type {Record<string, Run<T>[]>} */
@@ -34,14 +52,18 @@ function runsOf(items, styles, look) {
     const role = roleOf(item, look);
     const style = styles[role] ?? styles[role.replace("kept ", "")];
     const color = named[style.color] ?? look.palette[colorIndexAt(item, look.k)];
-    const runs = (byRole[role] ??= []);
+    byRole[role] ??= [];
+    const runs = byRole[role];
     if (runs.at(-1)?.color !== color) runs.push({ style, color, items: [] });
     runs[runs.length - 1].items.push(item);
   }
   return Object.values(byRole).flat();
 }
 
-/** @param {Pen} pen @param {Pane} pane */
+/**
+ * @param {Pen} pen
+ * @param {Pane} pane
+ */
 export function drawDraft(pen, { scene, content, camera, look }) {
   const { nodes, edges, byIndex } = inOrder(content);
   const { left, top, zoom } = camera;
@@ -50,7 +72,10 @@ export function drawDraft(pen, { scene, content, camera, look }) {
   /** @param {Run<EdgeItem>} run */
   function drawEdges({ style, color, items }) {
     const globalAlpha = style.opacity || content.edgeOpacity;
-    Object.assign(pen, { globalAlpha, strokeStyle: color, lineWidth: style.size * sizes.edge, lineCap: "butt" });
+    pen.globalAlpha = globalAlpha;
+    pen.strokeStyle = color;
+    pen.lineWidth = style.size * sizes.edge;
+    pen.lineCap = "butt";
     for (const edge of items) {
       const source = /** @type {NodeItem} */ (byIndex.get(edge.source));
       const target = /** @type {NodeItem} */ (byIndex.get(edge.target));

@@ -51,7 +51,10 @@ export class PaneGroup {
     return this.panes.filter((pane) => pane.scene && pane.isVisible);
   }
 
-  /** Makes room for a scene, and looks where the state says. @param {Scene} scene */
+  /**
+   * Makes room for a scene, and looks where the state says.
+   * @param {Scene} scene
+   */
   cover({ bounds }) {
     const isNew = String(bounds) !== String(this.#bounds);
     this.#bounds = bounds;
@@ -90,22 +93,32 @@ export class PaneGroup {
     this.#look({ x, y, magnification: clamp(0.5, this.view.magnification * factor, this.#closest()) });
   }
 
-  /** @param {number} right @param {number} down */
+  /**
+   * @param {number} right
+   * @param {number} down
+   */
   panBy(right, down) {
     const step = 80 / this.shown()[0].camera.zoom;
     this.#look({ ...this.view, x: this.view.x - right * step, y: this.view.y - down * step });
   }
 
-  /** Brings a new selection into view, unless it was clicked there, and close enough to tell nodes apart. @param {Answer | null} selection */
+  /**
+   * Brings a new selection into view, unless it was clicked there, and close enough to tell nodes apart.
+   * @param {Answer | null} selection
+   */
   reveal(selection) {
-    const [[pane], node] = [this.shown(), state.nodes.length > 2 || state.lit ? null : selection?.nodes.at(-1)];
+    const [pane] = this.shown();
+    const node = state.nodes.length > 2 || state.lit ? null : selection?.nodes.at(-1);
     if (!pane || !node || !selection?.isVisible || pane.hovered) return;
     const magnification = Math.max(this.view.magnification, pane.scene.live ? 0 : Math.sqrt(pane.scene.nodes / 400));
     if (!pane.camera.sees(node) || magnification > this.view.magnification)
       this.#look({ x: node.x, y: node.y, magnification });
   }
 
-  /** Looks at a disc, unless it is in view and large enough to be seen. @param {number[]} disc */
+  /**
+   * Looks at a disc, unless it is in view and large enough to be seen.
+   * @param {number[]} disc
+   */
   approach([x, y, radius]) {
     const [pane] = this.shown();
     if (!pane) return;
@@ -119,9 +132,13 @@ export class PaneGroup {
     return Math.max(12, 2 * Math.sqrt(this.shown()[0]?.scene.nodes ?? 0));
   }
 
-  /** @param {PaneGroup["view"]} view @param {Pane} [except] */
+  /**
+   * @param {PaneGroup["view"]} view
+   * @param {Pane} [except]
+   */
   #look(view, except) {
-    [this.view, this.#isSyncing] = [view, true];
+    this.view = view;
+    this.#isSyncing = true;
     for (const pane of this.panes) {
       const { clientWidth: width, clientHeight: height } = pane.body;
       if (width && String(pane.size) !== String([width, height])) pane.cy.resize();

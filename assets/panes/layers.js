@@ -3,25 +3,39 @@
 import { setup } from "../lib/setup.js";
 import { colors } from "../state/store.js";
 
-/** @typedef {import("./camera.js").Camera} Camera @typedef {import("./pane.js").Pane} Pane */
+/**
+ * @typedef {import("./camera.js").Camera} Camera
+ * @typedef {import("./pane.js").Pane} Pane
+ */
 /** @typedef {CanvasRenderingContext2D} Pen */
 
 const DIMMED_OUTLINES = 0.35;
 
-/** Clears a canvas. Drawing is then in CSS pixels. @param {HTMLCanvasElement} canvas @param {Camera} camera */
+/**
+ * Clears a canvas. Drawing is then in CSS pixels.
+ * @param {HTMLCanvasElement} canvas
+ * @param {Camera} camera
+ */
 export function begin(canvas, camera) {
   const [width, height] = [camera.width, camera.height].map((side) => Math.round(side * devicePixelRatio));
-  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  if (canvas.width !== width || canvas.height !== height) {
+    canvas.width = width;
+    canvas.height = height;
+  }
   // Stretched over a pane's last fraction of a pixel, the names would blur.
-  Object.assign(canvas.style, { width: `${camera.width}px`, height: `${camera.height}px` });
+  canvas.style.width = `${camera.width}px`;
+  canvas.style.height = `${camera.height}px`;
   const pen = /** @type {Pen} */ (canvas.getContext("2d"));
   pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
   pen.clearRect(0, 0, camera.width, camera.height);
   return Object.assign(pen, { lineJoin: "round", lineCap: "round" });
 }
 
-/** Closed curves by the middles of the polygons' sides, which stay round at any zoom.
- * @param {number[][][]} rings @param {Camera} camera */
+/**
+ * Closed curves by the middles of the polygons' sides, which stay round at any zoom.
+ * @param {number[][][]} rings
+ * @param {Camera} camera
+ */
 function smooth(rings, camera) {
   const path = new Path2D();
   for (const points of rings.map((ring) => ring.map((point) => camera.toScreen(point)))) {
@@ -34,17 +48,21 @@ function smooth(rings, camera) {
   return path;
 }
 
-/** The outlines and, for a large graph, the server's image. @param {Pen} pen @param {Pane} pane */
+/**
+ * The outlines and, for a large graph, the server's image.
+ * @param {Pen} pen
+ * @param {Pane} pane
+ */
 export function drawUnder(pen, { scene, content, camera, look, image }) {
   const components = (content.outlined[look.k] ?? []).map((key) => content.components[key]);
   const paths = components.map(({ outline }) => smooth(outline, camera));
   const strength = look.lit ? DIMMED_OUTLINES : 1;
   const tint = strength * camera.sizes(scene, content).tint;
-  components.forEach((component, place) =>
-    Object.assign(pen, { fillStyle: look.palette[component.colorIndex], globalAlpha: component.tint * tint }).fill(
-      paths[place],
-    ),
-  );
+  components.forEach((component, place) => {
+    pen.fillStyle = look.palette[component.colorIndex];
+    pen.globalAlpha = component.tint * tint;
+    pen.fill(paths[place]);
+  });
   if (image) {
     const { left, top, zoom, width, height } = image.camera;
     pen.globalAlpha = content.imageOpacity;
@@ -55,22 +73,32 @@ export function drawUnder(pen, { scene, content, camera, look, image }) {
       (height * camera.zoom) / zoom,
     );
   }
-  components.forEach(({ colorIndex, opacity, lineWidth }, place) =>
-    Object.assign(pen, { strokeStyle: look.palette[colorIndex], globalAlpha: strength * opacity, lineWidth }).stroke(
-      paths[place],
-    ),
-  );
+  components.forEach(({ colorIndex, opacity, lineWidth }, place) => {
+    pen.strokeStyle = look.palette[colorIndex];
+    pen.globalAlpha = strength * opacity;
+    pen.lineWidth = lineWidth;
+    pen.stroke(paths[place]);
+  });
 }
 
-/** The answer about the selection, what the pointer is over, and the names. @param {Pen} pen @param {Pane} pane */
+/**
+ * The answer about the selection, what the pointer is over, and the names.
+ * @param {Pen} pen
+ * @param {Pane} pane
+ */
 export function drawOver(pen, pane) {
   const { scene, content, camera, selection, labels } = pane;
   const { surface, foreground } = colors();
   if (selection) {
     const community = smooth(selection.community, camera);
-    Object.assign(pen, { fillStyle: surface, globalAlpha: selection.veil }).fillRect(0, 0, camera.width, camera.height);
+    pen.fillStyle = surface;
+    pen.globalAlpha = selection.veil;
+    pen.fillRect(0, 0, camera.width, camera.height);
     pen.setLineDash([5, 5]);
-    Object.assign(pen, { strokeStyle: foreground, globalAlpha: 0.8, lineWidth: 1.5 }).stroke(community);
+    pen.strokeStyle = foreground;
+    pen.globalAlpha = 0.8;
+    pen.lineWidth = 1.5;
+    pen.stroke(community);
     pen.setLineDash([]);
   }
   const radius = camera.sizes(scene, content).node / 2;
@@ -79,27 +107,33 @@ export function drawOver(pen, pane) {
   drawPointers(pen, pane);
 
   const { fontSize } = scene.naming;
-  Object.assign(pen, {
-    font: `${fontSize}px ${setup.font}`,
-    textAlign: "center",
-    textBaseline: "middle",
-    globalAlpha: 1,
-  });
+  pen.font = `${fontSize}px ${setup.font}`;
+  pen.textAlign = "center";
+  pen.textBaseline = "middle";
+  pen.globalAlpha = 1;
   drawLeaders(pen, pane, radius);
   for (const {
     name,
     spot: [x, y],
   } of labels.names) {
     const width = pen.measureText(name.name).width + 3;
-    Object.assign(pen, { fillStyle: surface, globalAlpha: 0.8 }).beginPath();
+    pen.fillStyle = surface;
+    pen.globalAlpha = 0.8;
+    pen.beginPath();
     pen.roundRect(x - width / 2, y - fontSize / 2 - 1, width, fontSize + 2, 3);
     pen.fill();
-    Object.assign(pen, { fillStyle: foreground, globalAlpha: 1 }).fillText(name.name, x, y + 0.5);
+    pen.fillStyle = foreground;
+    pen.globalAlpha = 1;
+    pen.fillText(name.name, x, y + 0.5);
   }
 }
 
-/** The lines to names that stand away from their nodes, each from a ring round its node.
- * @param {Pen} pen @param {Pane} pane @param {number} radius */
+/**
+ * The lines to names that stand away from their nodes, each from a ring round its node.
+ * @param {Pen} pen
+ * @param {Pane} pane
+ * @param {number} radius
+ */
 function drawLeaders(pen, { labels, camera }, radius) {
   const { foreground, surface } = colors();
   for (const { name, spot } of labels.names) {
@@ -110,12 +144,22 @@ function drawLeaders(pen, { labels, camera }, radius) {
     const share = ring / Math.hypot(end[0] - x, end[1] - y);
     const line = new Path2D(`M${x + share * (end[0] - x)},${y + share * (end[1] - y)}L${end}M${x + ring},${y}`);
     line.arc(x, y, ring, 0, 2 * Math.PI);
-    Object.assign(pen, { strokeStyle: surface, lineWidth: 2.4, globalAlpha: 0.7 }).stroke(line);
-    Object.assign(pen, { strokeStyle: foreground, lineWidth: 0.8, globalAlpha: 1 }).stroke(line);
+    pen.strokeStyle = surface;
+    pen.lineWidth = 2.4;
+    pen.globalAlpha = 0.7;
+    pen.stroke(line);
+    pen.strokeStyle = foreground;
+    pen.lineWidth = 0.8;
+    pen.globalAlpha = 1;
+    pen.stroke(line);
   }
 }
 
-/** The lines from captions to the places that they point at. @param {Pen} pen @param {Pane} pane */
+/**
+ * The lines from captions to the places that they point at.
+ * @param {Pen} pen
+ * @param {Pane} pane
+ */
 function drawPointers(pen, { labels, camera }) {
   const { foreground, surface } = colors();
   for (const { component, spot } of labels.captions) {
@@ -123,12 +167,21 @@ function drawPointers(pen, { labels, camera }) {
     const [x, y] = camera.toScreen(component.caption.pointsAt);
     const pointer = new Path2D(`M${spot[0]},${spot[1]}L${x},${y}`);
     pointer.arc(x, y, 1, 0, 2 * Math.PI);
-    Object.assign(pen, { strokeStyle: surface, globalAlpha: 0.8, lineWidth: 3.2 }).stroke(pointer);
-    Object.assign(pen, { strokeStyle: foreground, globalAlpha: 0.9, lineWidth: 1.1 }).stroke(pointer);
+    pen.strokeStyle = surface;
+    pen.globalAlpha = 0.8;
+    pen.lineWidth = 3.2;
+    pen.stroke(pointer);
+    pen.strokeStyle = foreground;
+    pen.globalAlpha = 0.9;
+    pen.lineWidth = 1.1;
+    pen.stroke(pointer);
   }
 }
 
-/** @param {Pane} pane @returns {Mark[]} */
+/**
+ * @param {Pane} pane
+ * @returns {Mark[]}
+ */
 function hoverMarks({ hovered, content, elements, look }) {
   if (!hovered) return [];
   const isNode = "label" in hovered;
@@ -149,25 +202,29 @@ function hoverMarks({ hovered, content, elements, look }) {
   ];
 }
 
-/** @param {Pen} pen @param {Mark} mark @param {number} nodeRadius @param {Pane} pane */
+/**
+ * @param {Pen} pen
+ * @param {Mark} mark
+ * @param {number} nodeRadius
+ * @param {Pane} pane
+ */
 function drawMark(pen, { kind, points, color, size, scale, opacity }, nodeRadius, { camera, look }) {
-  const [measure, style] = [
-    size + scale * nodeRadius,
-    typeof color === "string" ? colors()[color] : look.palette[color],
-  ];
-  Object.assign(pen, {
-    strokeStyle: style,
-    fillStyle: style,
-    globalAlpha: opacity,
-    lineWidth: kind === "lines" ? measure : 1.5,
-  });
+  const measure = size + scale * nodeRadius;
+  const style = typeof color === "string" ? colors()[color] : look.palette[color];
+  pen.strokeStyle = style;
+  pen.fillStyle = style;
+  pen.globalAlpha = opacity;
+  pen.lineWidth = kind === "lines" ? measure : 1.5;
   pen.beginPath();
   points
     .map((point) => camera.toScreen(point))
     .forEach(([x, y], place) => {
-      if (kind === "lines") return pen[place % 2 ? "lineTo" : "moveTo"](x, y);
-      pen.moveTo(x + measure, y);
-      pen.arc(x, y, measure, 0, 2 * Math.PI);
+      if (kind !== "lines") {
+        pen.moveTo(x + measure, y);
+        pen.arc(x, y, measure, 0, 2 * Math.PI);
+      } else if (place % 2 === 0) pen.moveTo(x, y);
+      else pen.lineTo(x, y);
     });
-  pen[kind === "discs" ? "fill" : "stroke"]();
+  if (kind === "discs") pen.fill();
+  else pen.stroke();
 }

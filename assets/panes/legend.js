@@ -3,7 +3,8 @@ import { byId, el, fill, key } from "../lib/dom.js";
 import { NOTHING_SELECTED, scene, set, state } from "../state/store.js";
 
 export function showLegend() {
-  const [{ attribute, meaning, keys, shades, ticks, size }, palette] = [scene.legend, scene.palettes[state.theme]];
+  const { attribute, meaning, keys, shades, ticks, size } = scene.legend;
+  const palette = scene.palettes[state.theme];
   const groups = keys.map(({ name, colorIndex, blank }) => {
     const onclick = () => set({ ...NOTHING_SELECTED, lit: name === state.lit ? null : name });
     return el(

@@ -33,10 +33,16 @@ const NOT_YET = {
   note: "Drawing…",
 };
 
-/** The fields of a query that say which part of a graph it is about. @param {Partial<State>} query */
+/**
+ * The fields of a query that say which part of a graph it is about.
+ * @param {Partial<State>} query
+ */
 const partOf = ({ filters, by, window, slice }) => [filters, by, window, slice];
 
-/** The middle and the size of a note that has words. @param {HTMLElement} note */
+/**
+ * The middle and the size of a note that has words.
+ * @param {HTMLElement} note
+ */
 function boxOf(note) {
   if (!note.textContent) return undefined;
   const { offsetLeft, offsetTop, offsetWidth, offsetHeight } = note;
@@ -44,9 +50,15 @@ function boxOf(note) {
 }
 
 export class Pane {
-  /** There is none until `show`. @type {Scene & {graph: AboutGraph}} */
+  /**
+   * There is none until `show`.
+   * @type {Scene & {graph: AboutGraph}}
+   */
   scene = /** @type {any} */ (null);
-  /** What the server was asked for the scene. @type {Partial<State>} */
+  /**
+   * What the server was asked for the scene.
+   * @type {Partial<State>}
+   */
   query = {};
   content = NOT_YET;
   /** @type {import("./shown.js").Look} */
@@ -55,7 +67,10 @@ export class Pane {
   image = null;
   /** @type {Answer | null} */
   selection = null;
-  /** The fields of the state that the selection answers. @type {Partial<State>} */
+  /**
+   * The fields of the state that the selection answers.
+   * @type {Partial<State>}
+   */
   selected = {};
   /** @type {NodeItem | EdgeItem | null} */
   hovered = null;
@@ -72,14 +87,23 @@ export class Pane {
   #frame = 0;
   #window = new ServerWindow(this);
 
-  /** Resolves once Dash has mounted the pane that `page.panes.pane(name)` describes.
-   * @param {string} name @param {string} model @param {(component: OutlinedComponent, pane: Pane) => unknown} onComponent */
+  /**
+   * Resolves once Dash has mounted the pane that `page.panes.pane(name)` describes.
+   * @param {string} name
+   * @param {string} model
+   * @param {(component: OutlinedComponent, pane: Pane) => unknown} onComponent
+   */
   static async mount(name, model, onComponent) {
     const elements = await Elements.of(await until(() => byId(`${name}-graph`)));
     return new Pane(byId(`${name}-pane`), elements, model, onComponent);
   }
 
-  /** @param {HTMLElement} root @param {Elements} elements @param {string} model @param {(component: OutlinedComponent, pane: Pane) => unknown} onComponent */
+  /**
+   * @param {HTMLElement} root
+   * @param {Elements} elements
+   * @param {string} model
+   * @param {(component: OutlinedComponent, pane: Pane) => unknown} onComponent
+   */
   constructor(root, elements, model, onComponent) {
     this.root = root;
     this.elements = elements;
@@ -110,36 +134,57 @@ export class Pane {
   }
 
   get camera() {
-    const [{ x, y }, zoom] = [this.cy.pan(), this.cy.zoom()];
+    const { x, y } = this.cy.pan();
+    const zoom = this.cy.zoom();
     return new Camera(-x / zoom, -y / zoom, zoom, ...this.size);
   }
 
-  /** @param {Pane["scene"]} scene @param {Partial<State>} query @param {number} k */
+  /**
+   * @param {Pane["scene"]} scene
+   * @param {Partial<State>} query
+   * @param {number} k
+   */
   show(scene, query, k) {
     const isSameGraph = this.scene?.graph.id === scene.graph.id && same(partOf(this.query), partOf(query));
     const keepsImage = isSameGraph && !scene.live && String(this.scene.bounds) === String(scene.bounds);
     if (!isSameGraph) this.elements.replace(NOT_YET);
-    Object.assign(this, { scene, query, selection: null, selected: {}, hovered: null });
+    this.scene = scene;
+    this.query = query;
+    this.selection = null;
+    this.selected = {};
+    this.hovered = null;
     this.look = this.#lookAt(scene, k);
     this.showContent(scene.panes[this.model].content ?? NOT_YET, keepsImage ? this.image : null);
   }
 
-  /** @param {Content} content @param {Pane["image"]} image */
+  /**
+   * @param {Content} content
+   * @param {Pane["image"]} image
+   */
   showContent(content, image) {
-    Object.assign(this, { content, image });
+    this.content = content;
+    this.image = image;
     this.look = this.#lookAt(this.scene, this.look.k);
     this.elements.replace(content.unseen ? NOT_YET : content, this.look);
     this.isDraft = false;
     this.#describe();
   }
 
-  /** Shows the answer about a selection. @param {Answer | null} selection @param {Partial<State>} selected */
+  /**
+   * Shows the answer about a selection.
+   * @param {Answer | null} selection
+   * @param {Partial<State>} selected
+   */
   select(selection, selected) {
-    Object.assign(this, { selection, selected: selection ? selected : {} });
+    this.selection = selection;
+    this.selected = selection ? selected : {};
     if (this.scene) this.peel(this.look.k);
   }
 
-  /** Moves to a level, and takes up the theme and the marks of the state. @param {number} k */
+  /**
+   * Moves to a level, and takes up the theme and the marks of the state.
+   * @param {number} k
+   */
   peel(k) {
     const hasMoved = k !== this.look.k;
     const before = this.look;
@@ -205,7 +250,10 @@ export class Pane {
     });
   }
 
-  /** @param {Scene} scene @param {number} k */
+  /**
+   * @param {Scene} scene
+   * @param {number} k
+   */
   #lookAt(scene, k) {
     const isPair = "core" in scene.panes;
     return {

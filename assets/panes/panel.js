@@ -15,7 +15,10 @@ async function download() {
   );
 }
 
-/** The members under their heading. Pressing one selects it. @param {Panel} panel */
+/**
+ * The members under their heading. Pressing one selects it.
+ * @param {Panel} panel
+ */
 export function memberList({ members, more }) {
   const chosenIn = state;
   const rows = members.map(({ index, label, links, role }) => {

@@ -2,9 +2,13 @@
 
 const GHOST_OPACITY = 0.6;
 
-/** `pixels` holds the picture with nothing peeled and, below it, each pixel's depth in greys. Those that lie less deep
- * than `depth`, which runs from 0 to 1, become ghosts.
- * @param {Uint8ClampedArray} pixels @param {number} depth @param {string} ghost */
+/**
+ * `pixels` holds the picture with nothing peeled and, below it, each pixel's depth in greys. Those that lie
+ * less deep than `depth`, which runs from 0 to 1, become ghosts.
+ * @param {Uint8ClampedArray} pixels
+ * @param {number} depth
+ * @param {string} ghost
+ */
 export function peeled(pixels, depth, ghost) {
   const picture = pixels.slice(0, pixels.length / 2);
   const [red, green, blue] = [1, 3, 5].map((place) => parseInt(ghost.slice(place, place + 2), 16));

@@ -8,10 +8,18 @@ import { NOTHING_SELECTED, selectNode, set, state } from "../state/store.js";
 
 /** @typedef {import("./pane.js").Pane} Pane */
 
-/** @param {Pane[]} panes @param {Pane} pane @param {NodeItem | EdgeItem | null} item @param {MouseEvent} [event] */
+/**
+ * @param {Pane[]} panes
+ * @param {Pane} pane
+ * @param {NodeItem | EdgeItem | null} item
+ * @param {MouseEvent} [event]
+ */
 function hover(panes, pane, item, event) {
   if (item === pane.hovered) return;
-  for (const each of panes) Object.assign(each, { hovered: item }).redraw();
+  for (const each of panes) {
+    each.hovered = item;
+    each.redraw();
+  }
   pane.onHover(item);
   pane.root.classList.toggle("pointing", Boolean(item));
   if (!item || !event) return hideTip();
@@ -21,7 +29,10 @@ function hover(panes, pane, item, event) {
   showTip(new DOMRect(event.clientX, event.clientY - 10, 0, 24), [name, el("div", {}, item.tip)]);
 }
 
-/** @param {Pane} pane @param {Pane[]} panes */
+/**
+ * @param {Pane} pane
+ * @param {Pane[]} panes
+ */
 export function followPointer(pane, panes) {
   /** @type {(type: string, listener: (event: any) => unknown) => void} */
   const on = (type, listener) => pane.cy.on(type, listener);
@@ -42,16 +53,23 @@ export function followPointer(pane, panes) {
     const event = resting;
     if (event)
       askWhoIsAt(about(event.position)).then(
-        (node) => resting === event && hover(panes, pane, node, event.originalEvent),
+        (node) => {
+          if (resting === event) hover(panes, pane, node, event.originalEvent);
+        },
         () => {},
       );
   }, 40);
-  const leave = () => ((resting = null), hover(panes, pane, null));
+  const leave = () => {
+    resting = null;
+    hover(panes, pane, null);
+  };
   on("mousemove", (event) => {
     resting = pane.scene && !pane.scene.live && !itemOf(event) && !event.originalEvent.buttons ? event : null;
     if (resting) nameSoon();
   });
-  on("mouseover", (event) => itemOf(event) && hover(panes, pane, itemOf(event), event.originalEvent));
+  on("mouseover", (event) => {
+    if (itemOf(event)) hover(panes, pane, itemOf(event), event.originalEvent);
+  });
   on("mouseout viewport grab", leave);
   pane.container.addEventListener("pointerleave", leave);
 
@@ -66,7 +84,9 @@ export function followPointer(pane, panes) {
   });
 
   let start = { x: 0, y: 0 };
-  on("tapstart", ({ position }) => (start = position));
+  on("tapstart", ({ position }) => {
+    start = position;
+  });
   on("boxend", async ({ position: end }) => {
     const [[x1, x2], [y1, y2]] = [
       [start.x, end.x],
@@ -79,7 +99,10 @@ export function followPointer(pane, panes) {
   });
 
   on("drag", ({ target }) =>
-    panes.forEach((each) => (each.elements.move(target.id(), target.position()), each.redraw())),
+    panes.forEach((each) => {
+      each.elements.move(target.id(), target.position());
+      each.redraw();
+    }),
   );
   on("dragfree", (event) => {
     const node = itemOf(event);

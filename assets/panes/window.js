@@ -1,5 +1,5 @@
-// For a graph past the budget of a pane: asks the server for an image of what is in view, and for the real elements
-// that fit. While k moves it peels an image by itself, and the exact one follows once k rests.
+// For a graph past the budget of a pane: asks the server for an image of what is in view, and for the real
+// elements that fit. While k moves it peels an image by itself, and the exact one follows once k rests.
 import { ask, debounce, latest, track } from "../lib/requests.js";
 import { fail } from "../shell/notices.js";
 import { same } from "../state/changes.js";
@@ -8,13 +8,16 @@ import { peeled } from "./peeling.js";
 
 const REST_MILLISECONDS = 90;
 const REST_OF_K_MILLISECONDS = 220;
-/** So many kept nodes stay an image whatever is laid over it, and their outlines are slow to come. */
+/** With more nodes than this the outlines are slow to come, so the image is shown before them. */
 const MANY_NODES = 5000;
 
 export class ServerWindow {
-  /** What was last fetched, for which scene. @type {unknown[]} */
+  /**
+   * What was last fetched, for which scene.
+   * @type {unknown[]}
+   */
   #fetched = [];
-  /** @type {{scene: Scene, wish: object, camera: import("./camera.js").Camera, pixels: Uint8ClampedArray} | null} */
+  /** @type {{scene: Scene, request: object, camera: import("./camera.js").Camera, pixels: Uint8ClampedArray} | null} */
   #depths = null;
   #askForDepths = latest("window-depths");
   #canvas = new OffscreenCanvas(1, 1);
@@ -25,7 +28,10 @@ export class ServerWindow {
     this.pane = pane;
   }
 
-  /** One request is under way at a time, and the latest wish follows it. @type {() => void} */
+  /**
+   * One request runs at a time. If the view changes meanwhile, another follows it.
+   * @type {() => void}
+   */
   refresh = debounce(() => {
     const { classList } = this.pane.root;
     if (this.pane.scene.live || !this.pane.isVisible || classList.contains("fetching")) return;
@@ -36,11 +42,15 @@ export class ServerWindow {
       .finally(() => classList.remove("fetching"));
   }, REST_MILLISECONDS);
 
-  /** The image at the pane's level, made here, if the server has sent what that takes. */
+  /**
+   * The image at the pane's level, made in the browser. Null until the server has sent each pixel's depth.
+   */
   peel() {
-    const [{ scene, look }, depths] = [this.pane, this.#depths];
-    if (depths?.scene !== scene || !same(depths.wish, this.#view())) return null;
-    [this.#movedAt, this.#fetched] = [performance.now(), []];
+    const { scene, look } = this.pane;
+    const depths = this.#depths;
+    if (depths?.scene !== scene || !same(depths.request, this.#view())) return null;
+    this.#movedAt = performance.now();
+    this.#fetched = [];
     const { width, height } = depths.camera;
     const depth = scene.levels.indexOf(look.k) / Math.max(scene.levels.length - 1, 1);
     const pixels = new ImageData(peeled(depths.pixels, depth, colors().ghost), width);
@@ -57,32 +67,40 @@ export class ServerWindow {
     const { scene, camera, look } = this.pane;
     const view = this.#view();
     const ratio = Math.min(devicePixelRatio, 2);
-    const wish = { ...view, ...this.pane.selected, k: look.k, difference: state.difference, ratio };
-    if (scene !== this.#fetched[0] || !same(wish, this.#fetched[1])) {
+    const request = { ...view, ...this.pane.selected, k: look.k, difference: state.difference, ratio };
+    if (scene !== this.#fetched[0] || !same(request, this.#fetched[1])) {
       this.#askForDepths(null);
-      const image = ask("window-image", wish).then(createImageBitmap);
+      const image = ask("window-image", request).then(createImageBitmap);
       if (!this.pane.image && this.pane.heading.nodes > MANY_NODES) {
         const bitmap = await image;
         if (this.pane.scene !== scene || look.k !== this.pane.look.k) return this.refresh();
         this.pane.showContent(this.pane.content, { bitmap, camera });
       }
-      const [content, bitmap] = await Promise.all([ask("window", wish), image]);
+      const [content, bitmap] = await Promise.all([ask("window", request), image]);
       if (this.pane.scene !== scene || (this.#depths && look.k !== this.pane.look.k)) return this.refresh();
-      this.#fetched = [scene, wish];
+      this.#fetched = [scene, request];
       this.pane.showContent(content, { bitmap, camera });
     }
     // Peeling by itself, the browser can only make things grey. It cannot change their colours or light them.
-    if (scene.legend.followsLevel || scene.levels.length < 2 || this.pane.look.lit) return void (this.#depths = null);
-    if (this.#depths?.scene !== scene || !same(this.#depths.wish, view))
+    if (scene.legend.followsLevel || scene.levels.length < 2 || this.pane.look.lit) {
+      this.#depths = null;
+      return;
+    }
+    if (this.#depths?.scene !== scene || !same(this.#depths.request, view))
       this.#fetchDepths(scene, view, camera).catch(() => {});
   }
 
-  /** If this fails, each level simply waits for its image.
-   * @param {Scene} scene @param {object} wish @param {import("./camera.js").Camera} camera */
-  async #fetchDepths(scene, wish, camera) {
-    const bitmap = await track(this.#askForDepths(wish).then(createImageBitmap));
+  /**
+   * If this fails, each level simply waits for its image.
+   * @param {Scene} scene
+   * @param {object} request
+   * @param {import("./camera.js").Camera} camera
+   */
+  async #fetchDepths(scene, request, camera) {
+    const bitmap = await track(this.#askForDepths(request).then(createImageBitmap));
     const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext("2d");
     pen?.drawImage(bitmap, 0, 0);
-    if (pen) this.#depths = { scene, wish, camera, pixels: pen.getImageData(0, 0, bitmap.width, bitmap.height).data };
+    if (pen)
+      this.#depths = { scene, request, camera, pixels: pen.getImageData(0, 0, bitmap.width, bitmap.height).data };
   }
 }

@@ -15,7 +15,9 @@ const slider = el("input", {
   oninput: () => goTo(slider.valueAsNumber),
 });
 const entry = el("input", { type: "number", id: "k", "aria-label": "k", onchange: enter });
-const [track, ticks, range] = [el("div.k-track"), el("div.k-ticks"), el("span.muted")];
+const track = el("div.k-track");
+const ticks = el("div.k-ticks");
+const range = el("span.muted");
 const beyond = el(
   "button.crumb",
   { id: "beyond", onclick: () => set({ k: scene.innermost + 1 }) },
@@ -27,7 +29,10 @@ let timer = 0;
 const lastIndex = () =>
   Number(state.k) > scene.innermost ? scene.levels.length - 1 : scene.levels.indexOf(scene.innermost);
 /** @param {number} index */
-const goTo = (index) => (set({ k: scene.levels[clamp(0, index, lastIndex())] }), moveThumb());
+const goTo = (index) => {
+  set({ k: scene.levels[clamp(0, index, lastIndex())] });
+  moveThumb();
+};
 /** @param {number} steps */
 export const stepLevel = (steps) => goTo(levelIndex() + steps);
 export const togglePlay = () => (!timer && scene ? play() : schedule(null));
@@ -41,13 +46,12 @@ function enter() {
 
 function drawTrack() {
   const { levels, colorIndices, palettes, legend } = scene;
-  const [colors, share] = [colorIndices.map((colorIndex) => palettes[state.theme][colorIndex]), 100 / levels.length];
+  const colors = colorIndices.map((colorIndex) => palettes[state.theme][colorIndex]);
+  const share = 100 / levels.length;
   const bands = colors.map((color, index) => `${color} ${index * share}% ${(index + 1) * share}%`);
   // Among a thousand levels the innermost has a band of one pixel, yet it may fill the picture.
-  Object.assign(track.style, {
-    background: `linear-gradient(to right, ${bands})`,
-    boxShadow: `5px 0 ${colors.at(-1)}`,
-  });
+  track.style.background = `linear-gradient(to right, ${bands})`;
+  track.style.boxShadow = `5px 0 ${colors.at(-1)}`;
   slider.max = levels.length - 1;
   byId("timeline").style.setProperty("--half-band", `${share / 2}%`);
   byId("timeline").style.setProperty("--innermost", `${share * (levels.indexOf(scene.innermost) + 1)}%`);
@@ -75,14 +79,18 @@ function drawTicks() {
 }
 
 function moveThumb() {
-  Object.assign(slider, { value: levelIndex(), ariaValueText: `k = ${state.k}` });
+  slider.value = levelIndex();
+  slider.ariaValueText = `k = ${state.k}`;
   entry.value = state.k;
   range.hidden = state.k === scene.innermost && state.k !== scene.levels.at(-1);
   beyond.hidden = !range.hidden;
   byId("timeline").style.setProperty("--peeled", `${(100 * levelIndex()) / scene.levels.length}%`);
 }
 
-/** Without a next step, it pauses. @param {(() => void) | null} step */
+/**
+ * Without a next step, it pauses.
+ * @param {(() => void) | null} step
+ */
 function schedule(step, delay = 0) {
   clearTimeout(timer);
   timer = step ? setTimeout(step, delay) : 0;
@@ -106,7 +114,9 @@ export function startDock() {
   fill(byId("k-field"), el("label", { for: "k", "data-tip": MEANING }, "k ="), entry, range, beyond);
   byId("play").addEventListener("click", togglePlay);
   byId("timeline").addEventListener("pointerdown", () => schedule(null));
-  byId("size-chart").addEventListener("click", (event) => scene && goTo(levelUnder(event)));
+  byId("size-chart").addEventListener("click", (event) => {
+    if (scene) goTo(levelUnder(event));
+  });
   new ResizeObserver(drawTicks).observe(track);
   watch(["scene", "view"], () => schedule(null));
   watch(["scene", "theme"], drawTrack);

@@ -14,11 +14,16 @@ const VIEWS = Object.keys(setup.views);
 /** @type {Record<string, [number, number]>} */
 const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
-/** By view: what a key does there, if not the usual. @type {Record<string, (key: string) => (() => unknown) | undefined>} */
+/**
+ * By view: what a key does there, if not the usual.
+ * @type {Record<string, (key: string) => (() => unknown) | undefined>}
+ */
 export const viewKeys = {};
 
-/** The keys as the help shows them, their meaning, which keys they are, and what each does.
- * @type {[string, string, RegExp?, ((key: string) => unknown)?][]} */
+/**
+ * The keys as the help shows them, their meaning, which keys they are, and what each does.
+ * @type {[string, string, RegExp?, ((key: string) => unknown)?][]}
+ */
 const KEYS = [
   [
     "← →",
@@ -56,7 +61,11 @@ const TERMS = [
   ["Groups", "Tight sets of nodes, found from the truss numbers over all k at once. A node may be in none."],
 ];
 
-/** @param {string} title @param {unknown[][]} rows @param {string} tag */
+/**
+ * @param {string} title
+ * @param {unknown[][]} rows
+ * @param {string} tag
+ */
 function section(title, rows, tag) {
   const pairs = rows.map(([term, meaning]) => [el("dt", {}, el(tag, {}, term)), el("dd", {}, meaning)]);
   return el("div", {}, el("h2", {}, title), el("dl", {}, pairs));
@@ -83,7 +92,10 @@ function stepBack() {
   else if (state.focus) stepOut();
 }
 
-/** Whether the key already means something where the focus is. @param {KeyboardEvent & {target: any}} event */
+/**
+ * Whether the key already means something where the focus is.
+ * @param {KeyboardEvent & {target: any}} event
+ */
 function isTaken({ ctrlKey, metaKey, altKey, defaultPrevented, key, target }) {
   if (ctrlKey || metaKey || altKey || defaultPrevented || all("dialog[open], .menu:popover-open").length) return true;
   if (target.matches("input[type=range]")) return key.startsWith("Arrow");

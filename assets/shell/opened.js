@@ -1,5 +1,5 @@
-// One line above the picture about the graph that was just opened. It unfolds on request, and leaves by itself
-// unless it warns.
+// One line above the picture about the graph that was just opened. It unfolds on request, and leaves by
+// itself unless it warns.
 import { button, byId, count, el, fill, iconButton } from "../lib/dom.js";
 import { FALLBACK_TAU, USUAL_TAU } from "../state/opening.js";
 import { scene, state, watch } from "../state/store.js";
@@ -24,7 +24,10 @@ function hide() {
   fill(byId("opened")).hidden = true;
 }
 
-/** @param {HTMLElement} content @param {boolean} warns */
+/**
+ * @param {HTMLElement} content
+ * @param {boolean} warns
+ */
 function show(content, warns) {
   hide();
   const line = fill(byId("opened"), content, iconButton("close", "Dismiss", hide));
@@ -37,7 +40,10 @@ function show(content, warns) {
   if (!warns) timer = setTimeout(leaveUnlessRead, 1000 * SECONDS);
 }
 
-/** Says what was read from a file. @param {(() => unknown) | false} openOptions */
+/**
+ * Says what was read from a file.
+ * @param {(() => unknown) | false} openOptions
+ */
 export function tellImported(openOptions) {
   const { name, nodes, edges, sharing, warnings } = scene.graph;
   const words = [`${count(nodes, "node")} and ${count(edges, "edge")}.`, sharing, warnings[0]].filter(Boolean);

@@ -21,8 +21,10 @@ const GROUPS = {
   paper: "From the paper's table",
 };
 
-const [name, size] = [el("span.picker-name", {}, "Choose a graph"), el("span.picker-size.muted")];
-const [list, about] = [el("div.picker-list", { onpointerleave: describeCurrent }), el("div.picker-about")];
+const name = el("span.picker-name", {}, "Choose a graph");
+const size = el("span.picker-size.muted");
+const list = el("div.picker-list", { onpointerleave: describeCurrent });
+const about = el("div.picker-about");
 const menu = el("div.menu", { id: "picker-menu", popover: "auto", onkeydown: moveFocus }, list, about);
 
 /** @param {Choice} choice */
@@ -105,7 +107,8 @@ async function refresh() {
 
 /** @param {KeyboardEvent} event */
 function moveFocus(event) {
-  const [step, items] = [{ ArrowDown: 1, ArrowUp: -1 }[event.key], all(".menu-item", list)];
+  const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
+  const items = all(".menu-item", list);
   if (!step) return;
   items.at((items.indexOf(document.activeElement) + step) % items.length).focus();
   event.preventDefault();
@@ -118,8 +121,12 @@ export function startPicker() {
     "aria-description": "Choose a graph",
   });
   fill(byId("picker"), opener, menu);
-  menu.ontoggle = (/** @type {ToggleEvent} */ { newState }) => newState === "open" && refresh().catch(fail);
-  menu.onclick = (/** @type {any} */ { target }) => target.closest("button") && menu.hidePopover();
+  menu.ontoggle = (/** @type {ToggleEvent} */ { newState }) => {
+    if (newState === "open") refresh().catch(fail);
+  };
+  menu.onclick = (/** @type {any} */ { target }) => {
+    if (target.closest("button")) menu.hidePopover();
+  };
   watch(["scene"], () => {
     name.textContent = scene.graph.name;
     size.textContent = `${count(scene.graph.nodes, "node")} · ${count(scene.graph.edges, "edge")}`;

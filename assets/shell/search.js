@@ -25,7 +25,10 @@ function setOpen(isOpen) {
   input.ariaExpanded = isOpen;
 }
 
-/** @param {number} place @param {KeyboardEvent | PointerEvent} event */
+/**
+ * @param {number} place
+ * @param {KeyboardEvent | PointerEvent} event
+ */
 function choose(place, event) {
   event.preventDefault();
   selectNode(matches[place].index, event.shiftKey, matchedIn);
@@ -37,7 +40,9 @@ function choose(place, event) {
 /** @param {number} place */
 function highlight(place) {
   active = (place + matches.length) % matches.length;
-  all(".menu-item", list).forEach((item, other) => (item.ariaSelected = other === active));
+  all(".menu-item", list).forEach((item, other) => {
+    item.ariaSelected = other === active;
+  });
   input.setAttribute("aria-activedescendant", `match-${active}`);
 }
 
@@ -65,13 +70,18 @@ async function search() {
 export function startSearch() {
   let searching = Promise.resolve();
   fill(byId("search"), icon("search"), input, list);
-  input.oninput = () => (searching = search().catch(fail));
+  input.oninput = () => {
+    searching = search().catch(fail);
+  };
   input.onblur = () => setOpen(false);
   input.onkeydown = async (/** @type {KeyboardEvent} */ event) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) event.preventDefault();
     if (step) highlight(active + step);
     if (event.key === "Escape") input.blur();
-    if (event.key === "Enter") await searching.then(() => !list.hidden && matches.length && choose(active, event));
+    if (event.key === "Enter")
+      await searching.then(() => {
+        if (!list.hidden && matches.length) choose(active, event);
+      });
   };
 }

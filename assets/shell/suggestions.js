@@ -2,8 +2,11 @@
 import { el } from "../lib/dom.js";
 import { set, state } from "../state/store.js";
 
-/** It holds only for the graph as it is when the button is made.
- * @param {Suggestion | null} suggestion @param {(change: Partial<State>, chosenIn: State) => unknown} accept */
+/**
+ * It holds only for the graph as it is when the button is made.
+ * @param {Suggestion | null} suggestion
+ * @param {(change: Partial<State>, chosenIn: State) => unknown} accept
+ */
 export const suggestionButton = (suggestion, accept = set, chosenIn = state) =>
   suggestion &&
   el(

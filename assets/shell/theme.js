@@ -5,7 +5,10 @@ import { set, state } from "../state/store.js";
 const KEY = "hotruss-theme";
 const system = matchMedia("(prefers-color-scheme: dark)");
 
-/** Browsers may refuse storage, as in a notebook's frame. @param {(storage: Storage) => any} action */
+/**
+ * Browsers may refuse storage, as in a notebook's frame.
+ * @param {(storage: Storage) => any} action
+ */
 function withStorage(action) {
   try {
     return action(localStorage);
@@ -16,7 +19,8 @@ function withStorage(action) {
 
 function preferred() {
   const stored = withStorage((storage) => storage.getItem(KEY));
-  return ["light", "dark"].includes(stored) ? stored : system.matches ? "dark" : "light";
+  if (["light", "dark"].includes(stored)) return stored;
+  return system.matches ? "dark" : "light";
 }
 
 function use(theme = preferred()) {

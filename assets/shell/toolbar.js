@@ -6,7 +6,10 @@ import { setup } from "../lib/setup.js";
 import { differences } from "../state/changes.js";
 import { scene, set, state, wanted, watch } from "../state/store.js";
 
-/** What each list offers, after the words for its default. @type {Record<string, () => string[]>} */
+/**
+ * What each list offers, after the words for its default.
+ * @type {Record<string, () => string[]>}
+ */
 const LISTS = {
   color: () => ["Level", ...scene.graph.metrics, ...scene.graph.attributes],
   label: () => ["Label", ...scene.graph.attributes],
@@ -18,7 +21,12 @@ function bind(holder) {
   const { field = "", label } = holder.dataset;
   const [least, most] = setup.schema[field].span ?? [0, 0];
   const control = el(field in LISTS ? "select" : "input", { "aria-label": label });
-  if (!(field in LISTS)) Object.assign(control, { type: "number", min: least, max: most, placeholder: "all" });
+  if (!(field in LISTS)) {
+    control.type = "number";
+    control.min = least;
+    control.max = most;
+    control.placeholder = "all";
+  }
   const number = () =>
     control.value ? Math.max(least, Math.min(Math.floor(control.valueAsNumber), most)) : setup.schema[field].default;
   control.onchange = () => set({ [field]: field in LISTS ? control.value || null : number() });
@@ -47,7 +55,9 @@ export function startToolbar() {
     byId("looks").style.inset =
       `${bottom + 6}px ${Math.max(Math.min(innerWidth - right, innerWidth - 320), 8)}px auto auto`;
   };
-  byId("export-button").onclick = () => scene && track(import("../views/export.js").then((dialog) => dialog.open()));
+  byId("export-button").onclick = () => {
+    if (scene) track(import("../views/export.js").then((dialog) => dialog.open()));
+  };
 
   document.addEventListener("click", (/** @type {any} */ { target, detail }) => {
     const { set: change, toggle } = target.closest("[data-set], [data-toggle]")?.dataset ?? {};

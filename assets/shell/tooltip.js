@@ -11,10 +11,15 @@ export function hideTip() {
   tip.togglePopover(false);
 }
 
-/** Shows the content below a box in the window, or above it where there is no room. @param {DOMRect} box @param {unknown} content */
+/**
+ * Shows the content below a box in the window, or above it where there is no room.
+ * @param {DOMRect} box
+ * @param {unknown} content
+ */
 export function showTip(box, content) {
   hideTip();
-  const { offsetWidth: width, offsetHeight: height } = (fill(tip, content).showPopover(), tip);
+  fill(tip, content).showPopover();
+  const { offsetWidth: width, offsetHeight: height } = tip;
   tip.style.left = `${clamp(GAP, (box.left + box.right - width) / 2, innerWidth - width - GAP)}px`;
   tip.style.top = `${box.bottom + height + 2 * GAP < innerHeight ? box.bottom + GAP : box.top - height - GAP}px`;
 }
@@ -24,7 +29,9 @@ function showSoon({ target, type }) {
   const owner = target.closest?.("[data-tip]");
   if (!owner || (type === "focusin" && !target.matches(":focus-visible"))) return;
   clearTimeout(timer);
-  timer = setTimeout(() => owner.isConnected && showTip(owner.getBoundingClientRect(), owner.dataset.tip), 350);
+  timer = setTimeout(() => {
+    if (owner.isConnected) showTip(owner.getBoundingClientRect(), owner.dataset.tip);
+  }, 350);
 }
 
 for (const type of ["pointerover", "focusin"]) document.addEventListener(type, showSoon);

@@ -20,7 +20,10 @@ function arrange() {
   byId("toolbar").hidden = controls.every((control) => control === "k");
 }
 
-/** Whether the view has yet to hear of a change to the fields that it watches. @param {string} name */
+/**
+ * Whether the view has yet to hear of a change to the fields that it watches.
+ * @param {string} name
+ */
 function hasNews(name) {
   const before = lastSent[name];
   lastSent[name] = JSON.stringify(setup.views[name].watches.map((field) => Reflect.get(state, field)));

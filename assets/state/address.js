@@ -2,17 +2,26 @@
 import { query } from "../lib/requests.js";
 import { defaults, same } from "./changes.js";
 
-/** The value that a text spells, or undefined if the rule forbids it. @param {Rule} rule @param {string} text */
+/**
+ * The value that a text spells, or undefined if the rule forbids it.
+ * @param {Rule} rule
+ * @param {string} text
+ */
 function valueOf({ kind, span: [least, most] = [0, 0], count: [fewest, largest] = [1, 1] }, text) {
   if (kind === "text") return text;
   if (kind === "flag") return text === "true" || text === "1";
   const values = [...new Set(text.split(",").map((part) => (/^\d{1,10}$/.test(part) ? Number(part) : NaN)))];
   const fits = values.length >= fewest && values.length <= largest && values.every((n) => n >= least && n <= most);
-  return fits ? (kind === "whole" ? values[0] : values) : undefined;
+  if (!fits) return undefined;
+  return kind === "whole" ? values[0] : values;
 }
 
-/** A bad value gives the default, unless it makes the scene: the server then says what is wrong with it.
- * @param {Record<string, Rule>} schema @param {string} search @returns {State} */
+/**
+ * A bad value gives the default, unless it makes the scene: the server then says what is wrong with it.
+ * @param {Record<string, Rule>} schema
+ * @param {string} search
+ * @returns {State}
+ */
 export function readAddress(schema, search) {
   const given = new URLSearchParams(search);
   const state = defaults(
@@ -26,11 +35,15 @@ export function readAddress(schema, search) {
   return { ...state, tied: !given.get("h") };
 }
 
-/** @param {Record<string, Rule>} schema @param {State} state */
+/**
+ * @param {Record<string, Rule>} schema
+ * @param {State} state
+ */
 export function addressOf(schema, state) {
   const worthSaying = Object.entries(state).filter(([field, value]) => {
     const { linked, default: usual } = schema[field];
-    return field === "h" ? !state.tied : linked ? linked === "always" : !same(value, usual);
+    if (field === "h") return !state.tied;
+    return linked ? linked === "always" : !same(value, usual);
   });
   return `?${query(Object.fromEntries(worthSaying))}`.replaceAll("%2C", ",").replaceAll("%3A", ":");
 }

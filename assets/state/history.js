@@ -13,16 +13,24 @@ let wasSliding = false;
 /** @param {Partial<State>} change */
 export const linkTo = (change) => new URL(addressOf(setup.schema, { ...state, ...change }), location.href).href;
 
-/** While `action` runs, changes replace the current entry of the history. @param {() => Promise<unknown>} action */
+/**
+ * While `action` runs, changes replace the current entry of the history.
+ * @param {() => Promise<unknown>} action
+ */
 export function amend(action) {
   amending += 1;
-  return track(action()).finally(() => (amending -= 1));
+  return track(action()).finally(() => {
+    amending -= 1;
+  });
 }
 
 /** The address always names τ, so the history has to remember whether the user chose it. */
 const entry = () => ({ tauChosen: state.tauChosen });
 
-/** A run of slider moves is one step back. @param {boolean} isSliding */
+/**
+ * A run of slider moves is one step back.
+ * @param {boolean} isSliding
+ */
 function write(isSliding) {
   const address = addressOf(setup.schema, state);
   if (address === location.search) return history.replaceState(entry(), "");
@@ -41,8 +49,12 @@ async function restore() {
   if (!scene && !same(sceneQuery(fallback), sceneQuery(linked))) await set(fallback);
 }
 
-/** The state with the graph that the server starts on. Where nothing depends on τ, it is left to be chosen.
- * @param {State} linked @param {boolean} keepsTau @returns {Promise<any>} */
+/**
+ * The state with the graph that the server starts on. Where nothing depends on τ, it is left to be chosen.
+ * @param {State} linked
+ * @param {boolean} keepsTau
+ * @returns {Promise<any>}
+ */
 async function atTheStart(linked, keepsTau) {
   const { tau, h, ...rest } = { ...linked, graph: (await ask("graphs")).start };
   return keepsTau || !linked.tied || linked.k || linked.focus ? { ...rest, tau, h } : rest;
@@ -53,7 +65,9 @@ export function startHistory() {
   watch(Object.keys(state), (news) =>
     !amending && news.every((n) => SLIDERS.includes(n)) ? writeAfterSliding() : write(false),
   );
-  watch(["scene"], () => (document.title = `${scene.graph.name} · hotruss`));
+  watch(["scene"], () => {
+    document.title = `${scene.graph.name} · hotruss`;
+  });
   const open = () => void amend(restore).catch((error) => fail(error, open));
   addEventListener("popstate", open);
   open();

@@ -8,7 +8,10 @@ const askForScene = latest("scene");
 const askToPrepare = latest("prepare");
 let attempts = 0;
 
-/** @param {Record<string, any>} absent @param {() => unknown} retry */
+/**
+ * @param {Record<string, any>} absent
+ * @param {() => unknown} retry
+ */
 function offerDownload({ title, url, folder, credit, caveat, task }, retry) {
   const download = () =>
     void runWithProgress("scene", { download: task }).then(retry, (error) => fail(error, download));
@@ -20,7 +23,10 @@ function offerDownload({ title, url, folder, credit, caveat, task }, retry) {
   });
 }
 
-/** The server starts on the scene with the results that it has, while the other tasks run. @param {object} query */
+/**
+ * The server starts on the scene with the results that it has, while the other tasks run.
+ * @param {object} query
+ */
 function preparing(query) {
   let ready = 0;
   return (/** @type {import("../jobs/slots.js").Status} */ { state, tasks }) => {
@@ -31,11 +37,16 @@ function preparing(query) {
   };
 }
 
-/** Resolves with the scene, or with nothing once the user has been told why there is none.
- * @param {object} query @param {() => unknown} retry @returns {Promise<any>} */
+/**
+ * Resolves with the scene, or with nothing once the user has been told why there is none.
+ * @param {object} query
+ * @param {() => unknown} retry
+ * @returns {Promise<any>}
+ */
 export async function loadScene(query, retry) {
   abandonScene();
-  const attempt = (attempts += 1);
+  attempts += 1;
+  const attempt = attempts;
   const fetchScene = (more = {}) => {
     progress("scene", { text: "Drawing", cancel: abandonScene });
     return askForScene({ ...query, ...more });

@@ -37,14 +37,18 @@ function show(status) {
   setProps("algorithms-ended", { data: performance.now() });
 }
 
-/** A callback names the next run. @param {typeof NOTHING} request */
+/**
+ * A callback names the next run.
+ * @param {typeof NOTHING} request
+ */
 export function want(request) {
   wanted = request;
   send();
 }
 
 function addInputs() {
-  const [topField, limitField] = [byId("algorithms-top-field"), byId("algorithms-limit-field")];
+  const topField = byId("algorithms-top-field");
+  const limitField = byId("algorithms-limit-field");
   const onchange = debounce(() => {
     const algorithms = all("#algorithms-list :checked").map((box) => box.value);
     const levels = top.value && clamp(1, Math.round(top.valueAsNumber), Number(top.max));

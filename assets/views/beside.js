@@ -43,7 +43,8 @@ export async function startBeside() {
       Pane.mount(model, model, ({ focus }, { query }) => set({ focus }, { ...state, ...query })),
     ),
   );
-  const [group, askAbout] = [new PaneGroup(panes), latest("selection")];
+  const group = new PaneGroup(panes);
+  const askAbout = latest("selection");
 
   watch(["scene", "k", "theme", "difference", "view"], () => {
     const k = scene.levels[levelIndex()];

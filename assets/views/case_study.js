@@ -10,25 +10,46 @@ import { levelIndex, scene, set, state, watch, whileOpen } from "../state/store.
 
 /** @typedef {{graph: string, title: string, isStudy?: boolean, download?: object | null}} Chapter */
 /** @typedef {{state: State, title: string}} Own */
-/** What a tour is of. @typedef {Pick<State, "graph" | "filters" | "tau" | "h" | "tied" | "label">} Subject */
+/**
+ * What a tour is of.
+ * @typedef {Pick<State, "graph" | "filters" | "tau" | "h" | "tied" | "label">} Subject
+ */
 
 /** @type {{hops: number, chapters: Chapter[]}} */
 const { hops, chapters } = await ask("tour");
 const WHOLE = { top: null, focus: null, lit: null };
-/** The steps by subject. @type {Map<string, any[]>} */
+/**
+ * The steps by subject.
+ * @type {Map<string, any[]>}
+ */
 const known = new Map();
-/** What the user came with, while the tour is open. @type {Own | null} */
+/**
+ * What the user came with, while the tour is open.
+ * @type {Own | null}
+ */
 let own = null;
-/** The same as it last was outside the tour. @type {Own | null} */
+/**
+ * The same as it last was outside the tour.
+ * @type {Own | null}
+ */
 let outside = null;
-/** The graphs that the tour opened, unlike those that the user opens meanwhile. @type {Set<string>} */
+/**
+ * The graphs that the tour opened, unlike those that the user opens meanwhile.
+ * @type {Set<string>}
+ */
 const visited = new Set();
 let isOpeningChapter = false;
 
-/** @param {Subject} of @returns {Subject} */
+/**
+ * @param {Subject} of
+ * @returns {Subject}
+ */
 const subjectOf = ({ graph, filters, tau, h, tied, label }) => ({ graph, filters, tau, h, tied, label });
 const onShow = () => ({ state, title: scene.graph.name });
-/** @param {Subject} subject @param {number} step */
+/**
+ * @param {Subject} subject
+ * @param {number} step
+ */
 const go = (subject, step) => () => track(visit(subject, step)).catch(fail);
 
 /** @param {Subject} subject */
@@ -37,7 +58,10 @@ async function stepsOf(subject) {
   return known.get(query(subject)) ?? [];
 }
 
-/** @param {Subject} subject @param {number} wanted */
+/**
+ * @param {Subject} subject
+ * @param {number} wanted
+ */
 async function visit(subject, wanted) {
   const steps = await stepsOf(subject);
   const step = Math.min(wanted, steps.length - 1);
@@ -64,8 +88,11 @@ const opening =
     isOpeningChapter = false;
   };
 
-/** A step's words hold only while the panes show that step. Otherwise the panes' own sentence stands in.
- * @param {any} told @param {() => unknown} again */
+/**
+ * A step's words hold only while the panes show that step. Otherwise the panes' own sentence stands in.
+ * @param {any} told
+ * @param {() => unknown} again
+ */
 function storyOf(told, again) {
   const { title, text, suggestion, k, color, difference, nodes, edge } = told ?? {};
   const selection = (nodes?.length || edge !== null) && { nodes, edge };
@@ -116,7 +143,10 @@ function draw() {
       onclick: go(subject, index),
     }),
   );
-  const explore = () => ((own = null), set({ view: "beside", step: 0 }));
+  const explore = () => {
+    own = null;
+    set({ view: "beside", step: 0 });
+  };
   const ending = own?.state.graph === state.graph ? "Explore" : "Done";
   const onclick = next || (ending === "Done" ? () => set({ view: "beside" }) : explore);
   const focused = byId("tour").querySelector(":focus")?.id;
@@ -153,7 +183,9 @@ function follow(news) {
 
 export function start() {
   watch(["view", "graph", "filters"], follow);
-  watch(["wanted"], () => state.view !== "case-study" && (outside = onShow()));
+  watch(["wanted"], () => {
+    if (state.view !== "case-study") outside = onShow();
+  });
   whileOpen("case-study", ["scene", "step", "k", "difference", "nodes", "edge", "lit"], draw);
   document.addEventListener("keydown", (event) => {
     const target = { PageUp: "#tour-back", PageDown: "#tour-next:not([data-last])" }[event.key];

@@ -4,8 +4,10 @@ import { PaneGroup } from "../panes/group.js";
 import { Pane } from "../panes/pane.js";
 import { set, state } from "../state/store.js";
 
-/** `wanted` is the query that the pane is to show, and `opens` what else the main view needs to show the same.
- * @typedef {{pane: Pane, foot: HTMLElement, cover: any, wanted?: any, opens?: Partial<State>, isWaiting?: boolean}} Column */
+/**
+ * `wanted` is the query that the pane is to show, and `opens` what else the main view needs to show the same.
+ * @typedef {{pane: Pane, foot: HTMLElement, cover: any, wanted?: any, opens?: Partial<State>, isWaiting?: boolean}} Column
+ */
 
 /** @type {Column[]} */
 export let columns = [];
@@ -14,27 +16,42 @@ export let group;
 
 export const drawn = () => columns.filter(({ wanted, cover }) => wanted && cover.hidden);
 
-/** Only these panes show, and in this order. @param {Column[]} shown */
+/**
+ * Only these panes show, and in this order.
+ * @param {Column[]} shown
+ */
 export function arrange(shown) {
   byId("compare-body").dataset.count = String(shown.length);
   for (const column of columns) {
     const { root } = column.pane;
     root.hidden = !shown.includes(column);
     root.style.order = String(shown.indexOf(column));
-    if (root.hidden) Object.assign(column, { wanted: null, isWaiting: false });
+    if (root.hidden) {
+      column.wanted = null;
+      column.isWaiting = false;
+    }
   }
 }
 
-/** @param {Column} column @param {Pane["scene"]} scene @param {number} k */
+/**
+ * @param {Column} column
+ * @param {Pane["scene"]} scene
+ * @param {number} k
+ */
 export function showScene(column, scene, k, bounds = scene.bounds) {
   column.cover.hidden = true;
   group.cover({ ...scene, bounds });
   column.pane.show(scene, column.wanted, k);
 }
 
-/** A caption opens its component beside the core. @param {OutlinedComponent} component @param {Pane} pane */
+/**
+ * A caption opens its component beside the core.
+ * @param {OutlinedComponent} component
+ * @param {Pane} pane
+ */
 function explore({ focus }, pane) {
-  const [{ query, look }, column] = [pane, columns.find((each) => each.pane === pane)];
+  const { query, look } = pane;
+  const column = columns.find((each) => each.pane === pane);
   set({ view: "beside", tau: query.tau, k: look.k, top: null, focus, ...column?.opens }, { ...state, ...query });
 }
 

@@ -12,16 +12,24 @@ import { sliceTable } from "./compare_table.js";
 /** @typedef {import("./compare_panes.js").Column} Column */
 
 /** How long a slice stays while they play. Many slices go faster. */
-const [LONGEST_STAY, SHORTEST_STAY, PLAY_MILLISECONDS] = [1500, 300, 30_000];
+const LONGEST_STAY = 1500;
+const SHORTEST_STAY = 300;
+const PLAY_MILLISECONDS = 30_000;
 
 const askForOverview = latest("slices");
 const slider = el("input", { type: "range", min: 0, "aria-label": "Level k" });
 const width = el("input", { "aria-label": "Width", maxlength: 40, size: 9 });
-/** What is on show, if that is slices. @type {SliceOverview | null} */
+/**
+ * What is on show, if that is slices.
+ * @type {SliceOverview | null}
+ */
 let overview = null;
 let isComputed = false;
 let turn = 0;
-/** Settles once the latest change is on show. @type {Promise<unknown>} */
+/**
+ * Settles once the latest change is on show.
+ * @type {Promise<unknown>}
+ */
 let showing = Promise.resolve();
 /** @type {object | null} */
 let playing = null;
@@ -42,7 +50,10 @@ const queryOf = (slice, { names, label, font } = state) => ({
 const lastPlace = () => (overview ? overview.labels.length - (state.single ? 1 : overview.shown.length) : 0);
 const place = () => Math.min(state.slice, lastPlace());
 
-/** The last picture stays, faint and out of reach, until the next has come. @param {boolean} isWaiting */
+/**
+ * The last picture stays, faint and out of reach, until the next has come.
+ * @param {boolean} isWaiting
+ */
 function showWaiting(isWaiting) {
   const body = Object.assign(byId("compare-body"), { inert: isWaiting });
   body.classList.toggle("blank", isWaiting && !overview);
@@ -52,7 +63,9 @@ function showWaiting(isWaiting) {
 }
 
 async function compute() {
-  const [{ graph, ...params }, mine] = [cut(), (turn += 1)];
+  const { graph, ...params } = cut();
+  turn += 1;
+  const mine = turn;
   isComputed = false;
   askForOverview(null);
   play(null);
@@ -76,10 +89,14 @@ function refresh(isNewSelection = false) {
   });
 }
 
-/** Everything is fetched first and then shown at once. A slice that stays on show keeps its pane.
- * @param {boolean} isNewSelection */
+/**
+ * Everything is fetched first and then shown at once. A slice that stays on show keeps its pane.
+ * @param {boolean} isNewSelection
+ */
 async function update(isNewSelection) {
-  const [chosenIn, mine] = [state, (turn += 1)];
+  const chosenIn = state;
+  turn += 1;
+  const mine = turn;
   const { slice, single, level, nodes, label, theme } = state;
   /** @type {SliceOverview} */
   const found = await askForOverview({ ...cut(), slice, single, level, nodes, label, theme });
@@ -124,7 +141,10 @@ function peel() {
   showControls();
 }
 
-/** @param {SliceOverview} found @param {State} chosenIn */
+/**
+ * @param {SliceOverview} found
+ * @param {State} chosenIn
+ */
 function showOverview({ sentence, notes, warns, table, charts, levels, colors, k }, chosenIn) {
   fill(byId("slices-sentence"), sentence);
   fill(byId("slices-notes"), notes.join(" ")).dataset.tip = notes.join(" ");
@@ -144,9 +164,12 @@ function showControls() {
   byId("slices-steps").hidden = !overview || overview.labels.length < 2;
   if (!overview) return;
   const { labels, shown, levels, colors } = overview;
-  const [k, share] = [levelOnShow(), 100 / levels.length];
+  const k = levelOnShow();
+  const share = 100 / levels.length;
   width.placeholder = overview.width ?? "each value";
-  Object.assign(slider, { max: levels.length - 1, value: levels.indexOf(k), ariaValueText: `k = ${k}` });
+  slider.max = levels.length - 1;
+  slider.value = levels.indexOf(k);
+  slider.ariaValueText = `k = ${k}`;
   const bands = colors.map((color, at) => `${color} ${at * share}% ${(at + 1) * share}%`);
   slider.style.backgroundImage = `linear-gradient(to right, ${bands})`;
   const [low, high] = [levels[0], levels[levels.length - 1]].map((end) => el("small.muted", {}, number(end)));
@@ -166,7 +189,10 @@ function step(steps) {
   set({ slice: clamp(0, place() + steps, lastPlace()) });
 }
 
-/** Each run has an object of its own, and ends when that is replaced. @param {object | null} run */
+/**
+ * Each run has an object of its own, and ends when that is replaced.
+ * @param {object | null} run
+ */
 function play(run) {
   playing = run;
   byId("slices-play").classList.toggle("playing", Boolean(run));
@@ -192,7 +218,10 @@ async function togglePlay() {
 
 function startControls() {
   slider.oninput = () => set({ level: overview?.levels[slider.valueAsNumber] });
-  width.onchange = () => (dismiss(), set({ window: width.value.trim() || null }));
+  width.onchange = () => {
+    dismiss();
+    set({ window: width.value.trim() || null });
+  };
   fill(byId("slices-level"), el("strong"), el("small"), slider, el("small"));
   fill(byId("slices-width"), width);
   /** @type {Record<string, () => unknown>} */

@@ -1,10 +1,14 @@
-// The table of the slices: who entered and left the truss, and the courses of some nodes. Names select their nodes.
+// The table of the slices: who entered and left the truss, and the courses of some nodes. Names select their
+// nodes.
 import { count, el, number } from "../lib/dom.js";
 import { linkTo } from "../state/history.js";
 import { NOTHING_SELECTED, selectNode, set } from "../state/store.js";
 
-/** A link, since unlike a button it can end in an ellipsis with the text around it.
- * @param {NamedNode} node @param {State} chosenIn */
+/**
+ * A link, since unlike a button it can end in an ellipsis with the text around it.
+ * @param {NamedNode} node
+ * @param {State} chosenIn
+ */
 function nameOf({ index, name }, chosenIn) {
   const onclick = (/** @type {MouseEvent} */ event) => {
     event.preventDefault();
@@ -13,7 +17,10 @@ function nameOf({ index, name }, chosenIn) {
   return el("a", { href: linkTo({ nodes: [index], edge: null }), onclick }, name);
 }
 
-/** @param {Movers} movers @param {State} chosenIn */
+/**
+ * @param {Movers} movers
+ * @param {State} chosenIn
+ */
 function moversCell({ count: total, nodes, named }, chosenIn) {
   if (!total) return el("td.muted", {}, "none");
   const which = nodes.length < total ? `the ${number(nodes.length)} that changed most` : `the ${count(total, "node")}`;
@@ -35,8 +42,12 @@ const head = (...titles) =>
     ),
   );
 
-/** `colorOf` has a colour for the truss numbers that are in the truss.
- * @param {SliceTable} table @param {(level: number) => string} colorOf @param {State} chosenIn */
+/**
+ * `colorOf` has a colour for the truss numbers that are in the truss.
+ * @param {SliceTable} table
+ * @param {(level: number) => string} colorOf
+ * @param {State} chosenIn
+ */
 export function sliceTable({ columns, steps, coursesTitle, courses }, colorOf, chosenIn) {
   const moves = steps.map(({ label: [short, title], entered, left }) =>
     el("tr", {}, el("th", { scope: "row", title }, short), moversCell(entered, chosenIn), moversCell(left, chosenIn)),

@@ -8,7 +8,10 @@ import { same } from "../state/changes.js";
 import { set, state, watch, whileOpen } from "../state/store.js";
 import { arrange, columns, drawn, group, showScene } from "./compare_panes.js";
 
-/** @typedef {import("./compare_panes.js").Column} Column @typedef {import("../jobs/slots.js").Status} Status */
+/**
+ * @typedef {import("./compare_panes.js").Column} Column
+ * @typedef {import("../jobs/slots.js").Status} Status
+ */
 
 const [FEWEST, MOST] = setup.schema.taus.count ?? [0, 0];
 let turn = 0;
@@ -23,23 +26,27 @@ function runControls() {
   watch(["taus", "keep"], () => {
     const { taus, keep } = state;
     for (const each of all("#compare-taus > button")) {
-      const [tau, isOn] = [Number(each.value), taus.includes(Number(each.value))];
+      const tau = Number(each.value);
+      const isOn = taus.includes(tau);
       const isStuck = taus.length === (isOn ? FEWEST : MOST);
       const why = isOn ? "Two values are the fewest. Add one first." : "Four values are the most. Remove one first.";
-      each.onclick = () =>
-        isStuck || set({ taus: isOn ? taus.filter((other) => other !== tau) : [...taus, tau].sort() });
-      Object.assign(each, { ariaPressed: isOn, ariaDisabled: isStuck }).dataset.tip = isStuck
-        ? why
-        : isOn
-          ? "Remove"
-          : "Add";
+      each.onclick = () => {
+        if (!isStuck) set({ taus: isOn ? taus.filter((other) => other !== tau) : [...taus, tau].sort() });
+      };
+      const action = isOn ? "Remove" : "Add";
+      each.ariaPressed = isOn;
+      each.ariaDisabled = isStuck;
+      each.dataset.tip = isStuck ? why : action;
     }
     slider.value = keep;
     fill(byId("keep-text"), keep ? [el("strong", {}, `${keep}%`), " of the edges"] : "or each τ at its best k");
   });
 }
 
-/** The pane's own colour scale, and either the share that it keeps or the selection. @param {Column} column */
+/**
+ * The pane's own colour scale, and either the share that it keeps or the selection.
+ * @param {Column} column
+ */
 function writeFoot({ pane, foot }) {
   const { levels, colorIndices } = pane.scene;
   const ramp = colorIndices.map((colorIndex) => pane.look.palette[colorIndex]);
@@ -53,7 +60,8 @@ function writeFoot({ pane, foot }) {
 
 /** @param {Column} column */
 async function select(column, isNew = false) {
-  const [{ pane, wanted }, { nodes, edge }] = [column, state];
+  const { pane, wanted } = column;
+  const { nodes, edge } = state;
   const selection = nodes.length || edge !== null ? await ask("selection", { ...wanted, nodes, edge }) : null;
   if (column.wanted !== wanted || state.nodes !== nodes || state.edge !== edge) return;
   pane.select(selection, { nodes, edge });
@@ -70,20 +78,25 @@ async function draw(column) {
   await select(column);
 }
 
-/** @param {Column} column @param {Partial<Status>} status */
+/**
+ * @param {Column} column
+ * @param {Partial<Status>} status
+ */
 function cover(column, { state, fraction = 0, message }) {
   if (!column.wanted || column.wanted.by) return;
   const [heading, text, bar, action] = Object.assign(column.cover, { hidden: false }).children;
   fill(heading, `τ = ${column.wanted.tau}`);
   fill(text, message || "Starting");
-  Object.assign(bar, { hidden: hasEnded(state), value: fraction });
-  Object.assign(action, {
-    textContent: hasEnded(state) ? "Retry" : "Cancel",
-    onclick: hasEnded(state) ? compute : () => cancel("compare"),
-  });
+  bar.hidden = hasEnded(state);
+  bar.value = fraction;
+  action.textContent = hasEnded(state) ? "Retry" : "Cancel";
+  action.onclick = hasEnded(state) ? compute : () => cancel("compare");
 }
 
-/** Stands in for the sentence, which needs every τ. @param {Status} status */
+/**
+ * Stands in for the sentence, which needs every τ.
+ * @param {Status} status
+ */
 function showSumming({ state, message }) {
   const onclick = hasEnded(state) ? compute : () => cancel("compare");
   const action = el("button", { onclick }, hasEnded(state) ? "Retry" : "Cancel");
@@ -92,7 +105,9 @@ function showSumming({ state, message }) {
 }
 
 async function compute() {
-  const [{ graph, filters, taus, names, label, font }, mine] = [state, (turn += 1)];
+  const { graph, filters, taus, names, label, font } = state;
+  turn += 1;
+  const mine = turn;
   const shown = columns.slice(0, taus.length);
   arrange(shown);
   shown.forEach((column, place) => {
@@ -135,7 +150,10 @@ export function startTaus() {
   runControls();
   whileShown(["graph", "filters", "by", "taus", "names", "label", "font"], compute);
   whileShown(["keep", "theme"], () =>
-    drawn().forEach((column) => (column.pane.peel(column.pane.scene.levelOfPercent[state.keep]), writeFoot(column))),
+    drawn().forEach((column) => {
+      column.pane.peel(column.pane.scene.levelOfPercent[state.keep]);
+      writeFoot(column);
+    }),
   );
   whileShown(["nodes", "edge"], (news) =>
     drawn().forEach((column) => select(column, !news.includes("view")).catch(fail)),

@@ -7,7 +7,10 @@ import { SLIDERS } from "../state/history.js";
 import { selectNode, set, state, watch, whileOpen } from "../state/store.js";
 import { Grid } from "./grid.js";
 
-/** The label, the meaning, and what to say when no row is left. @type {Record<string, string[]>} */
+/**
+ * The label, the meaning, and what to say when no row is left.
+ * @type {Record<string, string[]>}
+ */
 const SCOPES = {
   all: ["All", "The whole graph", "The graph has none."],
   truss: ["In the truss", "What the truss pane keeps at this k", "The truss is empty at this k. Lower k to see more."],
@@ -51,7 +54,10 @@ export async function start() {
     copyButton("Copy rows", () => grid.listed(), fail),
   );
 
-  /** Their column comes once they are found. If that fails, the Groups view says why. @param {object} tasks */
+  /**
+   * Their column comes once they are found. If that fails, the Groups view says why.
+   * @param {object} tasks
+   */
   function findGroups(tasks) {
     const wanted = JSON.stringify(tasks);
     if (wanted === asked) return;
@@ -74,7 +80,9 @@ export async function start() {
     if (reveals) track(grid.reveal(listsNodes() ? nodes.at(-1) : edge));
   }
 
-  watch(["graph"], () => (search.value = ""));
+  watch(["graph"], () => {
+    search.value = "";
+  });
   whileOpen("data", ["scene", "theme", "k", "nodes", "edge"], (news) => {
     if (news.every((field) => SLIDERS.includes(field))) return listSoon();
     const isNewSelection = news.includes("nodes") || news.includes("edge");

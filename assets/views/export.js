@@ -6,15 +6,23 @@ import { visibleGroup } from "../panes/group.js";
 import { scene, state } from "../state/store.js";
 import { chartPicture, fileName, levelWords } from "./export_files.js";
 
-/** A picture that can be exported: by the server, from `values`, or by plotly.
- * @typedef {{title: string, stem: string, values?: () => object, chart?: HTMLElement}} Subject */
+/**
+ * A picture that can be exported: by the server, from `values`, or by plotly.
+ * @typedef {{title: string, stem: string, values?: () => object, chart?: HTMLElement}} Subject
+ */
 
 /** Up to this many edges, groups are found while a request waits. */
 const QUICK_EDGES = 50_000;
-/** The printed width that each size stands for. Without one a figure is as on screen. @type {Record<string, string>} */
+/**
+ * The printed width that each size stands for. Without one a figure is as on screen.
+ * @type {Record<string, string>}
+ */
 const WIDTHS = { screen: "", column: "89 mm", page: "183 mm", slide: "338 mm", poster: "600 mm" };
 
-/** @param {string} label @param {unknown} control */
+/**
+ * @param {string} label
+ * @param {unknown} control
+ */
 const field = (label, control) => el("div.export-field", {}, el("span.muted", {}, label), control);
 const askForPreview = latest("export/figure.png");
 const refreshSoon = debounce(() => track(refresh()), 250);
@@ -45,17 +53,24 @@ const names = choice("Names", { auto: ["Auto"], all: ["All"], none: ["None"] }, 
 const ground = choice("Ground", { light: ["Light"], dark: ["Dark"] }, refreshSoon);
 const scope = el("select", { name: "scope", "aria-label": "What the data covers" });
 const attributes = el("input", { type: "checkbox", name: "attributes" });
-const [preview, problem] = [el("img", { alt: "Preview" }), el("p.export-problem", { role: "alert" })];
+const preview = el("img", { alt: "Preview" });
+const problem = el("p.export-problem", { role: "alert" });
 const notes = el("p.export-notes", { role: "status" });
 const formats = ["png", "svg", "pdf"].map((format) => saving(format, format.toUpperCase(), "Picture", savePicture));
 /** @type {Record<string, Subject>} */
 let subjects = {};
 
-/** @param {string} id @param {string} text @param {string} label @param {(id: string) => Promise<unknown>} action */
+/**
+ * @param {string} id
+ * @param {string} text
+ * @param {string} label
+ * @param {(id: string) => Promise<unknown>} action
+ */
 function saving(id, text, label, action) {
   const onclick = async () => {
     if (element.ariaBusy) return;
-    [element.ariaBusy, problem.textContent] = ["true", ""];
+    element.ariaBusy = "true";
+    problem.textContent = "";
     await track(action(id)).catch((error) => fill(problem, `Nothing was exported. ${error.message}`));
     element.ariaBusy = null;
   };
@@ -63,7 +78,10 @@ function saving(id, text, label, action) {
   return element;
 }
 
-/** What the server says that a file cannot hold. @param {{headers?: Headers} | null} file */
+/**
+ * What the server says that a file cannot hold.
+ * @param {{headers?: Headers} | null} file
+ */
 const notesOf = (file) => decodeURIComponent(file?.headers?.get("Hotruss-Notes") ?? "");
 
 const look = () => ({
@@ -115,7 +133,9 @@ async function refresh() {
   letters.parentElement.hidden = what.value !== "panes";
   size.parentElement.hidden = Boolean(chart);
   title.disabled = !caption.checked;
-  [formats[2].hidden, preview.ariaBusy, problem.textContent] = [Boolean(chart), "true", ""];
+  formats[2].hidden = Boolean(chart);
+  preview.ariaBusy = "true";
+  problem.textContent = "";
   try {
     const picture = await askForPreview(
       values ? { ...values(), ...look(), preview: true, sharpness: width.value ? 1.5 : 1 } : null,
@@ -136,7 +156,10 @@ function ofPanes(panes) {
   return { ...query, panes: which, camera: camera.values, letters: letters.checked && panes.length > 1 };
 }
 
-/** What a picture's file is called. @param {import("../panes/pane.js").Pane[]} panes */
+/**
+ * What a picture's file is called.
+ * @param {import("../panes/pane.js").Pane[]} panes
+ */
 function stemOf(panes) {
   const [{ query, look }] = panes;
   if (query.by) return `slices-tau${query.tau}-k${look.k}`;
@@ -149,7 +172,11 @@ function subjectsOnShow() {
     visibleGroup()
       ?.shown()
       .sort((a, b) => (a.query.slice ?? 0) - (b.query.slice ?? 0)) ?? [];
-  /** @param {typeof panes} some @param {string} title @returns {Subject} */
+  /**
+   * @param {typeof panes} some
+   * @param {string} title
+   * @returns {Subject}
+   */
   const of = (some, title) => {
     const stem = stemOf(some);
     return { title, stem, values: () => ofPanes(some) };
@@ -176,7 +203,11 @@ function subjectsOnShow() {
   };
 }
 
-/** @param {string} name @param {string} hint @param {Record<string, string>} files */
+/**
+ * @param {string} name
+ * @param {string} hint
+ * @param {Record<string, string>} files
+ */
 function row(name, hint, files) {
   const buttons = Object.entries(files).map(([file, text]) => saving(file, text, name, saveFile));
   return el("div.export-row", {}, el("span", {}, name, el("small.muted", {}, hint)), buttons);
@@ -223,7 +254,11 @@ const dialog = el(
   ),
 );
 
-/** Keeps the last choice if it is still offered. @param {HTMLSelectElement} select @param {unknown[][]} choices */
+/**
+ * Keeps the last choice if it is still offered.
+ * @param {HTMLSelectElement} select
+ * @param {unknown[][]} choices
+ */
 function setChoices(select, choices) {
   const { value: last } = select;
   fill(
@@ -236,7 +271,8 @@ export function open() {
   const [truss, core] = Object.values(scene.panes).map(
     ({ headings }) => headings[scene.levels.indexOf(state.k ?? 0)].title,
   );
-  const [where, isSelected] = [state.focus ? " in the focus" : "", state.nodes.length > 0 || state.edge !== null];
+  const where = state.focus ? " in the focus" : "";
+  const isSelected = state.nodes.length > 0 || state.edge !== null;
   const parts = {
     truss: truss + where,
     core: core + where,
@@ -251,7 +287,10 @@ export function open() {
     Object.entries(subjects).map(([name, { title }]) => [name, title]),
   );
   // A title that the user wrote stays until the scene's own changes.
-  if (title.defaultValue !== scene.title) title.value = title.defaultValue = scene.title;
+  if (title.defaultValue !== scene.title) {
+    title.defaultValue = scene.title;
+    title.value = scene.title;
+  }
   names.choose(state.names);
   ground.choose(state.theme);
   preview.removeAttribute("src");

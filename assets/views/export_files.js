@@ -4,8 +4,10 @@ import { colors, scene } from "../state/store.js";
 
 const LONGEST_STEM = 60;
 
-/** Letters and digits of any script survive; nothing that a file system treats specially does.
- * @param {unknown[]} parts */
+/**
+ * Letters and digits of any script survive; nothing that a file system treats specially does.
+ * @param {unknown[]} parts
+ */
 export function fileName(...parts) {
   const words = scene.graph.name
     .normalize("NFC")
@@ -16,12 +18,20 @@ export function fileName(...parts) {
     .join("-");
 }
 
-/** The parts of a file's name that say τ, h and k. @param {{tau: number, h: number, k: number | null}} state */
+/**
+ * The parts of a file's name that say τ, h and k.
+ * @param {{tau: number, h: number, k: number | null}} state
+ */
 export const levelWords = ({ tau, h, k }, withK = true) => [`tau${tau}`, h !== tau && `h${h}`, withK && `k${k}`];
 
-/** @param {any} chart @param {string} format @param {{title: string, theme: string}} look */
+/**
+ * @param {any} chart
+ * @param {string} format
+ * @param {{title: string, theme: string}} look
+ */
 export async function chartPicture(chart, format, { title, theme }) {
-  const [onScreen, wanted] = [colors(), setup.themes[theme]];
+  const onScreen = colors();
+  const wanted = setup.themes[theme];
   const names = ["foreground", "muted", "line", "surface"];
   /** @type {(key: string, value: unknown) => unknown} */
   const recolor = (_, value) => wanted[names.find((name) => onScreen[name] === value) ?? ""] ?? value;

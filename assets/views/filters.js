@@ -8,15 +8,24 @@ import { scene, sceneQuery, set, state, wanted, watch } from "../state/store.js"
 
 /** @param {string} key */
 const current = (key) => partsOf(wanted().filters, key);
-/** @param {string} key @param {unknown[]} parts */
+/**
+ * @param {string} key
+ * @param {unknown[]} parts
+ */
 const choose = (key, parts) => set({ filters: withParts(wanted().filters, key, parts) });
 
-/** A part of a filter, with the signs that separate parts encoded. @param {string} text */
+/**
+ * A part of a filter, with the signs that separate parts encoded.
+ * @param {string} text
+ */
 const escaped = (text) => text.replace(/[%:;]/g, encodeURIComponent);
 /** @param {string} part */
 const unescaped = (part) => part.replace(/%(25|3A|3B)/gi, decodeURIComponent);
 
-/** Two thumbs on a histogram. An end that is at its limit stays open. @param {Criterion} criterion */
+/**
+ * Two thumbs on a histogram. An end that is at its limit stays open.
+ * @param {Criterion} criterion
+ */
 function rangeEditor({ key, name, stops, heights, dates }) {
   const spelled = dates.length ? dates : stops.map(String);
   const limits = [spelled[0], spelled[spelled.length - 1]];
@@ -25,10 +34,16 @@ function rangeEditor({ key, name, stops, heights, dates }) {
     ["Least", "Most"].map((end) => el("input", { type, "aria-label": `${end} of ${name}` })),
   );
   const problem = el("p.filter-problem", { role: "alert" });
-  /** @param {number} least @param {number} most */
+  /**
+   * @param {number} least
+   * @param {number} most
+   */
   const shade = (least, most) => bars.forEach((bar, at) => bar.classList.toggle("out", at < least || at > most));
 
-  /** The least and the most that a range keeps. Only the server can read dates. @param {string[]} parts */
+  /**
+   * The least and the most that a range keeps. Only the server can read dates.
+   * @param {string[]} parts
+   */
   async function spanOf(parts) {
     const [test, ...given] = parts;
     if (!["range", "window", "between"].includes(test)) return [-Infinity, Infinity];
@@ -40,7 +55,9 @@ function rangeEditor({ key, name, stops, heights, dates }) {
   }
 
   /** @param {Error} error */
-  const explain = (error) => void (problem.textContent = error.message);
+  const explain = (error) => {
+    problem.textContent = error.message;
+  };
 
   function commit() {
     const given = entries.map(({ value }, end) => (value === limits[end] ? "" : escaped(value.trim())));
@@ -51,7 +68,9 @@ function rangeEditor({ key, name, stops, heights, dates }) {
 
   /** @param {number[]} span */
   function place([least, most]) {
-    [least, most].forEach((value, end) => (thumbs[end].value = stops.findLastIndex((stop) => stop <= value)));
+    [least, most].forEach((value, end) => {
+      thumbs[end].value = stops.findLastIndex((stop) => stop <= value);
+    });
     // Where the thumbs meet, the one that can still move lies on top.
     thumbs[0].style.zIndex = Number(2 * thumbs[0].value > stops.length);
     shade(thumbs[0].valueAsNumber, thumbs[1].valueAsNumber);
@@ -61,7 +80,8 @@ function rangeEditor({ key, name, stops, heights, dates }) {
     Object.assign(entries[end], { step: "any", onchange: commit });
     Object.assign(thumb, { max: stops.length - 1, onchange: commit }).oninput = () => {
       thumb.value = (end ? Math.max : Math.min)(...thumbs.map((each) => each.valueAsNumber));
-      thumb.ariaValueText = entries[end].value = spelled[thumb.value];
+      entries[end].value = spelled[thumb.value];
+      thumb.ariaValueText = entries[end].value;
       shade(thumbs[0].valueAsNumber, thumbs[1].valueAsNumber);
     };
   });
@@ -69,10 +89,13 @@ function rangeEditor({ key, name, stops, heights, dates }) {
     const parts = current(key);
     const isRange = !["only", "not"].includes(parts[0]);
     entries.forEach((entry, end) => {
-      thumbs[end].ariaValueText = entry.value = (isRange && unescaped(parts[end + 1] ?? "")) || limits[end];
+      entry.value = (isRange && unescaped(parts[end + 1] ?? "")) || limits[end];
+      thumbs[end].ariaValueText = entry.value;
     });
     const isStillSet = () => String(current(key)) === String(parts);
-    spanOf(parts).then((span) => isStillSet() && place(span), explain);
+    spanOf(parts).then((span) => {
+      if (isStillSet()) place(span);
+    }, explain);
   };
   const between = el("span.muted", {}, "to");
   return {
@@ -111,7 +134,9 @@ function startPanel() {
   hubs.onchange = () => choose("hubs", hubs.valueAsNumber >= 1 ? [Math.min(Math.floor(hubs.value), 1e6)] : []);
   const isolated = el("input", { type: "checkbox", id: "isolated" });
   isolated.onchange = () => choose("isolated", isolated.checked ? ["hidden"] : []);
-  const [selected, attribute, body] = [el("div"), el("select", { "aria-label": "Attribute" }), el("div.filter-body")];
+  const selected = el("div");
+  const attribute = el("select", { "aria-label": "Attribute" });
+  const body = el("div.filter-body");
   const panel = el(
     "div.menu",
     { id: "filter-panel", popover: "auto", role: "group", "aria-label": "Filter" },
@@ -121,7 +146,8 @@ function startPanel() {
     attribute,
     body,
   );
-  let [editor, listed] = [{ show() {}, parts: [/** @type {unknown} */ (null)] }, ""];
+  let editor = { show() {}, parts: [/** @type {unknown} */ (null)] };
+  let listed = "";
 
   async function listAttributes() {
     const { graph } = state;
@@ -164,7 +190,9 @@ function startPanel() {
 
   byId("header").append(panel);
   all("#filter-button")[0].popoverTargetElement = panel;
-  panel.ontoggle = () => scene && refresh().catch(fail);
+  panel.ontoggle = () => {
+    if (scene) refresh().catch(fail);
+  };
   watch(["wanted"], reflect);
   watch(["scene"], () => refresh().catch(fail));
 }

@@ -12,9 +12,12 @@ await new Promise((onload, reject) => {
   document.head.append(el("script", { src: all("script[type=deferred]")[0].src, onload, onerror }));
 });
 
-/** `route` answers with pages of rows. `choose` is called for a click or Enter, and `answered` sees every page.
+/**
+ * `route` answers with pages of rows. `choose` is called for a click or Enter, and `answered` sees every
+ * page.
  * @typedef {{route: string, choose(row: any, event: MouseEvent): unknown, isChosen(row: any): boolean, noun(): string,
- *   whyEmpty(): string, answered?(page: any): void}} Behaviour */
+ *   whyEmpty(): string, answered?(page: any): void}} Behaviour
+ */
 
 /** @param {string} [background] */
 const dot = (background) => el("i.level-dot", { style: { background } });
@@ -23,7 +26,10 @@ const range = ([low, high]) => (low === high ? number(low) : `${number(low)}–$
 /** @param {number} value */
 export const density = (value) => (value >= 0.01 || value === 0 ? value.toFixed(3) : value.toPrecision(2));
 
-/** A bar and its words, from the name, colour and count of each value of an attribute. @param {[string, string, number][]} parts */
+/**
+ * A bar and its words, from the name, colour and count of each value of an attribute.
+ * @param {[string, string, number][]} parts
+ */
 export function makeup(parts) {
   const named = parts
     .toSorted((a, b) => b[2] - a[2])
@@ -33,8 +39,10 @@ export function makeup(parts) {
   return { bar, words: named.join(", ") + (parts.length > named.length ? " and others" : "") };
 }
 
-/** What each kind of column shows, and its least width. Cells are built as elements, so text stays text.
- * @type {Record<string, {width: number, flex?: number, show(value: any, row: any): unknown}>} */
+/**
+ * What each kind of column shows, and its least width. Cells are built as elements, so text stays text.
+ * @type {Record<string, {width: number, flex?: number, show(value: any, row: any): unknown}>}
+ */
 const KINDS = {
   text: { width: 130, flex: 3, show: (value) => el("span.cell-text", { title: value }, value) },
   suggestion: { width: 150, flex: 1.5, show: (suggestion) => suggestionButton(suggestion) },
@@ -62,7 +70,10 @@ const MOST_COPIED = 20_000;
 const WORDS = new Set(["text", "model", "makeup", "suggestion"]);
 const COMPARISONS = ["greaterThanOrEqual", "lessThanOrEqual", "equals", "inRange"];
 
-/** A component for the grid, from a function that makes its element. @param {(parameters: any) => HTMLElement} make */
+/**
+ * A component for the grid, from a function that makes its element.
+ * @param {(parameters: any) => HTMLElement} make
+ */
 const component = (make) =>
   class {
     /** @param {unknown} parameters */
@@ -102,7 +113,10 @@ export class Grid {
   query = {};
   #shown = { scene, theme: "", subject: "", columns: "" };
 
-  /** @param {string} name @param {Behaviour} behaviour */
+  /**
+   * @param {string} name
+   * @param {Behaviour} behaviour
+   */
   static async mount(name, behaviour) {
     const element = await until(() => document.querySelector(`#${name}-grid:has(.ag-root)`));
     const api = await dash_ag_grid.getApiAsync(`${name}-grid`);
@@ -111,7 +125,11 @@ export class Grid {
     return new Grid(api, element, behaviour);
   }
 
-  /** @param {any} api @param {HTMLElement} element @param {Behaviour} behaviour */
+  /**
+   * @param {any} api
+   * @param {HTMLElement} element
+   * @param {Behaviour} behaviour
+   */
   constructor(api, element, behaviour) {
     this.api = api;
     this.behaviour = behaviour;
@@ -135,7 +153,11 @@ export class Grid {
     });
   }
 
-  /** A new `subject` has other columns, so it drops the sorting and filters. @param {object} query @param {string} subject */
+  /**
+   * A new `subject` has other columns, so it drops the sorting and filters.
+   * @param {object} query
+   * @param {string} subject
+   */
   show(query, subject) {
     const before = this.#shown;
     this.#shown = { ...before, scene, theme: state.theme, subject };
@@ -174,7 +196,10 @@ export class Grid {
     this.api.refreshInfiniteCache();
   }
 
-  /** Marks the chosen rows anew, and scrolls to the row with this index if it is listed. @param {number | null} [index] */
+  /**
+   * Marks the chosen rows anew, and scrolls to the row with this index if it is listed.
+   * @param {number | null} [index]
+   */
   async reveal(index) {
     const { api, query } = this;
     for (const node of api.getRenderedNodes()) if (node.data) node.setData(node.data);
@@ -213,7 +238,10 @@ export class Grid {
     this.api.setGridOption("columnDefs", columns.map(defineColumn));
   }
 
-  /** @param {object} query @param {any} block */
+  /**
+   * @param {object} query
+   * @param {any} block
+   */
   async #load(query, block) {
     if (query !== this.query) return block.failCallback();
     const arrangement = this.#arrangement();

@@ -7,12 +7,22 @@ import { fail, notify, runWithProgress } from "../shell/notices.js";
 import { NOTHING_SELECTED, set, state } from "../state/store.js";
 import { downloadMembers, groupButton } from "./group_list.js";
 
-/** @typedef {import("../panes/pane.js").Pane} Pane @typedef {import("./group_list.js").Actions} Actions */
+/**
+ * @typedef {import("../panes/pane.js").Pane} Pane
+ * @typedef {import("./group_list.js").Actions} Actions
+ */
 
-/** @param {string} left @param {string} right */
+/**
+ * @param {string} left
+ * @param {string} right
+ */
 const columns = (left, right) => el("div.panel-columns.muted", {}, el("span", {}, left), el("span", {}, right));
 
-/** Opens the groups within a group, if it has any. @param {GroupRow} row @param {Partial<State>} query */
+/**
+ * Opens the groups within a group, if it has any.
+ * @param {GroupRow} row
+ * @param {Partial<State>} query
+ */
 async function split({ path }, query) {
   const chosenIn = state;
   const { graph, filters, tau } = query;
@@ -22,7 +32,11 @@ async function split({ path }, query) {
   notify({ text: `Group ${path} does not split at τ = ${tau}. Its trusses show the levels within it.`, seconds: 8 });
 }
 
-/** @param {Panel} panel @param {GroupRow} row @param {Pane} pane */
+/**
+ * @param {Panel} panel
+ * @param {GroupRow} row
+ * @param {Pane} pane
+ */
 function ofGroup(panel, row, { query }) {
   const chosenIn = state;
   const names = async () =>
@@ -45,7 +59,11 @@ function ofGroup(panel, row, { query }) {
   ];
 }
 
-/** @param {GroupCard} card @param {Pane} pane @param {Actions} actions */
+/**
+ * @param {GroupCard} card
+ * @param {Pane} pane
+ * @param {Actions} actions
+ */
 function ofNode({ ties, moreTies, chain }, { look }, actions) {
   const chosenIn = state;
   const tieRows = ties.map(({ row, words, edges }) =>
@@ -69,7 +87,11 @@ function ofNode({ ties, moreTies, chain }, { look }, actions) {
   );
 }
 
-/** @param {GroupCard | null} card @param {Pane} pane @param {Actions} actions */
+/**
+ * @param {GroupCard | null} card
+ * @param {Pane} pane
+ * @param {Actions} actions
+ */
 export function showCard(card, pane, actions) {
   byId("groups-card").hidden = !card;
   if (!card) return;

@@ -5,13 +5,21 @@ import { fail } from "../shell/notices.js";
 import { set, state } from "../state/store.js";
 import { fileName } from "./export_files.js";
 
-/** What a row does when it is pressed, and when the pointer comes or goes.
- * @typedef {{choose: (group: number) => void, pointAt: (group: number | null) => void}} Actions */
+/**
+ * What a row does when it is pressed, and when the pointer comes or goes.
+ * @typedef {{choose: (group: number) => void, pointAt: (group: number | null) => void}} Actions
+ */
 
 /** The value of the state's `makeup` that asks for no attribute. */
 const NO_MAKEUP = "-";
 
-/** A group as a button. @param {GroupRow} row @param {string[]} palette @param {Actions} actions @param {unknown[]} details */
+/**
+ * A group as a button.
+ * @param {GroupRow} row
+ * @param {string[]} palette
+ * @param {Actions} actions
+ * @param {unknown[]} details
+ */
 export function groupButton({ group, path, colorIndex, leaders }, palette, { choose, pointAt }, ...details) {
   const events = {
     onclick: () => choose(group),
@@ -28,10 +36,15 @@ export function groupButton({ group, path, colorIndex, leaders }, palette, { cho
   );
 }
 
-/** Saves the members of one group, or every node with its group. @param {object} query @param {GroupRow} [row] */
+/**
+ * Saves the members of one group, or every node with its group.
+ * @param {object} query
+ * @param {GroupRow} [row]
+ */
 export async function downloadMembers(query, row) {
   const file = await ask("export/group-members.csv", { ...query, group: row?.group, attributes: true });
-  const part = row ? `group-${row.path}` : state.within ? `groups-within-${state.within}` : "groups";
+  const listed = state.within ? `groups-within-${state.within}` : "groups";
+  const part = row ? `group-${row.path}` : listed;
   save(file, fileName(`tau${state.tau}`, part, "members.csv"));
 }
 
@@ -41,13 +54,20 @@ export class GroupListView {
   /** @type {number | null} */
   #marked = null;
 
-  /** @param {HTMLElement} root @param {Actions} actions */
+  /**
+   * @param {HTMLElement} root
+   * @param {Actions} actions
+   */
   constructor(root, actions) {
     this.root = root;
     this.actions = actions;
   }
 
-  /** Lists the groups that a pane shows. @param {import("../panes/pane.js").Pane} pane @returns {Promise<GroupList>} */
+  /**
+   * Lists the groups that a pane shows.
+   * @param {import("../panes/pane.js").Pane} pane
+   * @returns {Promise<GroupList>}
+   */
   async show({ query, look }) {
     const asked = { ...query, makeup: state.makeup, theme: state.theme };
     /** @type {GroupList} */
@@ -69,14 +89,20 @@ export class GroupListView {
     return list;
   }
 
-  /** Shows which group is chosen. @param {number | null} chosen */
+  /**
+   * Shows which group is chosen.
+   * @param {number | null} chosen
+   */
   mark(chosen) {
     this.#marked = chosen;
     for (const row of all(".group-row", this.root)) row.ariaCurrent = Number(row.dataset.group) === chosen;
     this.#row(chosen)?.scrollIntoView({ block: "nearest" });
   }
 
-  /** Shows which group the pointer is over. @param {number | null} group */
+  /**
+   * Shows which group the pointer is over.
+   * @param {number | null} group
+   */
   point(group) {
     for (const row of all(".pointed", this.root)) row.classList.remove("pointed");
     this.#row(group)?.classList.add("pointed");
@@ -87,7 +113,11 @@ export class GroupListView {
     return all(`[data-group="${group}"]`, this.root)[0];
   }
 
-  /** @param {GroupList} list @param {object} asked @param {string[]} palette */
+  /**
+   * @param {GroupList} list
+   * @param {object} asked
+   * @param {string[]} palette
+   */
   #addRows({ rows, total, keys }, asked, palette) {
     for (const row of rows) {
       const bar = row.makeup.length > 0 && makeupBar(row.makeup.map(([place, size]) => [keys[place][1], size]));

@@ -22,7 +22,10 @@ let pane;
 let viewport;
 /** @type {GroupListView} */
 let list;
-/** The group whose row or label the pointer is over. @type {number | null} */
+/**
+ * The group whose row or label the pointer is over.
+ * @type {number | null}
+ */
 let pointedAt = null;
 
 function wantedQuery() {
@@ -31,10 +34,16 @@ function wantedQuery() {
 }
 
 const isCurrent = () => same(pane.query, wantedQuery());
-/** A component's focus is "group:3.1", and the last number counts within the list. @param {string} focus */
+/**
+ * A component's focus is "group:3.1", and the last number counts within the list.
+ * @param {string} focus
+ */
 const groupOf = (focus) => Number(focus.split(/[:.]/).at(-1));
 
-/** Pressing the chosen group again lets it go. @param {number} group */
+/**
+ * Pressing the chosen group again lets it go.
+ * @param {number} group
+ */
 function choose(group) {
   if (isCurrent()) set({ ...NOTHING_SELECTED, group: group === state.group ? null : group });
 }

@@ -8,7 +8,10 @@ import { sceneQuery, set, state, stepOut, watch, whileOpen } from "../state/stor
 import { Grid } from "./grid.js";
 import { Icicles } from "./icicles.js";
 
-/** The label, the meaning, and what to say when no row is left. @type {Record<string, string[]>} */
+/**
+ * The label, the meaning, and what to say when no row is left.
+ * @type {Record<string, string[]>}
+ */
 const SCOPES = {
   all: ["All", "Every component, at any k"],
   level: [
@@ -24,7 +27,12 @@ const SCOPES = {
   ],
 };
 
-/** Pressing what is in focus already steps back out. @param {string} focus @param {number} k @param {State} chosenIn */
+/**
+ * Pressing what is in focus already steps back out.
+ * @param {string} focus
+ * @param {number} k
+ * @param {State} chosenIn
+ */
 const focusOn = (focus, k, chosenIn) => (focus === state.focus ? stepOut() : set({ focus, k }, chosenIn));
 
 function runIcicles() {
@@ -51,9 +59,13 @@ export async function start() {
   const model = choice("Model", { both: ["Both"], truss: ["Trusses"], core: ["Cores"] }, list);
   const scope = choice("Components", SCOPES, list);
   const measuring = el("span.muted", { hidden: true }, "Measuring diameters…");
-  let [trusses, asked] = [0, ""];
+  let trusses = 0;
+  let asked = "";
 
-  /** Rows are the trusses' components, then the cores'. @param {any} row */
+  /**
+   * Rows are the trusses' components, then the cores'.
+   * @param {any} row
+   */
   const focusOf = (row) => `${row.model}:${row.index - (row.model === "core" ? trusses : 0)}`;
   const grid = await Grid.mount("hierarchy", {
     route: "components",
@@ -71,11 +83,15 @@ export async function start() {
   });
   fill(byId("hierarchy-bar"), model, scope, el("span.spacer"), measuring, grid.status);
 
-  /** The bounds on show stay right if the job fails, so that needs no alarm. @param {object} tasks */
+  /**
+   * The bounds on show stay right if the job fails, so that needs no alarm.
+   * @param {object} tasks
+   */
   async function narrowDiameters(tasks) {
     const wanted = JSON.stringify(tasks);
     if (wanted === asked) return;
-    [asked, measuring.hidden] = [wanted, wanted === "{}"];
+    asked = wanted;
+    measuring.hidden = wanted === "{}";
     if (measuring.hidden) return stop("diameters");
     await run("diameters", tasks).then(
       () => grid.reload(),
@@ -98,7 +114,12 @@ export async function start() {
   }
 
   const listAfterSliding = debounce(list, 120);
-  whileOpen("hierarchy", ["scene", "theme", "k"], (news) =>
-    news.every((field) => SLIDERS.includes(field)) ? listAfterSliding() : (list(), revealFocus()),
-  );
+  whileOpen("hierarchy", ["scene", "theme", "k"], (news) => {
+    if (news.every((field) => SLIDERS.includes(field))) {
+      listAfterSliding();
+    } else {
+      list();
+      revealFocus();
+    }
+  });
 }

@@ -1,4 +1,5 @@
-// Draws the icicles that hotruss_dashboard/views/hierarchy lays out. Each block is a button, and k runs downwards.
+// Draws the icicles that hotruss_dashboard/views/hierarchy lays out. Each block is a button, and k runs
+// downwards.
 import { all, count, el, fill, number } from "../lib/dom.js";
 import { set, state } from "../state/store.js";
 import { density, makeup as describeMakeup } from "./grid.js";
@@ -18,12 +19,17 @@ export class Icicles {
   rows = 0;
   plotWidth = 0;
 
-  /** @param {HTMLElement} element @param {(focus: string, k: number) => unknown} choose */
+  /**
+   * @param {HTMLElement} element
+   * @param {(focus: string, k: number) => unknown} choose
+   */
   constructor(element, choose) {
     this.element = element;
     this.choose = choose;
     element.addEventListener("keydown", (event) => this.#move(event));
-    new ResizeObserver(() => this.rows && element.clientHeight && this.draw(this.chart)).observe(element);
+    new ResizeObserver(() => {
+      if (this.rows && element.clientHeight) this.draw(this.chart);
+    }).observe(element);
   }
 
   /** @param {Icicles["chart"]} chart */
@@ -56,7 +62,10 @@ export class Icicles {
 
   #share = (/** @type {number} */ rows) => `${(100 * rows) / this.rows}%`;
 
-  /** @param {Block} block @param {number[]} rows */
+  /**
+   * @param {Block} block
+   * @param {number[]} rows
+   */
   #box({ left, width }, [top, bottom]) {
     return {
       left: `calc(${100 * left}% + 1px)`,
@@ -130,7 +139,10 @@ export class Icicles {
     return el("div.icicle-axis", {}, ticks);
   }
 
-  /** @param {Block} of @param {Block} block */
+  /**
+   * @param {Block} of
+   * @param {Block} block
+   */
   #block({ model, selected }, block) {
     const makeup = block.makeup && describeMakeup(block.makeup);
     const [first, last] = block.shown;
@@ -148,8 +160,9 @@ export class Icicles {
       isInFocus && "Press again to step back out.",
     ];
     const meaning = words.filter(Boolean).join(" ");
+    const shade = block.dark ? ".dark" : "";
     const button = el(
-      `button.block${makeup ? ".painted" : block.dark ? ".dark" : ""}`,
+      `button.block${makeup ? ".painted" : shade}`,
       {
         style: this.#box(block, block.rows),
         tabindex: -1,
@@ -166,8 +179,11 @@ export class Icicles {
     return button;
   }
 
-  /** The fullest wording of a block's size that fits its share of the width. A clipped number would mislead.
-   * @param {Block} block @param {boolean} isSelected */
+  /**
+   * The fullest wording of a block's size that fits its share of the width. A clipped number would mislead.
+   * @param {Block} block
+   * @param {boolean} isSelected
+   */
   #label({ shown: [first, last], rows: [top, bottom], width, foot }, isSelected) {
     const room = width * foot * this.plotWidth - (isSelected ? 14 : 2);
     const rest = last < first ? ` → ${number(last)}` : "";
@@ -178,7 +194,8 @@ export class Icicles {
       [first.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 2 }), ""],
     ];
     const fitting = wordings.find((parts) => parts.join("").length * LETTER_WIDTH <= room);
-    // The label stands in a row, clear of the slider's line. Without its range, it holds for the first row only.
+    // The label stands in a row, clear of the slider's line. Without its range, it holds for the first row
+    // only.
     const row = rest && !fitting?.[1] ? 0 : Math.floor((bottom - top - 1) / 2);
     const style = { top: `${(100 * (row + 0.5)) / (bottom - top)}%` };
     const label = el("span.block-label", { style }, isSelected && el("i.block-selected"));
@@ -186,7 +203,10 @@ export class Icicles {
     return label;
   }
 
-  /** A block of several components tapers and darkens from the first of them to the last. @param {Block} block */
+  /**
+   * A block of several components tapers and darkens from the first of them to the last.
+   * @param {Block} block
+   */
   static #fill({ colors, foot }) {
     const inset = 50 * (1 - foot);
     return {
@@ -207,7 +227,10 @@ export class Icicles {
     return el("div.stub", { style: this.#box(stub, [stub.row, stub.row + 1]), "data-tip": tip }, label);
   }
 
-  /** Up goes to the block around, down to the first inside, and left and right to the siblings. @param {KeyboardEvent & {target: any}} event */
+  /**
+   * Up goes to the block around, down to the first inside, and left and right to the siblings.
+   * @param {KeyboardEvent & {target: any}} event
+   */
   #move(event) {
     const from = this.blocks.get(event.target);
     if (!from || !event.key.startsWith("Arrow") || event.shiftKey) return;

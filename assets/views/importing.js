@@ -1,7 +1,7 @@
 // The import dialog: a file's first rows and its load report, following the options as the user changes them.
 import { button, count, el, fill, icon, iconButton } from "../lib/dom.js";
 import { debounce, latest } from "../lib/requests.js";
-import { runImport, send } from "./upload.js";
+import { send } from "./sending.js";
 import { namesOf } from "./upload_files.js";
 
 const FIELDS = {
@@ -22,7 +22,10 @@ const ENCODINGS = {
   ...{ gb18030: "Chinese, simplified", big5: "Chinese, traditional", cp932: "Japanese", cp949: "Korean" },
 };
 const ROLES = ["source", "target", "weight"];
-/** Choices that lose their meaning when another changes. @type {Record<string, string[]>} */
+/**
+ * Choices that lose their meaning when another changes.
+ * @type {Record<string, string[]>}
+ */
 const RESETS = {
   member: ["format", "sheet", "separator", "header", "encoding", ...ROLES, "min_weight"],
   sheet: ["header", ...ROLES, "min_weight"],
@@ -31,12 +34,20 @@ const RESETS = {
 };
 
 const askForPreview = latest("preview");
-/** @type {import("./upload.js").Import} */
+/** @type {import("./sending.js").Import} */
 let draft;
-/** The server's `FilePreview`. @type {Record<string, any>} */
+/** @type {(choices: import("./sending.js").Import) => unknown} */
+let onSubmit;
+/**
+ * The server's `FilePreview`.
+ * @type {Record<string, any>}
+ */
 let found = {};
 
-/** @param {string} title @param {HTMLElement} control */
+/**
+ * @param {string} title
+ * @param {HTMLElement} control
+ */
 const field = (title, control) => el("label.import-field", {}, el("span.muted", {}, title), control);
 const fields = Object.fromEntries(
   Object.entries(FIELDS).map(([name, title]) => {
@@ -53,15 +64,19 @@ const flags = Object.entries({
   return el("label.import-flag", {}, box, text);
 });
 const picker = el("input", { type: "file", id: "import-nodes-file", hidden: true });
-const [title, nodeTable, summary] = [
-  el("span.muted"),
-  el("div.import-nodes"),
-  el("div.import-report", { role: "status" }),
-];
+const title = el("span.muted");
+const nodeTable = el("div.import-nodes");
+const summary = el("div.import-report", { role: "status" });
 const rows = el("div.import-rows", { tabindex: 0, role: "region", "aria-label": "The start of the file" });
 const submit = el(
   "button.button.primary",
-  { id: "import-submit", onclick: () => (dialog.close(), runImport(draft)) },
+  {
+    id: "import-submit",
+    onclick: () => {
+      dialog.close();
+      onSubmit(draft);
+    },
+  },
   "Import",
 );
 const dialog = el(
@@ -85,15 +100,23 @@ threshold.oninput = () => {
   draft.options.min_weight = Number.isFinite(threshold.valueAsNumber) ? threshold.valueAsNumber : null;
   refreshSoon();
 };
-picker.onchange = () => (addNodeTable(picker.files[0]), (picker.value = ""));
-dialog.ondragover = dialog.ondrop = (/** @type {DragEvent} */ event) => {
+picker.onchange = () => {
+  addNodeTable(picker.files[0]);
+  picker.value = "";
+};
+dialog.ondragover = (/** @type {DragEvent} */ event) => event.preventDefault();
+dialog.ondrop = (/** @type {DragEvent} */ event) => {
   event.preventDefault();
-  if (event.type === "drop") addNodeTable(event.dataTransfer?.files[0]);
+  addNodeTable(event.dataTransfer?.files[0]);
 };
 
-/** @param {string} name @param {unknown} value */
+/**
+ * @param {string} name
+ * @param {unknown} value
+ */
 function choose(name, value) {
-  const [{ options }, other] = [draft, { source: "target", target: "source" }[name]];
+  const { options } = draft;
+  const other = { source: "target", target: "source" }[name];
   if (other && value !== null && value === (options[other] ?? found[other]))
     options[other] = options[name] ?? found[name]; // a swap
   options[name] = value;
@@ -108,10 +131,12 @@ async function addNodeTable(file) {
   if (!file) return;
   fill(nodeTable, el("span.muted", {}, `Uploading ${file.name}…`));
   submit.disabled = true;
-  const problem = await send(file).then(
-    (upload) => void (current.nodes = upload),
-    (error) => error.message,
-  );
+  let problem = "";
+  try {
+    current.nodes = await send(file);
+  } catch (error) {
+    problem = /** @type {Error} */ (error).message;
+  }
   if (current !== draft) return;
   await refresh();
   if (problem) showReport({ error: problem });
@@ -134,10 +159,15 @@ async function refresh() {
     found = { error: error.message };
   }
   showReport(found);
-  [submit.disabled, dialog.ariaBusy] = [Boolean(found.error), null];
+  submit.disabled = Boolean(found.error);
+  dialog.ariaBusy = null;
 }
 
-/** Fills a list with [value, text] pairs, after the choice to leave it to detection. @param {string} name @param {any[][]} choices */
+/**
+ * Fills a list with [value, text] pairs, after the choice to leave it to detection.
+ * @param {string} name
+ * @param {any[][]} choices
+ */
 function setChoices(name, choices, applies = true) {
   const chosen = draft.options[name] ?? null;
   const detected = choices.find(([value]) => value === found[name])?.[1] ?? found[name];
@@ -183,7 +213,10 @@ function showRows() {
   const { columns, lines, rows: cells } = found;
   if (!cells.length) return fill(rows, lines.length > 0 && el("pre", {}, lines.join("\n")));
   const roles = columns.map((_, place) => ROLES.find((role) => found[role] === place + 1));
-  /** @param {string} tag @param {unknown[]} texts */
+  /**
+   * @param {string} tag
+   * @param {unknown[]} texts
+   */
   const row = (tag, texts) =>
     el(
       "tr",
@@ -227,7 +260,10 @@ function showReport({ error, report, n_nodes, n_edges, node_attributes, notes })
 }
 
 function showNodeTable() {
-  const remove = iconButton("close", "Remove the node table", () => ((draft.nodes = null), refresh()));
+  const remove = iconButton("close", "Remove the node table", () => {
+    draft.nodes = null;
+    refresh();
+  });
   if (draft.nodes)
     return fill(nodeTable, el("span.menu-name", {}, el("span.muted", {}, "Node table: "), draft.nodes.name), remove);
   fill(
@@ -237,13 +273,15 @@ function showNodeTable() {
   );
 }
 
-/** @param {import("./upload.js").Import} choices */
-export function open(choices) {
-  [draft, title.textContent, threshold.value] = [
-    { ...structuredClone(choices), onto: "" },
-    namesOf(choices),
-    choices.options.min_weight ?? "",
-  ];
+/**
+ * @param {import("./sending.js").Import} choices
+ * @param {typeof onSubmit} runImport
+ */
+export function open(choices, runImport) {
+  onSubmit = runImport;
+  draft = { ...structuredClone(choices), onto: "" };
+  title.textContent = namesOf(choices);
+  threshold.value = choices.options.min_weight ?? "";
   for (const each of [...Object.values(fields), threshold.parentElement]) each.hidden = each !== fields.format;
   for (const { firstChild: box } of flags) box.checked = Boolean(draft.options[box.name]);
   fill(rows);

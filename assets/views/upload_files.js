@@ -2,7 +2,10 @@
 
 /** @typedef {{format: string, could_be_nodes: boolean, header: boolean | null, columns: string[]}} Preview */
 
-/** The place of the file that lists the nodes, or -1 if all are graphs. @param {Preview[]} previews */
+/**
+ * The place of the file that lists the nodes, or -1 if all are graphs.
+ * @param {Preview[]} previews
+ */
 export function nodeTableAmong(previews) {
   const headers = previews.map(({ header, columns }) => (header ? JSON.stringify(columns) : ""));
   // A short list of edges can look like a table of nodes, but not beside a list with the same header.
@@ -17,8 +20,11 @@ export function nodeTableAmong(previews) {
   return best && isAlone ? scores.indexOf(best) : -1;
 }
 
-/** Names that differ only in their numbers go by those. Others stay as they came.
- * @template {{name: string}} File @param {File[]} files */
+/**
+ * Names that differ only in their numbers go by those. Others stay as they came.
+ * @template {{name: string}} File
+ * @param {File[]} files
+ */
 export function inOrder(files) {
   const isSeries = new Set(files.map(({ name }) => name.replace(/\d+/g, "#"))).size === 1;
   return isSeries ? files.toSorted((a, b) => a.name.localeCompare(b.name, "en", { numeric: true })) : files;

@@ -55,6 +55,7 @@ def test_any_node_of_an_image_is_named_and_selected_without_zooming(dashboard, t
     )
     page = dashboard.open(graph="karate").upload(tmp_path / "users.csv").set(k=2).page
     page.keyboard.press("Escape")
+    dashboard.settle()  # without the import line the panes grow, and a pane that moves drops its tip
     assert page.evaluate("hotruss.panes()[0].labels.names.length") > 12
     assert dashboard.pane("truss")["nodes"] == 0
     for index in (5, 2999):

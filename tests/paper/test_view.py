@@ -2,11 +2,12 @@
 
 import pytest
 
+from hotruss_dashboard.drawing.algorithms import ALGORITHMS
 from hotruss_dashboard.jobs import Result
 from hotruss_dashboard.views.algorithms import figures, wording
-from hotruss_dashboard.views.algorithms.race import ENTRANTS, Race
+from hotruss_dashboard.views.algorithms.race import Race
 
-RACE = Race(graph="karate", tau=2, algorithms=tuple(ENTRANTS), top=5, time_limit=5, attempt=0)
+RACE = Race(graph="karate", tau=2, algorithms=tuple(ALGORITHMS), top=5, time_limit=5, attempt=0)
 
 
 def timing(seconds, updates=None, *, finished=True, agrees=True):

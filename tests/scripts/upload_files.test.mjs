@@ -3,7 +3,8 @@ import test from "node:test";
 import { inOrder, nodeTableAmong } from "../../assets/views/upload_files.js";
 
 const table = (columns, could_be_nodes = false, format = "csv") => ({ format, could_be_nodes, header: true, columns });
-const [edges, people] = [table(["from", "to"]), table(["id", "team"], true, "nodes")];
+const edges = table(["from", "to"]);
+const people = table(["id", "team"], true, "nodes");
 
 test("one table of nodes is told from any number of graphs", () => {
   assert.equal(nodeTableAmong([people, edges]), 0);

@@ -3,25 +3,22 @@
 from __future__ import annotations
 
 import math
+from dataclasses import asdict
 from typing import Any
 
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
+from hotruss_dashboard.drawing.algorithms import ALGORITHMS, Run, duration, run_bars, run_tip
+
 from .journal import TIGHTNESS, Journal, Record
 from .plan import Method, Plan, Subject
 from .tables import published_error
-from .wording import chart_text, duration
+from .wording import chart_text
 
-INK, GRID = "#7b8194", "rgba(128,134,150,0.2)"
-COLORS = {
-    "hotd": "#a9b0c4",
-    "hotd+d": "#8fb4ee",
-    "hotd+du": "#5b82e0",
-    "hotd+": "#7458dc",
-    "hottopr": "#e08a2b",
-    "auto": "#12a386",
-}
+TEXT_COLOR = "#7b8194"
+GRID = "rgba(128,134,150,0.2)"
+COLORS = {name: algorithm.colors[0] for name, algorithm in ALGORITHMS.items()}
 FAST_TOP_COLOR = "#86d4bd"
 _SECONDS = {10.0**power: duration(10.0**power) for power in range(-5, 6)}
 _TIME_AXIS = {"type": "log", "tickvals": list(_SECONDS), "ticktext": list(_SECONDS.values())}
@@ -65,6 +62,8 @@ def scalability_figure(plan: Plan, journal: Journal, subjects: list[Subject]) ->
                 x=plan.sizes,
                 mode="lines+markers",
                 marker={"color": _color(method), "size": 8, "symbol": symbols},
+                hovertext=[run_tip(method.label, run) if run else "" for run in _runs(records)],
+                hoverinfo="text",
                 **_series(method, records, "seconds", in_legend=column == 1),
             )
             figure.add_trace(line, row=1, col=column)
@@ -82,9 +81,9 @@ def _bars(plan: Plan, journal: Journal, methods: list[Method], measure: str) -> 
     for row, tau in enumerate(plan.taus, start=1):
         for method in methods:
             records = [journal.get(subject, tau, method) for subject in plan.subjects]
-            hatching = ["" if record and record.finished else "/" for record in records]
-            marker = {"color": _color(method), "pattern": {"shape": hatching, "size": 6, "solidity": 0.45}}
-            bars = go.Bar(x=_names(plan), marker=marker, **_series(method, records, measure, in_legend=False))
+            labels, colors = [method.label] * len(records), [_color(method)] * len(records)
+            series = _series(method, records, measure, in_legend=False)
+            bars = run_bars(labels, colors, _runs(records), x=_names(plan), **series)
             figure.add_trace(bars, row=row, col=1)
     for method in methods:  # a trace's own entry would be hatched if its first bar is
         key = {"color": _color(method), "symbol": "square", "size": 12}
@@ -100,22 +99,14 @@ def _bars(plan: Plan, journal: Journal, methods: list[Method], measure: str) -> 
 def _series(method: Method, records: list[Record | None], measure: str, *, in_legend: bool) -> dict[str, Any]:
     return {
         "y": [getattr(record, measure) if record else None for record in records],
-        "hovertext": [_hover(method, record) if record else "" for record in records],
-        "hoverinfo": "text",
         "name": method.label,
         "legendgroup": method.label,
         "showlegend": in_legend,
     }
 
 
-def _hover(method: Method, record: Record) -> str:
-    lines = [
-        f"<b>{method.label}</b>",
-        ("" if record.finished else "stopped after ") + duration(record.seconds),
-    ]
-    if record.support_updates is not None:
-        lines += [f"{record.support_updates:,} support updates", f"{record.searches or 0:,} searches"]
-    return "<br>".join(lines)
+def _runs(records: list[Record | None]) -> list[Run | None]:
+    return [asdict(record) if record else None for record in records]
 
 
 def _color(method: Method) -> str:
@@ -144,7 +135,10 @@ def styled(figure: go.Figure, height: int) -> go.Figure:
         margin={"l": 8, "r": 8, "t": 28, "b": 8},
         paper_bgcolor="rgba(0,0,0,0)",
         plot_bgcolor="rgba(0,0,0,0)",
-        font={"family": "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif", "color": INK},
+        font={
+            "family": "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif",
+            "color": TEXT_COLOR,
+        },
         legend={
             "orientation": "h",
             "yref": "container",

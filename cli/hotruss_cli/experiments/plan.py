@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 
 import hotruss
+from hotruss_dashboard.drawing.algorithms import ALGORITHMS
 
 from ..graphs import GraphSource
 
@@ -29,7 +30,7 @@ class Method:
 
     @property
     def label(self) -> str:
-        name = {"auto": "Fast engine", "hottopr": "HOTTopR"}.get(self.algorithm, self.algorithm.upper())
+        name = ALGORITHMS[self.algorithm].label
         return f"{name}, top {self.top}" if self.top else name
 
 

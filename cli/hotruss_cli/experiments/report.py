@@ -8,11 +8,12 @@ from pathlib import Path
 import jinja2
 from plotly.offline import get_plotlyjs
 
+from hotruss_dashboard.drawing.algorithms import duration, factor
+
 from . import figures, tables
 from .case_study import CaseStudy
 from .journal import Journal
 from .plan import Plan
-from .wording import duration, factor
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),

@@ -11,11 +11,11 @@ from functools import cache, partial
 
 import hotruss
 from hotruss._common.words import counted
+from hotruss_dashboard.drawing.algorithms import duration
 
 from ..terminal import notice, progress_bar
 from .journal import TIGHTNESS, Journal, Record, checksum
 from .plan import Method, Plan, Subject
-from .wording import duration
 
 Progress = Callable[[float], object] | None
 

@@ -7,10 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, product
 
+from hotruss_dashboard.drawing.algorithms import duration, factor
+
 from .case_study import CaseStudy
 from .journal import TIGHTNESS, Journal, Record
 from .plan import Method, Plan, Subject
-from .wording import duration, factor
 
 #: Table 2 of the paper, from τ = 2 upwards, as far as its runs ended.
 PUBLISHED_ERRORS = {

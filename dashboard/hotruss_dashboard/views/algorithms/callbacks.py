@@ -8,6 +8,7 @@ from dash import Dash, Input, Output
 
 from ... import checks
 from ...browser import call_in_browser
+from ...drawing.algorithms import ALGORITHMS
 from ...jobs import JobSlot, Result
 from ...page.view import shown
 from ...scenes.state import State
@@ -15,7 +16,7 @@ from ...services import Services
 from ...tasks.algorithm import TIME_LIMITS
 from . import figures, wording
 from .layout import DEFAULT_TOP, MOST_TOP
-from .race import ENTRANTS, MOST_BRIEF_EDGES, SIDES, Race
+from .race import MOST_BRIEF_EDGES, SIDES, Race
 
 
 def register(app: Dash, services: Services) -> list[Any]:
@@ -60,12 +61,12 @@ def _checked_race(state: State, chosen: Any, attempt: Any, n_edges: int) -> Race
     if not isinstance(chosen, dict):
         raise checks.refusal(chosen, "a choice of algorithms")
     names, top, limit = map(chosen.get, ("algorithms", "top", "limit"))
-    names = checks.named("Algorithms", checks.list_of(checks.one_of(*ENTRANTS), len(ENTRANTS)), names)
+    names = checks.named("Algorithms", checks.list_of(checks.one_of(*ALGORITHMS), len(ALGORITHMS)), names)
     return Race(
         graph=state.graph,
         filters=state.filters,
         tau=state.tau,
-        algorithms=tuple(name for name in ENTRANTS if name in names),
+        algorithms=tuple(name for name in ALGORITHMS if name in names),
         top=checks.named("Top r", checks.whole(1, MOST_TOP), top or DEFAULT_TOP),
         time_limit=int(checks.named("Time limit", checks.one_of(*map(str, TIME_LIMITS)), limit)),
         attempt=checks.whole(0, 2**53)(attempt),

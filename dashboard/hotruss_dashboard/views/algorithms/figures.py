@@ -8,10 +8,10 @@ from collections.abc import Callable
 import plotly.graph_objects as go
 
 from ... import drawing
+from ...drawing.algorithms import ALGORITHMS, Run, duration, run_bars
 from ...drawing.charts import styled
 from ...jobs import Result
-from .race import ENTRANTS, Race, Run, Runs
-from .wording import duration
+from .race import Race, Runs
 
 #: Beyond this many levels, dots would hide the line that joins them.
 MOST_DOTS = 100
@@ -48,7 +48,10 @@ def _bars(
     # plotly drops the caption of a bar that ends outside the range, even by a rounding error or at 0.
     logs = [math.log10(value) for value in values if value] or [1]
     low, high = math.floor(min(logs) - 0.3), max(logs) + 0.02
-    bars = go.Bar(
+    bars = run_bars(
+        [race.label(name) for name in ran],
+        [ALGORITHMS[name].colors[theme == "dark"] for name in ran],
+        [runs[name] for name in ran],
         orientation="h",
         y=[names.index(name) for name in ran],
         x=[value or 1.01 * 10.0**low for value in values],
@@ -58,17 +61,6 @@ def _bars(
         textfont={"color": drawing.THEMES[theme].foreground, "size": 12},
         constraintext="none",
         cliponaxis=False,
-        hovertext=[_hover(race.label(name), runs[name]) for name in ran],
-        hoverinfo="text",
-        marker={
-            "color": [ENTRANTS[name].colors[theme == "dark"] for name in ran],
-            "cornerradius": 3,
-            "pattern": {
-                "shape": ["" if runs[name]["finished"] else "/" for name in ran],
-                "size": 7,
-                "solidity": 0.4,
-            },
-        },
     )
     ticks = [10.0**power for power in range(low, math.floor(high) + 1)]
     room = 8 + 7 * max(map(len, captions), default=0)
@@ -94,16 +86,6 @@ def _bars(
 def _short_count(count: float) -> str:
     size, suffix = next(unit for unit in ((1e9, "G"), (1e6, "M"), (1e3, "k"), (0, "")) if count >= unit[0])
     return f"{count / (size or 1):g}{suffix}"
-
-
-def _hover(label: str, run: Run) -> str:
-    lines = [f"<b>{label}</b>", ("" if run["finished"] else "stopped after ") + duration(run["seconds"])]
-    if run["support_updates"] is not None:
-        lines += [
-            f"{run['support_updates']:,} support updates",
-            f"{run['searches']:,} breadth-first searches",
-        ]
-    return "<br>".join(lines)
 
 
 def bounds_figure(bounds: dict[str, Result], theme: str) -> go.Figure:

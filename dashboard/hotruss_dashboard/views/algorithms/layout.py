@@ -6,9 +6,9 @@ from typing import Any
 
 from dash import dcc, html
 
+from ...drawing.algorithms import ALGORITHMS
 from ...page.charts import chart
 from ...tasks.algorithm import TIME_LIMITS
-from .race import ENTRANTS
 
 DEFAULT_TOP, DEFAULT_TIME_LIMIT, MOST_TOP = 5, 5, 10**6
 
@@ -36,7 +36,7 @@ def layout() -> html.Div:
         _key("upper", "HOTTopR leaves out an edge whose upper bound is under the top levels."),
         _key("lower", "Delayed update ignores an edge until k reaches its lower bound."),
     )
-    chosen = {"algorithms": list(ENTRANTS), "top": DEFAULT_TOP, "limit": str(DEFAULT_TIME_LIMIT)}
+    chosen = {"algorithms": list(ALGORITHMS), "top": DEFAULT_TOP, "limit": str(DEFAULT_TIME_LIMIT)}
     stores = [dcc.Store(id=f"algorithms-{name}", data=0) for name in ("next", "ended", "attempt")]
     stores.append(dcc.Store(id="algorithms-chosen", data=chosen))
     return html.Div([_choices(), time, updates, bounds, *stores], id="algorithms")
@@ -63,9 +63,12 @@ def _choices() -> html.Section:
     """``assets/views/algorithms.js`` adds the inputs, and keeps their store up to date."""
     entrants = [
         html.Div(
-            [html.Label(entrant.label, **_data(value=name)), html.P(entrant.description, className="muted")]
+            [
+                html.Label(algorithm.label, **_data(value=name)),
+                html.P(algorithm.description, className="muted"),
+            ]
         )
-        for name, entrant in ENTRANTS.items()
+        for name, algorithm in ALGORITHMS.items()
     ]
     top = html.Span(id="algorithms-top-field", **_data(value=DEFAULT_TOP, most=MOST_TOP))
     limits = _data(value=DEFAULT_TIME_LIMIT, choices=",".join(map(str, TIME_LIMITS)))

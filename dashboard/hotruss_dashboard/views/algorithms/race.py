@@ -4,47 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
 
+from ...drawing.algorithms import ALGORITHMS, Run
 from ...jobs import Result, Task
 from ...tasks.algorithm import TIME_LIMITS
 
-#: What the task "algorithm" says of one run, and of the runs by the algorithm's name.
-Run = Mapping[str, Any]
+#: What the task "algorithm" says of each run, by the algorithm's name.
 Runs = Mapping[str, Run]
 
 
-class Entrant(NamedTuple):
-    label: str
-    description: str
-    #: For the light theme and the dark one.
-    colors: tuple[str, str]
-
-
-ENTRANTS = {
-    "hotd": Entrant(
-        "HOTD", "Removes one edge at a time and recounts every support near it.", ("#a9b0c4", "#6f778c")
-    ),
-    "hotd+d": Entrant(
-        "HOTD+D",
-        "Adds delayed update: an edge waits until k reaches its lower bound.",
-        ("#8fb4ee", "#8fb4ee"),
-    ),
-    "hotd+du": Entrant(
-        "HOTD+DU",
-        "Also skips edges whose ends are as near as before to the removed edge.",
-        ("#5b82e0", "#5b82e0"),
-    ),
-    "hotd+": Entrant(
-        "HOTD+", "Also prunes, all at once, a node with too few others in reach.", ("#6548cf", "#9279f2")
-    ),
-    "hottopr": Entrant(
-        "HOTTopR", "Finds only the top r levels, by way of the upper bound.", ("#e08a2b", "#f0a34d")
-    ),
-    "auto": Entrant(
-        "Fast engine", "What the other views use: it peels whole batches of edges.", ("#12a386", "#2cc4a3")
-    ),
-}
 SIDES = ("lower", "upper")
 _QUICKEST_FIRST = ("auto", "lower", "hotd+", "upper", "hottopr", "hotd+du", "hotd+d", "hotd")
 #: Up to here every run is brief. The fast engine then goes last, since on a first start it compiles longest.
@@ -98,4 +66,4 @@ class Race:
         return found
 
     def label(self, algorithm: str) -> str:
-        return ENTRANTS[algorithm].label + (f", top {self.top}" if algorithm == "hottopr" else "")
+        return ALGORITHMS[algorithm].label + (f", top {self.top}" if algorithm == "hottopr" else "")

@@ -2,20 +2,12 @@
 
 from __future__ import annotations
 
+from ...drawing.algorithms import ALGORITHMS, factor
 from ...jobs import Result
-from .race import ENTRANTS, Race, Runs
+from .race import Race, Runs
 
 #: Shorter runs are mostly set-up.
 NOISE_SECONDS = 0.001
-
-
-def duration(seconds: float) -> str:
-    value, unit = (seconds * 1000, "ms") if seconds < 0.9995 else (seconds, "s")
-    return f"{value:.3g} {unit}"
-
-
-def factor(ratio: float) -> str:
-    return f"{ratio:,.0f}×" if ratio >= 9.95 else f"{ratio:.1f}×"
 
 
 def time_sentence(race: Race, runs: Runs) -> str:
@@ -61,8 +53,8 @@ def _compare(runs: Runs, old: str, new: str, measure: str, better: str, worse: s
         verdict = better.format(f"over {factor(ratio)}")
     else:
         return ""
-    subject = "The fast engine" if new == "auto" else ENTRANTS[new].label
-    return f"{subject} {verdict} {ENTRANTS[old].label}."
+    subject = "The fast engine" if new == "auto" else ALGORITHMS[new].label
+    return f"{subject} {verdict} {ALGORITHMS[old].label}."
 
 
 def bound_sentence(race: Race, result: Result | None) -> str:
