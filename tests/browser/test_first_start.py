@@ -6,6 +6,7 @@ import pytest
 import hotruss
 from hotruss_dashboard import drawing
 from tests.browser.driver import serving
+from tests.hosting.rig import until
 
 # In the server and all its processes, a compilation is noted and then never ends.
 STALLED_COMPILER = """
@@ -45,5 +46,6 @@ def test_the_first_picture_waits_for_no_kernel_and_no_script_of_another_view(vis
         assert message.evaluate("text => text.scrollWidth <= text.clientWidth && text.innerText").endswith(
             "once."
         )
+        until(log.exists)  # the message comes before the compiler has started
         dashboard.close()
-    assert log.exists() and not list(tmp_path.glob("kernels/**/*.nbc"))
+    assert not list(tmp_path.glob("kernels/**/*.nbc"))

@@ -19,7 +19,9 @@ MOVES = 400_000
 STEPS = (40, 200)
 #: A huge level only has to make room around each parent, and takes no more moves than this if it can help it.
 MOST_MOVES, FEWEST_STEPS = 1_000_000, 6
-#: A tiny copy only has to be roughly right, which takes this many steps and one more for each of its nodes.
+# The coarsest copy only has to be roughly right, which takes this many steps and one more for each of its
+# nodes.
+
 ROUGH_STEPS = 20
 #: Every node pushes with this mass on top of its edges' weights.
 BASE_MASS = 0.5
@@ -125,7 +127,10 @@ def _match_uncompiled(*arrays: Array) -> None:
 
 @kernel
 def _match(edges: Array, closeness: Array, best: Array, leader: Array) -> None:
-    """Pair nodes along ``edges``, closest first. Who finds no good partner joins its closest neighbour."""
+    """Pair nodes along ``edges``, closest first.
+
+    A node without a good partner joins its closest neighbour.
+    """
     for edge in range(len(edges)):
         u, v = edges[edge, 0], edges[edge, 1]
         best[u], best[v] = max(best[u], closeness[edge]), max(best[v], closeness[edge])

@@ -18,7 +18,7 @@ from .rings import contour_rings, curve_of, enclosed, length_of
 from .spacing import corners
 
 MOST_CELLS = 140
-#: The most that strangers may be of the members and strangers that an outline holds.
+#: *Strangers* are nodes of other components. They may be at most this share of the kept nodes in an outline.
 MOST_STRANGERS = 0.05
 #: Beyond these a shape no longer reads as one thing: its holes, its necks, and the length of its rim as a
 #: multiple of that of the box round it.

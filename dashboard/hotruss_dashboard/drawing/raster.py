@@ -102,7 +102,8 @@ class Picture:
             view.lines(self._edges[chosen], colors, opacity=style["opacity"] or KEPT_OPACITY)
 
         first_edge, first_node = np.searchsorted(self._edge_levels, k), np.searchsorted(self._node_levels, k)
-        # Where nodes are dust, the outer ones go under the edges, or they would speckle the inner levels.
+        # Where nodes are single pixels, the outer ones go under the edges, or they would speckle the inner
+        # levels.
         above = max(first_node, np.searchsorted(self._node_levels, coloring.inner) if radius < DUST else 0)
         marked = np.flatnonzero(coloring.marked_nodes[self._nodes])
         lines(slice(first_edge), "peeled")
@@ -144,7 +145,8 @@ class _View:
         # Expose like a camera: for the well-inked parts of this view, however many edges it holds.
         sample = ink[::3, ::3, ALPHA]
         bright = float(np.quantile(sample[sample > 0], 0.9)) if sample.any() else 1.0
-        haze = float(np.mean(sample > 0)) ** 3  # ink on every pixel is no figure, and is exposed less
+        # Where lines cover every pixel they show no structure, so they are drawn fainter.
+        haze = float(np.mean(sample > 0)) ** 3
         lay_ink(self._canvas, ink, min(0.7 / bright**0.75, 3.0) * (1 - 0.8 * haze), opacity)
 
     def discs(self, nodes: Array, radii: Array, colors: Array, rim: Array) -> None:

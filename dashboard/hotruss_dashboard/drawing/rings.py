@@ -48,7 +48,7 @@ def enclosed(curves: list[Array], points: Array) -> Array:
 
 
 def _with_fewer_corners(contour: Array) -> Array:
-    """A side strays by its length squared times the curvature, so the corners are spaced by that root."""
+    """A side's error is its length squared times the curvature, so corners lie closer in a bend."""
     steps = np.diff(contour[:, 0] + 1j * contour[:, 1])
     bends = np.abs(np.angle(steps * np.roll(steps, 1).conj()))
     effort = np.concatenate([[0], np.cumsum(np.sqrt(np.abs(steps) * (bends + 0.01)))])

@@ -11,7 +11,7 @@ from .compilation import Array, kernel
 
 #: What is left of the pull of an edge that is peeled long before one of its ends.
 LOOSE = 0.15
-#: A node has as many ties as its part of MOST_TIES pays for, within TIES.
+#: *Ties* are invisible edges that hold a component together. The nodes share MOST_TIES, each within TIES.
 MOST_TIES = 30_000
 TIES = (4, 16)
 #: Together they pull with a share of its edges' strength, which fades in components of over TIE_REACH nodes.

@@ -12,7 +12,8 @@ from hotruss import HotrussError
 from ..tasks.base import Message, Store, Task
 from .runner import Attempt, Runner, order_for
 
-# A task starts again each time it finds that it needs others. So many tries mean that their results vanish.
+# A task starts again each time it finds that it needs others. After this many tries, their results must be
+# getting deleted.
 MOST_TRIES = 12
 VANISHING = "The job's intermediate results keep disappearing. Start hotruss with a larger --cache-size."
 

@@ -68,7 +68,7 @@ class Caption(TypedDict):
     spots: list[Point]
     #: Without an outline to stand on, it has a line to this place.
     pointsAt: Point | None
-    #: Whether it stands in for a longer one of the same focus that found no room. It may then cover nodes.
+    #: A fallback, shown only if the component's longer caption found no room. It may cover nodes.
     isStandIn: NotRequired[bool]
 
 
@@ -138,7 +138,7 @@ class Key(TypedDict):
 
 
 class Legend(TypedDict):
-    """Without a ``scale`` there is none, since the picture labels itself."""
+    """Without a ``scale`` no legend is drawn, since the picture labels itself."""
 
     scale: str
     attribute: str
@@ -227,7 +227,7 @@ class Criterion(TypedDict):
     heights: list[float]
     #: For dates and times, each stop in the attribute's own notation.
     dates: list[str]
-    #: Each as a filter spells it, its name, and how many have it.
+    #: For each value: its spelling in a filter, its name on the page, and how many items have it.
     values: list[tuple[str, str, int]]
     note: str
 

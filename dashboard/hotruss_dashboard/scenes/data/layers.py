@@ -17,7 +17,7 @@ Array = NDArray[Any]
 
 @dataclass(frozen=True, eq=False)
 class Layer:
-    """Levels are truss numbers, or core numbers plus one: the k-truss lies within the (k − 1)-core."""
+    """A level is a truss number, or a core number plus one: the k-truss lies within the (k − 1)-core."""
 
     graph: hotruss.Graph
     model: str

@@ -1,4 +1,4 @@
-"""Colourings that are computed: each is the truss number held against another number."""
+"""Colourings that are computed: each compares the truss number with another number."""
 
 from __future__ import annotations
 

@@ -28,9 +28,9 @@ class VisibleSubgraph:
     holds: Array
     positions: Array
     node_size: float
-    #: Places that stay within the bounds: where the nodes lay before any was dragged or left out.
+    #: Where the nodes lay before any was dragged or left out. The bounds keep covering these places.
     before: Array | None = None
-    #: Those that were traced at these positions, by all else that they depend on.
+    #: A cache of the outlines at these positions. The key is everything else that an outline depends on.
     outlines: dict[Hashable, Outline | None] = field(default_factory=dict, init=False)
 
     @property
@@ -82,7 +82,7 @@ def among(layer: Layer, nodes: Array, positions: Array, *, lay_out: bool) -> Vis
 
 
 def given_positions(graph: hotruss.Graph) -> Array | None:
-    """Those that the graph came with, or its attributes x and y, with y growing downwards."""
+    """The positions that the graph came with, or its attributes x and y, with y growing downwards."""
     x, y = (graph.node_attributes.get(axis, np.empty(0, object)) for axis in "xy")
     if x.dtype.kind in "iuf" and y.dtype.kind in "iuf":
         return np.column_stack([x, y]) * (1.0, -1.0)

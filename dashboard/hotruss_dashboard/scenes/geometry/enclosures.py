@@ -87,7 +87,7 @@ class Enclosures:
         components = self._component_sizes.at_level(level)
         sizes = self._component_sizes.n_nodes[components]
         if len(components) > MOST_MARKED:
-            # Not all can be marked, and beside a giant, outlines round the crumbs are clutter.
+            # Not all can be marked. Beside a giant component, outlines round tiny ones would be clutter.
             is_worth_it = sizes >= min(max(FEWEST_NODES, sizes[0] // 500), sizes[0])
             components = components[is_worth_it][:MOST_MARKED]
         marked: list[Enclosure] = []
@@ -122,7 +122,7 @@ class Enclosures:
                 and not any(found.crosses(each.outline) for each in nested if each.outline)
             ):
                 nested.append(Enclosure(component, depth, found))
-            elif self._visible.is_live:  # in a large graph, each further try is a wait
+            elif self._visible.is_live:  # in a large graph, further tries would take too long
                 candidates += inside(component, around)
         return nested
 
@@ -149,7 +149,8 @@ class Enclosures:
         grid = self._surroundings_of(component).grid
         strangers = self._strangers(component, level)
         neighbors = [other for other in drawn if other.is_near(grid)]
-        # Strangers only leave as the level rises, so their number tells which they are.
+        # Nodes of other components only leave as the level rises, so their count can stand for the set in the
+        # key.
         key = (component, len(strangers), *neighbors)
         if key not in self._outlines:
             self._outlines[key] = self._shape(component, strangers, neighbors, is_tight=False)

@@ -230,7 +230,10 @@ def _is_in_view(node: Name, camera: Camera) -> bool:
 
 
 def caption_spots(caption: Caption, camera: Camera) -> Iterator[Spot]:
-    """Those that are in view, pushed in from the pane's sides. Each comes with the spot as it was given."""
+    """A caption's spots that are in view, pushed in from the pane's sides.
+
+    Each is paired with the original.
+    """
     reach, rise = caption["width"] / 2 + 4, caption["height"] / 2 + 3
     for spot in caption["spots"]:
         x, y = camera.to_screen(spot[0], spot[1])

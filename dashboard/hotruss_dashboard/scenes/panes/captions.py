@@ -39,7 +39,7 @@ def makeup_words(makeup: list[tuple[Key, int]]) -> list[str]:
 def describe_component(
     plot: Plot, paint: Paint, enclosure: Enclosure, *, is_minor: bool, is_late: bool
 ) -> OutlinedComponent:
-    """One that ``is_late`` comes after those that are always captioned."""
+    """``is_late`` means that it is not among the largest few, which are always captioned."""
     layer, component, depth = plot.layer, enclosure.component, enclosure.depth
     nodes = plot.enclosures.members(component)
     level, makeup = layer.level_of(component), paint.makeup(nodes)
@@ -87,15 +87,15 @@ def describe_component(
 
 
 def make_small(caption: Caption) -> None:
-    """As that of a minor component."""
+    """Give a caption the small size that those of minor components have."""
     saved = width_of(caption["text"], caption["fontSize"]) - width_of(caption["text"], SMALL_FONT)
     caption.update({"fontSize": SMALL_FONT, "height": SMALL_HEIGHT, "width": caption["width"] - saved})
 
 
 def densest_place(places: Array) -> Point:
-    """The one of the places round which they crowd most.
+    """The place that has most of the others near it.
 
-    The crowd is judged over a wide ground, or a knot at the rim would seem to be all that a caption counts.
+    "Near" is generous. Otherwise a caption could point at a knot on the rim, and seem to count only that.
     """
     low, side = places.min(axis=0), max(float(np.ptp(places, axis=0).max()), 1e-6)
     cells = tuple(((places - low) * ((DENSITY_CELLS - 1) / side)).round().astype(np.intp).T)

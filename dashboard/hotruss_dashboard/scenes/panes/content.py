@@ -76,7 +76,7 @@ def _components(
 
 
 def _outline_note(plot: Plot, level: int) -> str:
-    """Whoever counts the outlines must learn that there are more components."""
+    """Says how many components have an outline, if some have none."""
     total = len(plot.component_sizes.at_level(level))
     marked = plot.enclosures.at(level)
     drawn = sum(1 for each in marked if each.outline and not each.depth)

@@ -108,12 +108,12 @@ def node_at(plot: Plot, state: State, k: int, x: float, y: float, reach: float) 
 
 
 def nodes_within(plot: Plot, k: int, box: list[float]) -> Array:
-    """Those that are kept at k, the best connected first."""
+    """The nodes in the box that are kept at k, the best connected first."""
     return nodes_among(plot, plot.layer.node_levels >= k, box)
 
 
 def nodes_among(plot: Plot, chosen: Array, box: list[float]) -> Array:
-    """Those of a mask that lie in the box, the best connected first."""
+    """The nodes of a mask that lie in the box, the best connected first."""
     (left, top, right, bottom), (x, y) = box, plot.visible.positions.T
     inside = (x >= left) & (x <= right) & (y >= top) & (y <= bottom)
     nodes = np.flatnonzero(inside & plot.visible.holds & chosen)

@@ -148,7 +148,10 @@ def _group_crumbs(group: NamedGroup) -> list[Crumb]:
 
 
 def _crumbs(focus: Focus) -> list[Crumb]:
-    """The way in to the focus, by the components at which the graph shrinks most."""
+    """The breadcrumb to the focus.
+
+    Of a long chain, it keeps the components at which the graph shrinks most.
+    """
     layer, tree = focus.layer, focus.layer.tree
     path = np.append(tree.ancestors(focus.component), focus.component)
     sizes = tree.n_nodes[path]

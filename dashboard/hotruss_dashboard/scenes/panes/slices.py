@@ -166,7 +166,7 @@ def unselected(state: State) -> State:
 
 
 def _called(name: str) -> str:
-    """A bare number would be taken for a truss number."""
+    """A slice's name. A bare number gets a word before it, or it would pass for a truss number."""
     return "node " * name.isdigit() + shortened(name, LONGEST_NAME)
 
 

@@ -89,7 +89,7 @@ def draw_window(plot: Plot, state: State, k: int, camera: Camera, pixel_ratio: f
 
 
 def draw_depths(plot: Plot, state: State, levels: Array, camera: Camera) -> Array:
-    """The window with nothing peeled, above the same in greys that rise evenly with the levels.
+    """Two images in one: the window with nothing peeled, and below it each pixel's level as a grey.
 
     With the two, the browser peels by itself while k moves.
     """
@@ -142,7 +142,7 @@ def _clear_captions(content: Content, plot: Plot, kept: Array, camera: Camera) -
 
 
 def _worth_naming(plot: Plot, nodes: Array, camera: Camera) -> Array:
-    """Of nodes in falling order of degree, the first in each cell of a grid over the window."""
+    """The best connected node in each cell of a grid over the window. The nodes come by falling degree."""
     points = camera.to_screen(*plot.visible.positions.take(nodes, axis=0).T)
     columns, rows = np.floor(np.divide(points, NAMED_CELL)).astype(np.int64)
     return nodes[np.sort(np.unique(columns << 32 | rows, return_index=True)[1])[:ELEMENT_BUDGET]]

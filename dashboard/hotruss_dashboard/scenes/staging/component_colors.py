@@ -8,7 +8,7 @@ from ...drawing.distinct import distinct_colors, distinct_palette
 from ..data.layers import Array, Layer
 
 COMPONENT = "Component"
-#: The largest get colours that are chosen with care, and the crumbs take the palette's in turn.
+#: The largest get colours that differ from their neighbours', and the small ones take the palette's in turn.
 MOST_CHOSEN = 1000
 
 

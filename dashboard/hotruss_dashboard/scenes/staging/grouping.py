@@ -21,7 +21,9 @@ from .nodes import labels_of
 NO_GROUP = "no group"
 #: In the picture of the groups a node's role takes the place of its level, and what is under FRINGE is grey.
 OUTSIDE, FRINGE, INNER = 2, 3, 4
-#: The largest groups get colours that are chosen with care, and the others take the palette's in turn.
+# The largest groups get colours that differ from their neighbours', and the others take the palette's in
+# turn.
+
 MOST_CHOSEN = 3000
 #: Once the palette is used up, a group differs from this many of its larger neighbours.
 NEIGHBORS = 8
@@ -48,7 +50,10 @@ class NamedGroup(NamedTuple):
         return self.groups.members(self.group)
 
     def leaders(self, label: str | None, most: int) -> str:
-        """Bare numbers would run into the group's own, so only the first is named."""
+        """The best connected members.
+
+        If names are bare numbers, only one, since they would blur with the group's.
+        """
         names = labels_of(self.groups.graph, self.members[:most], label)
         if names[0].isdigit():
             return f"around {shortened(names[0], LONGEST_LEADER)}"

@@ -57,7 +57,7 @@ def _lit_groups(groups: hotruss.Groups, state: State) -> Lighting | None:
 
 
 def selected_nodes(graph: hotruss.Graph, state: State) -> Array:
-    """Those that are selected, or the ends of the selected edge."""
+    """The selected nodes, or the ends of the selected edge."""
     is_edge_known = state.edge is None or state.edge < graph.n_edges
     if not is_edge_known or max(state.nodes, default=-1) >= graph.n_nodes:
         raise hotruss.HotrussError("The selection is not part of this graph. Select a node or an edge again.")

@@ -72,7 +72,7 @@ def naming_of(state: State, *, from_magnification: float = 0) -> Naming:
 
 
 def measures(graph: hotruss.Graph) -> dict[str, Array]:
-    """What can size the nodes."""
+    """The degree and the numeric attributes, by which nodes can be sized."""
     numeric = {name: values for name, values in graph.node_attributes.items() if values.dtype.kind in "iuf"}
     return {DEGREE: degrees_of(graph), **numeric}
 

@@ -149,7 +149,7 @@ class Stage:
         return self.filtered.whole if self.filtered else self.graph
 
     def titled(self, title: str) -> str:
-        """Whatever an export is called, it states the filters."""
+        """An export's title, with the filters added."""
         return f"{title.strip() or 'Filtered'} ({self.filtered.statement})" if self.filtered else title
 
     def level(self, k: int | None) -> int:
