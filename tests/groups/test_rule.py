@@ -6,8 +6,10 @@ import random
 import networkx as nx
 import numpy as np
 import pytest
+from scipy import sparse
 
 import hotruss
+from hotruss._groups import merging
 from tests.groups import twin
 from tests.samples import random_graph, shared_file
 
@@ -152,3 +154,11 @@ def test_planted_groups_are_found_and_rewiring_leaves_none(tau):
 
     stubs = np.random.default_rng(0).permutation(graph.edges.ravel())
     assert len(hotruss.find_groups(hotruss.Graph(graph.labels, stubs.reshape(-1, 2)), tau)) == 0
+
+
+@pytest.mark.parametrize("weight, merges", [(39, False), (40, True)])
+def test_a_group_waits_while_its_share_is_under_four_fifths_of_the_others_closest_tie(weight, merges):
+    # Group 0 is tied to group 1, which shares half of its own weight with group 2.
+    between = sparse.coo_array(([weight, 100], ([0, 1], [1, 2])), shape=(3, 3))
+    sources, _ = merging._merging_pairs(between, np.array([100.0, 200.0, 400.0]), 10_000)
+    assert (0 in sources, 1 in sources) == (merges, True)

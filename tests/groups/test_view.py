@@ -353,3 +353,13 @@ def test_plot_draws_the_groups_with_their_numbers(run):
     assert colored.words("key")[:5] == ["Group 1", "Group 2", "Group 3", "Group 4", "no group"]
     with pytest.raises(hotruss.HotrussError, match="groups takes no k"):
         hotruss_dashboard.plot("lesmis", 1, k=5, panes="groups")
+
+
+def test_the_picture_is_titled_after_its_graph(novel):
+    assert scene_of(novel)["title"].startswith("Les Misérables")
+
+
+def test_only_an_attribute_with_shared_values_makes_up_a_group():
+    columns = {"team": list("aabb"), "nickname": list("wxyz"), "blank": [None] * 4}
+    graph = hotruss.Graph(list("ABCD"), [(0, 1), (2, 3)], node_attributes=columns)
+    assert listing.makeup_attributes(graph) == ["team"]

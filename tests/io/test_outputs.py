@@ -131,3 +131,16 @@ def test_the_top_node_stays_at_the_top(name, top, format):
     back = read(written(graph, format, attributes=True))
     assert graph.labels[upright_positions(graph)[:, 1].argmax()] == top
     np.testing.assert_equal(upright_positions(back), upright_positions(graph))
+
+
+def test_a_sheet_is_filled_to_its_limits_and_no_further():
+    def write(columns=1, letters=1):
+        table = {f"column {n}": ["x" * letters] for n in range(columns)}
+        hotruss.write_table(table, io.BytesIO(), format="xlsx")
+
+    write(letters=32_767)
+    write(columns=16_384)
+    with pytest.raises(hotruss.HotrussError, match="cell holds 32,767 characters"):
+        write(letters=32_768)
+    with pytest.raises(hotruss.HotrussError, match="16,384 columns, not 16,385"):
+        write(columns=16_385)

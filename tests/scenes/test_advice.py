@@ -1,16 +1,20 @@
 """The figures in the page's advice, on graphs that are small enough to count in the head."""
 
 import json
+from dataclasses import replace
 from itertools import combinations
 from types import SimpleNamespace
 
 import pytest
 
 import hotruss
+from hotruss_dashboard.scenes.data.component_sizes import Tally
 from hotruss_dashboard.scenes.lettering import plain
 from hotruss_dashboard.scenes.panes.scene import describe_scene
 from hotruss_dashboard.scenes.staging.loading import load_stage
 from hotruss_dashboard.scenes.state import State
+from hotruss_dashboard.scenes.wording.selection import describe_selection
+from hotruss_dashboard.scenes.wording.sentence import most_telling
 from hotruss_dashboard.scenes.wording.tour import tell_any_graph
 from hotruss_dashboard.tasks.base import Task
 from hotruss_dashboard.views.compare import taus
@@ -122,3 +126,45 @@ def test_the_advice_matches_the_colouring_within_what_the_filters_leave(teams, f
     table, (sentence, *_) = compared(teams, color="team", filters=filters)
     assert table["Match"] == [matched, "–"]
     assert f"{matched} of the nodes have their component's commonest team, against {unsplit} if" in sentence
+
+
+def test_the_models_differ_noticeably_from_a_tenth_of_the_nodes():
+    whole = Tally(nodes=300, edges=5000, components=1, largest=(300,), pairs=300 * 300)
+
+    def opening_level(separated_pairs):
+        split = replace(whole, components=2, pairs=whole.pairs - separated_pairs)
+        return most_telling([whole, split], [whole, whole])
+
+    # A separated companion counts three times, so 3,000 pairs are 30 companions for each node.
+    assert (opening_level(2998), opening_level(3000)) == (0, 1)
+
+
+@pytest.mark.parametrize(
+    "nodes, answer",
+    [
+        ((0, 1), "Community: 4 nodes and 6 edges, component 0 of the (4,1)-truss."),
+        ((0, 4), "No connected truss holds them all: no path joins them."),
+        ((6,), "It has no edge, so it is in no truss."),
+    ],
+)
+def test_the_community_of_nodes_that_are_together_apart_or_alone(nodes, answer):
+    stage, state = shown(Results(graph_of("abcd ef g")), nodes=nodes)
+    assert plain(describe_selection(stage, state)["answer"]) == answer
+
+
+def test_groups_are_suggested_only_for_a_whole_graph_with_room_for_two():
+    def suggests_groups(cliques, **change):
+        suggestions = describe_scene(*shown(Results(graph_of(cliques)), **change))["suggestions"]
+        return any(suggestion and suggestion["action"] == "Find its groups" for suggestion in suggestions)
+
+    assert suggests_groups("abcdef fg gh hi ij")
+    assert not suggests_groups("abcdef fg gh hi")
+    assert not suggests_groups("abcdef fg gh hi ij", focus="truss:0")
+
+
+@pytest.mark.parametrize(
+    "filters, words", [("nodes:3", "without node 3"), ("nodes:3:4", "without nodes 3, 4")]
+)
+def test_nodes_that_are_left_out_by_number_are_called_nodes(filters, words):
+    stage, _ = shown(Results(hotruss.datasets.load("karate")), filters=filters)
+    assert stage.filtered.statement.lower() == words
