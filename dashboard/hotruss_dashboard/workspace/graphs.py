@@ -38,8 +38,8 @@ def pack(graph: hotruss.Graph) -> tuple[str, Result]:
     for name, array in arrays.items():
         digest.update(to_json([name, array.dtype.str, array.shape]))
         if name in encoded:
-            for component in encoded[name]:
-                digest.update(component)
+            for chunk in encoded[name]:
+                digest.update(chunk)
         else:
             digest.update(array.ravel().view(np.uint8).data)
     return f"g-{digest.hexdigest()[:32]}", Result(arrays, info, encoded)
