@@ -64,7 +64,7 @@ def test_any_node_of_an_image_is_named_and_selected_without_zooming(dashboard, t
         ]
         x, y = page.evaluate("({ x, y }) => hotruss.panes()[0].camera.toScreen([x, y])", node)
         box = page.locator("#truss-graph").bounding_box()
-        page.mouse.move(box["x"] + x, box["y"] + y)
+        page.mouse.move(box["x"] + x, box["y"] + y, steps=20)  # a jump would only end the last hover
         pointed = dashboard.settle().page.evaluate("hotruss.panes()[0].hovered")
         assert dashboard.text("#tooltip strong") == pointed["label"]
         assert abs(pointed["x"] - node["x"]) + abs(pointed["y"] - node["y"]) < 5, (

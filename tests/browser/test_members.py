@@ -63,7 +63,10 @@ def test_a_component_lists_its_members_to_select_copy_and_download(dashboard, pl
     facts = page.locator("#panel .fact strong").all_inner_texts()
     assert facts == ["29", str(len(links.edges)), f"{nx.density(links):.2g}"]
     assert dashboard.text("#panel > p") == "29 Group A"
-    listed = [row.split("\n") for row in page.locator(".panel-members > *").all_inner_texts()]
+    # Not the inner text, which loses its line breaks if the panel is drawn again meanwhile.
+    listed = page.locator(".panel-members > *").evaluate_all(
+        "rows => rows.map((row) => [...row.children].map((cell) => cell.textContent))"
+    )
     assert {name: int(count) for name, count in listed} == dict(links.degree)
     assert [int(count) for _, count in listed] == sorted(dict(links.degree).values(), reverse=True)
     assert dashboard.pane("truss")["viewport"] != before
