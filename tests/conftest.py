@@ -5,9 +5,12 @@ from contextlib import ExitStack
 
 import pytest
 
-from hotruss._compilation.uncompiled import ALLOWANCE
 from tests import preparation
-from tests.samples import SHARED
+
+preparation.keep_bytecode()  # before the large libraries are imported
+
+from hotruss._compilation.uncompiled import ALLOWANCE  # noqa: E402
+from tests.samples import SHARED  # noqa: E402
 
 # A shell ignores Ctrl-C in what it runs in the background, and so would the tests and all that they start.
 signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -20,7 +23,6 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 def pytest_sessionstart(session):
     if hasattr(session.config, "workerinput") or session.config.option.collectonly:
         return
-    preparation.compile_sources()
     background = ExitStack()
     session.config.add_cleanup(background.close)
     background.enter_context(preparation.compiling_kernels())

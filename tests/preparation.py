@@ -1,6 +1,5 @@
 """What is compiled once for a whole run, rather than in every worker and every short-lived process."""
 
-import compileall
 import os
 import subprocess
 import sys
@@ -10,22 +9,21 @@ import time
 from contextlib import contextmanager
 from pathlib import Path
 
-from hotruss_dashboard.tasks import KINDS
-
-CHECKOUT = Path(__file__).resolve().parents[1]
 #: Names a file that exists until the kernels are compiled. The workers of pytest-xdist inherit it.
 _MARK = "HOTRUSS_TESTS_COMPILING"
 
 
-def compile_sources():
-    """Under PYTHONDONTWRITEBYTECODE, each process that a test starts would compile them again."""
-    for folder in ("core", "dashboard", "cli"):
-        compileall.compile_dir(CHECKOUT / folder, quiet=2)
+def keep_bytecode():
+    """Under PYTHONDONTWRITEBYTECODE, each process that a test starts would compile its imports again."""
+    sys.dont_write_bytecode = False
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 
 @contextmanager
 def compiling_kernels():
     """Compiles them side by side in the background, while the tests that need none run."""
+    from hotruss_dashboard.tasks import KINDS
+
     modules = [kind.__name__ for kind in KINDS.values() if hasattr(kind, "warm_up")]
     commands = [[sys.executable, "-c", f"from {module} import warm_up; warm_up()"] for module in modules]
     with tempfile.TemporaryDirectory() as folder:
