@@ -63,10 +63,7 @@ def test_a_component_lists_its_members_to_select_copy_and_download(dashboard, pl
     facts = page.locator("#panel .fact strong").all_inner_texts()
     assert facts == ["29", str(len(links.edges)), f"{nx.density(links):.2g}"]
     assert dashboard.text("#panel > p") == "29 Group A"
-    # Not the inner text, which loses its line breaks if the panel is drawn again meanwhile.
-    listed = page.locator(".panel-members > *").evaluate_all(
-        "rows => rows.map((row) => [...row.children].map((cell) => cell.textContent))"
-    )
+    listed = [row.split("\n") for row in page.locator("#panel .panel-members > *").all_inner_texts()]
     assert {name: int(count) for name, count in listed} == dict(links.degree)
     assert [int(count) for _, count in listed] == sorted(dict(links.degree).values(), reverse=True)
     assert dashboard.pane("truss")["viewport"] != before
@@ -76,7 +73,7 @@ def test_a_component_lists_its_members_to_select_copy_and_download(dashboard, pl
         page.click("#panel >> text=Download")
     rows = list(csv.DictReader(io.StringIO(download.value.path().read_text("utf-8-sig"))))
     assert {row["node"] for row in rows} == set(links) and rows[0]["community"].startswith("Group")
-    assert dashboard.click(".panel-members > :first-child").text("#inspector h2") == listed[0][0]
+    assert dashboard.click("#panel .panel-members > :first-child").text("#inspector h2") == listed[0][0]
 
     dashboard.set(view="data").click("#data-bar >> text=In the truss")
     heading, *copied = (row.split("\t") for row in clipboard(dashboard, "text=Copy rows"))

@@ -4,6 +4,7 @@ import io
 import itertools
 import random
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -319,3 +320,21 @@ def test_rows_that_a_spreadsheet_quoted_whole(content):
 
 def test_a_column_of_quoted_names_is_not_taken_apart():
     assert "one column" in refusal('"Lee, Ann"\n"Li, Bo"\n"Lee, Cy"\n')
+
+
+@pytest.mark.parametrize("header", ["", "from to\n"])
+def test_commas_that_group_thousands_part_no_cells(header):
+    graph = read(f"{header}1,400 1,401\n1,401 12,000,402\n999 1,400\n".encode())
+    assert graph.labels[graph.edges].tolist() == [
+        ["1,400", "1,401"],
+        ["1,401", "12,000,402"],
+        ["999", "1,400"],
+    ]
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t"])
+@pytest.mark.parametrize("data", [False, True])
+def test_the_frozensets_of_a_quotient_graph_are_names(delimiter, data):
+    network = nx.quotient_graph(nx.cycle_graph(7), [{0, 1}, {2, 3, 4}, {5}, {6}])
+    graph = read("\n".join(nx.generate_edgelist(network, delimiter, data)).encode())
+    assert graph.labels[graph.edges].tolist() == [[str(u), str(v)] for u, v in network.edges]

@@ -23,6 +23,7 @@ _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*\s*$', re.IGNORECASE)
 _BACKSLASHED = r'(?:[^"\\]|\\.)*+'
 _SPACED_CELL = re.compile(rf'"((?:[^"]|"")*+)"(?!\S)|"({_BACKSLASHED})"(?!\S)|(\{{[^{{]*\}}\s*$|\S+)')
 _NETWORKX_DATA = re.compile(r"\S+ \S+ \{.*\}\s*$")
+_GROUPED_NUMBER = re.compile(r"-?(?:\d{1,3}(?:,\d{3})+|\d+)(?:\.\d+)?")
 _R_MATRIX = re.compile(r"^\s*\[(,1|1,)\] ", re.MULTILINE)
 _TRAILING_COMMENT = re.compile(r"^([\d\s,;|.+-]*\d)(?: +(?:#|//)|\s+(?:#|%|//) ).*", re.DOTALL)
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
@@ -238,6 +239,8 @@ def _separator(lines: list[str], preferred: str | None, context: Context) -> str
             return WHITESPACE
     elif spaced_width > 2 and all(_only_after_ends(cells, best) for cells in spaced):
         return WHITESPACE
+    if best == "," and _commas_group_thousands(spaced[1:] or spaced):
+        return WHITESPACE
     if best == ";" and fits[","][0] == score:
         if fits[","][1] > width and not any(re.search(r", |;\d+,\d", line) for line in lines):
             best = ","
@@ -252,6 +255,11 @@ def _separator(lines: list[str], preferred: str | None, context: Context) -> str
 def _only_after_ends(cells: list[str], mark: str) -> bool:
     """``1 2 0,5``: the mark is inside a weight."""
     return all(mark not in cell or (place > 1 and is_number(cell)) for place, cell in enumerate(cells))
+
+
+def _commas_group_thousands(spaced: list[list[str]]) -> bool:
+    """``1,400 1,401``: spaces part the numbers, and the commas are inside them."""
+    return all(len(cells) > 1 and all(map(_GROUPED_NUMBER.fullmatch, cells)) for cells in spaced)
 
 
 def _fit(lines: list[str], mark: str) -> tuple[float, int]:

@@ -1,11 +1,12 @@
-"""What networkx writes into a row as Python prints it: nodes that are tuples, and a dictionary of values."""
+"""What networkx writes into a row as Python prints it: tuples or sets as nodes, and a dictionary."""
 
 import re
 
 _ITEM = r"(?:-?[\d.][\w.+-]*+|'[^']*+'|True|False|None|np\.\w++\([^()]*+\))"
 _FLAT_TUPLE = rf"\({_ITEM}(?:, ?{_ITEM})*+,?\)"
 _PART = rf"(?:{_ITEM}|{_FLAT_TUPLE})"
-_TUPLE = re.compile(rf"(?<![^\s,;|])\({_PART}(?:(?:, ?{_PART})++|,)\)(?![^\s,;|])")
+_FROZENSET = rf"frozenset\(\{{{_PART}(?:, {_PART})*+\}}\)"
+_TUPLE = re.compile(rf"(?<![^\s,;|])(?:\({_PART}(?:(?:, ?{_PART})++|,)\)|{_FROZENSET})(?![^\s,;|])")
 #: A tuple beside another, or beside a name. Beside a number alone, it may be an edge with its weight.
 _TUPLE_ENDS = re.compile(rf"{_TUPLE.pattern}[\s,;|](?:{_TUPLE.pattern}|[^\W\d])|\w++[ \t]{_TUPLE.pattern}")
 #: Noncharacters, which no text holds, stand in for a tuple's commas and spaces while its row is split.
