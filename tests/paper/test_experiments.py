@@ -7,6 +7,7 @@ import pytest
 
 import hotruss
 from hotruss import paper
+from hotruss_cli.experiments import case_study
 from tests.browser.driver import CHROMIUM, chromium
 from tests.samples import program, shared_file
 
@@ -72,7 +73,8 @@ def test_all_five_experiments_reach_a_report_that_opens_offline(run, tmp_path):
         assert problems == []
 
 
-def test_without_datasets_built_in_graphs_stand_in(run):
+def test_without_datasets_built_in_graphs_stand_in(run, monkeypatch):
+    monkeypatch.setattr(case_study, "MOST_PICTURES", 1)
     outcome = run("experiments", "--only", "tightness,case-study", "--tau", 2)
     assert "Not at hand: PT, CG" in outcome.err
     assert [row[0] for row in table("tightness")[1:]] == ["lesmis", "planted", "geometric", "powerlaw"]

@@ -73,9 +73,7 @@ class EdgeRows:
         own = np.arange(len(self._edges), dtype=np.int32)
         if self._is_first is None:
             return _frozen(own)
-        import pandas as pd
-
-        repeated = pd.Index(_keys(self._edges)).get_indexer(_keys(self._repeats))
+        repeated = _places(_keys(self._repeats), _keys(self._edges))
         return _frozen(self._merged(own, repeated))
 
     def _merged(self, of_first: Array, of_repeats: Array) -> Array:
@@ -120,6 +118,16 @@ def _keys(pairs: Array) -> Array:
     """Numbers that are equal where the pairs are, in either direction."""
     u, v = pairs.T
     return np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)
+
+
+def _places(wanted: Array, keys: Array) -> Array:
+    """Where each of ``wanted`` stands among the distinct ``keys``."""
+    if len(wanted) + len(keys) < MANY_ROWS:  # a hash table would save less time than pandas takes to load
+        order = np.argsort(keys)
+        return order[np.searchsorted(keys[order], wanted)]
+    import pandas as pd
+
+    return pd.Index(keys).get_indexer(wanted)
 
 
 def _frozen(array: Array) -> Array:
