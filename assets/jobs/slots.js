@@ -48,7 +48,7 @@ function show(slot, { state, fraction = 0, message = "", tasks = {} }) {
  * @param {object} tasks
  */
 function order(slot, tasks) {
-  slot.serial = slot.serial + 1;
+  slot.serial += 1;
   slot.silence = 0;
   slot.waiting = Object.keys(tasks).length > 0;
   write(slot, "order", { tab, slot: slot.name, serial: slot.serial, hidden: document.hidden, tasks });

@@ -129,13 +129,32 @@ export function drawOver(pen, pane) {
 }
 
 /**
+ * A line in the text's colour on a wider one in the background's, so that it shows over edges.
+ * @param {Pen} pen
+ * @param {Path2D} path
+ * @param {{width: number, opacity: number}} line
+ * @param {{width: number, opacity: number}} halo
+ */
+function strokeWithHalo(pen, path, line, halo) {
+  const { foreground, surface } = colors();
+  for (const { color, width, opacity } of [
+    { ...halo, color: surface },
+    { ...line, color: foreground },
+  ]) {
+    pen.strokeStyle = color;
+    pen.lineWidth = width;
+    pen.globalAlpha = opacity;
+    pen.stroke(path);
+  }
+}
+
+/**
  * The lines to names that stand away from their nodes, each from a ring round its node.
  * @param {Pen} pen
  * @param {Pane} pane
  * @param {number} radius
  */
 function drawLeaders(pen, { labels, camera }, radius) {
-  const { foreground, surface } = colors();
   for (const { name, spot } of labels.names) {
     const end = spot[2];
     if (!end) continue;
@@ -144,14 +163,7 @@ function drawLeaders(pen, { labels, camera }, radius) {
     const share = ring / Math.hypot(end[0] - x, end[1] - y);
     const line = new Path2D(`M${x + share * (end[0] - x)},${y + share * (end[1] - y)}L${end}M${x + ring},${y}`);
     line.arc(x, y, ring, 0, 2 * Math.PI);
-    pen.strokeStyle = surface;
-    pen.lineWidth = 2.4;
-    pen.globalAlpha = 0.7;
-    pen.stroke(line);
-    pen.strokeStyle = foreground;
-    pen.lineWidth = 0.8;
-    pen.globalAlpha = 1;
-    pen.stroke(line);
+    strokeWithHalo(pen, line, { width: 0.8, opacity: 1 }, { width: 2.4, opacity: 0.7 });
   }
 }
 
@@ -161,20 +173,12 @@ function drawLeaders(pen, { labels, camera }, radius) {
  * @param {Pane} pane
  */
 function drawPointers(pen, { labels, camera }) {
-  const { foreground, surface } = colors();
   for (const { component, spot } of labels.captions) {
     if (!component.caption.pointsAt) continue;
     const [x, y] = camera.toScreen(component.caption.pointsAt);
     const pointer = new Path2D(`M${spot[0]},${spot[1]}L${x},${y}`);
     pointer.arc(x, y, 1, 0, 2 * Math.PI);
-    pen.strokeStyle = surface;
-    pen.globalAlpha = 0.8;
-    pen.lineWidth = 3.2;
-    pen.stroke(pointer);
-    pen.strokeStyle = foreground;
-    pen.globalAlpha = 0.9;
-    pen.lineWidth = 1.1;
-    pen.stroke(pointer);
+    strokeWithHalo(pen, pointer, { width: 1.1, opacity: 0.9 }, { width: 3.2, opacity: 0.8 });
   }
 }
 

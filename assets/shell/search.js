@@ -79,9 +79,9 @@ export function startSearch() {
     if (step) event.preventDefault();
     if (step) highlight(active + step);
     if (event.key === "Escape") input.blur();
-    if (event.key === "Enter")
-      await searching.then(() => {
-        if (!list.hidden && matches.length) choose(active, event);
-      });
+    if (event.key === "Enter") {
+      await searching;
+      if (!list.hidden && matches.length) choose(active, event);
+    }
   };
 }

@@ -62,7 +62,7 @@ def scalability_figure(plan: Plan, journal: Journal, subjects: list[Subject]) ->
                 x=plan.sizes,
                 mode="lines+markers",
                 marker={"color": _color(method), "size": 8, "symbol": symbols},
-                hovertext=[run_tip(method.label, run) if run else "" for run in _runs(records)],
+                hovertext=[run_tip(method.label, run) for run in _runs(records)],
                 hoverinfo="text",
                 **_series(method, records, "seconds", in_legend=column == 1),
             )

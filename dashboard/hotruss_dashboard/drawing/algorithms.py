@@ -55,7 +55,9 @@ def factor(ratio: float) -> str:
     return f"{ratio:.1f}×" if ratio >= 0.095 else f"{ratio:.2f}×"
 
 
-def run_tip(label: str, run: Run) -> str:
+def run_tip(label: str, run: Run | None) -> str:
+    if run is None:
+        return ""
     lines = [f"<b>{label}</b>", ("" if run["finished"] else "stopped after ") + duration(run["seconds"])]
     if run["support_updates"] is not None:
         lines.append(f"{run['support_updates']:,} support updates")
@@ -69,7 +71,7 @@ def run_bars(
     """A bar for each run, hatched if it was stopped. ``placement`` says where the bars stand."""
     hatching = ["" if run and run["finished"] else "/" for run in runs]
     return go.Bar(
-        hovertext=[run_tip(label, run) if run else "" for label, run in zip(labels, runs, strict=True)],
+        hovertext=[run_tip(label, run) for label, run in zip(labels, runs, strict=True)],
         hoverinfo="text",
         marker={
             "color": list(colors),

@@ -61,7 +61,7 @@ def _key(side: str, tip: str) -> html.P:
 
 def _choices() -> html.Section:
     """``assets/views/algorithms.js`` adds the inputs, and keeps their store up to date."""
-    entrants = [
+    algorithms = [
         html.Div(
             [
                 html.Label(algorithm.label, **_data(value=name)),
@@ -76,7 +76,7 @@ def _choices() -> html.Section:
     return html.Section(
         [
             html.H2("The paper's algorithms", className="card-title"),
-            html.Div(entrants, id="algorithms-list"),
+            html.Div(algorithms, id="algorithms-list"),
             _setting("Top r", "How many levels, counted down from the highest k, HOTTopR finds.", top),
             _setting("Time limit", "Each run is stopped after this long, and is then drawn hatched.", limit),
             _progress(),
