@@ -41,8 +41,8 @@ def test_serve_a_file_peel_change_tau_upload_cancel_and_fail(visit, planted, tmp
         assert "1 self-loop" in dashboard.click("#opened summary").text("#opened")
         shown = dashboard.set(tau=2).state()
 
-        # Half a million edges take long enough to cancel.
-        page.evaluate("() => { hotruss.set({ graph: 'powerlaw-100k', tau: 4 }); }")
+        # A million edges take long enough to cancel.
+        page.evaluate("() => { hotruss.set({ graph: 'powerlaw-200k', tau: 4 }); }")
         page.wait_for_selector(".progress progress[value]", timeout=120_000)
         dashboard.click(".progress >> text=Cancel")
         assert "Cancelled" in dashboard.text(".notice")

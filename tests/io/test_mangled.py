@@ -70,7 +70,7 @@ def mangled(data, rng):
 def test_a_graph_or_our_own_error(seed):
     rng = random.Random(seed)
     outcomes = set()
-    for sample in samples():
+    for sample in samples() * 2:
         data = mangled(sample, rng)
         options = rng.choice([{}, {}, rng.choice(OPTIONS), {"format": rng.choice(hotruss.READ_FORMATS)}])
         try:

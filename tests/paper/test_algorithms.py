@@ -32,7 +32,7 @@ def test_all_five_agree_with_the_definition(tau):
 def test_top_r_for_every_r_and_where_the_upper_bound_overshoots(tau):
     overshoots, intruders = 0, 0
     for seed in range(100, 600):  # the graphs, and so how many it takes, depend on the version of networkx
-        if seed >= 130 and overshoots >= 3 and intruders >= 2:
+        if seed >= 160 and overshoots >= 3 and intruders >= 2:
             break
         graph = random_graph(seed, most_nodes=60)
         expected, upper = naive.truss_numbers(graph, tau), paper.upper_bounds(graph, tau)
@@ -104,7 +104,7 @@ def test_the_work_between_chances_to_cancel_is_bounded(algorithm):
 
     def cancel_late(_fraction):
         steps.append(int(tally["steps"]))
-        if steps[-1] > 50 * SLICE:
+        if steps[-1] > 150 * SLICE:
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt):
